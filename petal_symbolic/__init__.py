@@ -1,0 +1,54 @@
+"""Checked derivations and proven digits for fastest distributed consensus on petal networks.
+
+The names in ``__all__`` are the public interface; the modules behind them may move.
+Each is imported on first use, so that a number never waits for sympy or numpy.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from .errors import FormatError as FormatError
+    from .errors import LimitError as LimitError
+    from .errors import NetworkError as NetworkError
+    from .errors import OutputError as OutputError
+    from .errors import PetalError as PetalError
+    from .errors import ProofError as ProofError
+    from .networks.families import general as general
+    from .networks.families import glued as glued
+    from .networks.families import ladder as ladder
+    from .networks.families import link as link
+    from .networks.families import lollipop as lollipop
+    from .networks.families import palm as palm
+    from .networks.families import path as path
+    from .networks.families import paths as paths
+    from .networks.families import semi_complete as semi_complete
+    from .networks.families import tree as tree
+    from .networks.leaf import Leaf as Leaf
+    from .networks.network import Network as Network
+    from .networks.network import ccs_petal as ccs_petal
+    from .networks.network import symmetric_petal as symmetric_petal
+
+__version__ = "0.1.0"
+
+_EXPORTS = {
+    "errors": "PetalError FormatError LimitError NetworkError OutputError ProofError",
+    "networks.families": "general glued ladder link lollipop palm path paths semi_complete tree",
+    "networks.leaf": "Leaf",
+    "networks.network": "Network ccs_petal symmetric_petal",
+}
+_HOME = {name: module for module, names in _EXPORTS.items() for name in names.split()}
+__all__ = list(_HOME)
+
+
+def __dir__() -> list[str]:
+    return sorted(_HOME)
+
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOME:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        value = globals()[name] = getattr(import_module(f".{_HOME[name]}", __name__), name)
+        return value

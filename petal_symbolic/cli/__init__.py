@@ -1,0 +1,1 @@
+"""The `petal` command: arguments in, results out."""

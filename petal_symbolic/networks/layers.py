@@ -1,0 +1,132 @@
+"""Whether the layers of a leaf exist, and how many nodes and edges they hold."""
+
+from collections import Counter
+from collections.abc import Iterable
+from itertools import takewhile
+from math import gcd
+
+from ..errors import LimitError, NetworkError
+from .leaf import Leaf, Run
+
+# Layers are sized with plain integers up to here, and by their exponents beyond.
+MAX_COUNT_BITS = 2**20
+
+
+def require_whole_layers(leaf: Leaf) -> None:
+    """Check N_i = N_(i-1) a_i / b_i and b_i <= N_(i-1), as far as the layer sizes are numbers."""
+    known = [(int(run.a), int(run.b), run.length) for run in takewhile(_keeps_sizes_known, leaf.runs)]
+    runs = [(a, b, length if isinstance(length, int) else 1) for a, b, length in known]
+    fault = _first_fault(runs) if _bits(runs) <= MAX_COUNT_BITS else _first_fault_by_exponents(runs)
+    if fault is not None:
+        position, cause = fault
+        a, b, _ = runs[position]
+        start = sum(length for _, _, length in known[:position]) + 1
+        raise NetworkError(
+            f"the layers do not divide in the run of link({a},{b}) that starts at link {start}: {cause}. "
+            "A layer of N nodes needs b <= N, and the next one has N*a/b nodes. Change a or b."
+        )
+
+
+def _keeps_sizes_known(run: Run) -> bool:
+    numbers = isinstance(run.a, int) and isinstance(run.b, int)
+    return numbers and (isinstance(run.length, int) or run.a == run.b)
+
+
+def _bits(runs: Iterable[tuple[int, int, int]]) -> int:
+    return sum(length * max(a, b).bit_length() for a, b, length in runs if a != b)
+
+
+_TOO_FEW = "a layer has fewer than b nodes"
+_NOT_WHOLE = "a layer would hold a fraction of a node"
+
+
+def _first_fault(runs: list[tuple[int, int, int]]) -> tuple[int, str] | None:
+    size = 1
+    for position, (a, b, length) in enumerate(runs):
+        if size < b:
+            return position, _TOO_FEW
+        if a != b:
+            size, remainder = divmod(size * a**length, b**length)
+            if remainder:
+                return position, _NOT_WHOLE
+        # Sizes are monotone along a run, and b <= N_(i-1) is the same as a <= N_i.
+        if size < a:
+            return position, _TOO_FEW
+    return None
+
+
+def _first_fault_by_exponents(runs: list[tuple[int, int, int]]) -> tuple[int, str] | None:
+    basis = _coprime_basis({degree for a, b, _ in runs for degree in (a, b)})
+    size: Counter[int] = Counter()
+
+    def smaller_than(bound: int) -> bool:
+        product = 1
+        for base, exponent in size.items():
+            product *= base ** min(exponent, bound.bit_length())
+            if product >= bound:
+                break
+        return product < bound
+
+    for position, (a, b, length) in enumerate(runs):
+        if smaller_than(b):
+            return position, _TOO_FEW
+        for degree, change in ((a, length), (b, -length)):
+            for base in basis:
+                while degree % base == 0:
+                    degree //= base
+                    size[base] += change
+                    if size[base] < 0:
+                        return position, _NOT_WHOLE
+                if degree == 1:
+                    break
+        if smaller_than(a):
+            return position, _TOO_FEW
+    return None
+
+
+def _coprime_basis(numbers: set[int]) -> list[int]:
+    """Pairwise coprime integers of which every given number is a product; cheaper than factoring."""
+    basis: list[int] = []
+    pending = sorted(numbers, reverse=True)
+    while pending:
+        number = pending.pop()
+        if number == 1:
+            continue
+        shared = next((base for base in basis if gcd(base, number) > 1), None)
+        if shared is None:
+            basis.append(number)
+        elif number % shared == 0:
+            pending.append(number // shared)
+        else:
+            basis.remove(shared)
+            common = gcd(shared, number)
+            pending += [shared // common, number // common, common]
+    return basis
+
+
+def count_leaf(leaf: Leaf) -> tuple[int, int]:
+    """The nodes other than the root, and the edges, of a concrete leaf."""
+    if _bits(map(numbers_of, leaf.runs)) > MAX_COUNT_BITS:
+        raise LimitError("the network has too many nodes to count: the limit is about 10^150000.")
+    size, nodes, edges = 1, 0, 0
+    for piece in leaf.pieces:
+        copies, edges_before, cliques = size, edges, dict(piece.cliques)
+        for position, run in enumerate(piece.runs):
+            a, b, length = numbers_of(run)
+            if a == b:
+                added = size * length
+            else:
+                last = size * a**length // b**length
+                added, size = (last - size) * a // (a - b), last
+            nodes += added
+            edges += added * b + added * (int(cliques.get(position, 1)) - 1) // 2
+        if piece.wiring:
+            edges = edges_before + copies * len(piece.wiring.edges)
+    return nodes, edges
+
+
+def numbers_of(run: Run) -> tuple[int, int, int]:
+    """The degrees and the length of a run of a concrete leaf."""
+    a, b, length = run
+    assert isinstance(a, int) and isinstance(b, int) and isinstance(length, int)
+    return a, b, length

@@ -1,0 +1,132 @@
+"""A leaf: a root followed by layers, described by runs of equal links."""
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import NamedTuple
+
+from .parameters import Count, Parameter
+
+# The degrees of the general leaf, which differ from link to link.
+ANY_FAN_OUT = "a(i)"
+ANY_FAN_IN = "b(i)"
+
+Argument = Parameter | tuple[Parameter, ...]
+
+
+class Run(NamedTuple):
+    """`length` equal links. A node has `a` neighbours across the link outward, or `b` inward."""
+
+    a: Parameter
+    b: Parameter
+    length: Count = 1
+
+
+class Wiring(NamedTuple):
+    """A rooted graph with nodes numbered layer by layer from the root 0, and u < v in each edge."""
+
+    layer_sizes: tuple[int, ...]
+    edges: tuple[tuple[int, int], ...]
+
+
+class Piece(NamedTuple):
+    """One term of a sum of leaves, such as ``paths(m,3)``."""
+
+    family: str
+    arguments: tuple[Argument, ...]
+    runs: tuple[Run, ...]
+    # Names that must be more than 1, with their least values.
+    least: tuple[tuple[str, int], ...] = ()
+    # (position in `runs`, q): the layers of that run are split into cliques of q nodes.
+    cliques: tuple[tuple[int, Parameter], ...] = ()
+    # False when the layers are whole only for some values, or only after certain other pieces.
+    self_contained: bool = True
+    # The edges of a leaf that was given as a graph. Other pieces are wired in `explicit`.
+    wiring: Wiring | None = None
+
+    def __str__(self) -> str:
+        if self.wiring:
+            return " + ".join(f"link({run.a},{run.b})" for run in self.runs)
+        parts = [
+            f"[{','.join(map(str, argument))}]" if isinstance(argument, tuple) else str(argument)
+            for argument in self.arguments
+        ]
+        return f"{self.family}({','.join(parts)})"
+
+
+class Leaf:
+    """Made by `paths`, `glued`, `path` and the other families. ``A + B`` continues A with B."""
+
+    def __init__(self, *pieces: Piece) -> None:
+        self.pieces = pieces
+
+    def __add__(self, other: "Leaf") -> "Leaf":
+        return Leaf(*self.pieces, *other.pieces) if isinstance(other, Leaf) else NotImplemented
+
+    def __radd__(self, other: int) -> "Leaf":
+        # The built-in sum starts from 0.
+        return self if other == 0 else NotImplemented
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Leaf) and self.pieces == other.pieces
+
+    def __hash__(self) -> int:
+        return hash(self.pieces)
+
+    def __repr__(self) -> str:
+        return " + ".join(map(str, self.pieces))
+
+    @cached_property
+    def runs(self) -> tuple[Run, ...]:
+        """The links from the root outward, with equal neighbours merged."""
+        merged: list[Run] = []
+        for piece in self.pieces:
+            for run in piece.runs:
+                if merged and merged[-1].a == run.a and merged[-1].b == run.b:
+                    merged[-1] = Run(run.a, run.b, merged[-1].length + run.length)
+                elif run.length != 0:
+                    merged.append(run)
+        return tuple(merged)
+
+    @cached_property
+    def length(self) -> Count:
+        """The number of links."""
+        total: Count = 0
+        for run in self.runs:
+            total += run.length
+        return total
+
+    @cached_property
+    def ranges(self) -> Mapping[str, int]:
+        """Each symbol, in order of appearance, with its least value."""
+        least: dict[str, int] = {}
+        for piece in self.pieces:
+            for argument in piece.arguments:
+                for value in argument if isinstance(argument, tuple) else (argument,):
+                    if isinstance(value, str):
+                        least.setdefault(value, 1)
+            for name, bound in piece.least:
+                least[name] = max(least[name], bound)
+        return least
+
+    @cached_property
+    def is_general(self) -> bool:
+        """Whether some links have degrees a_i and b_i of their own."""
+        return any(run.a == ANY_FAN_OUT for run in self.runs)
+
+    @property
+    def is_concrete(self) -> bool:
+        return not self.ranges and not self.is_general
+
+    @property
+    def has_inner_edges(self) -> bool:
+        """Whether any edge can join two nodes of one layer."""
+        return any(
+            any(size != 1 for _, size in piece.cliques) or _has_inner_edges(piece) for piece in self.pieces
+        )
+
+
+def _has_inner_edges(piece: Piece) -> bool:
+    if not piece.wiring:
+        return False
+    across = sum(size * int(run.a) for size, run in zip(piece.wiring.layer_sizes, piece.runs, strict=False))
+    return len(piece.wiring.edges) > across

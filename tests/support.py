@@ -1,0 +1,82 @@
+"""Helpers that many test files share."""
+
+import contextlib
+import io
+import json
+import os
+import shutil
+from pathlib import Path
+from typing import NamedTuple
+
+import pytest
+
+import petal_symbolic as ps
+from petal_symbolic.cli.main import main
+
+ROOT = Path(__file__).parent.parent
+DATA = ROOT / "tests" / "data"
+
+
+class Outcome(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+
+def petal(*words):
+    """Run the command in this process."""
+    out, err = io.StringIO(), io.StringIO()
+    with contextlib.redirect_stdout(out), contextlib.redirect_stderr(err):
+        try:
+            status = main([str(word) for word in words])
+        except SystemExit as stop:
+            status = stop.code
+    return Outcome(status, out.getvalue(), err.getvalue())
+
+
+def reference(name):
+    return json.loads((DATA / name).read_text(encoding="utf-8"))
+
+
+def random_leaf(rng, pieces=3):
+    """A small concrete leaf of any families."""
+
+    def number(high, low=1):
+        return rng.randint(low, high)
+
+    def unequal_trees():
+        fan_outs = [number(3), number(3)]
+        return ps.glued(fan_outs, rng.sample(fan_outs, 2))
+
+    def regular_links():
+        size = number(4, 2)
+        degree = number(size)
+        return ps.link(size, 1) + ps.link(degree, degree)
+
+    makers = [
+        lambda: ps.paths(number(4, 2), number(3)),
+        lambda: ps.glued(number(2), number(3)),
+        unequal_trees,
+        lambda: ps.path(number(3)),
+        lambda: ps.tree(*(number(2) for _ in range(number(2)))),
+        regular_links,
+        lambda: ps.palm(number(2), number(3), number(2)),
+        lambda: ps.lollipop(number(2), number(3)),
+        lambda: ps.semi_complete(number(2), number(3), number(2)),
+        lambda: ps.ladder(number(2), number(3), number(2)),
+    ]
+    return sum(rng.choice(makers)() for _ in range(number(pieces)))
+
+
+def random_network(rng, max_nodes=150):
+    while True:
+        network = rng.choice([ps.symmetric_petal, ps.ccs_petal])(n=rng.randint(2, 4), leaf=random_leaf(rng))
+        if network.node_count <= max_nodes:
+            return network
+
+
+def require_tex():
+    if not shutil.which("pdflatex"):
+        if os.environ.get("CI"):
+            pytest.fail("pdflatex is missing, and CI must compile the documents")
+        pytest.skip("pdflatex is not installed")
