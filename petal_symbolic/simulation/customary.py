@@ -1,0 +1,46 @@
+"""The customary ways to choose weights. Graphs are connected, with no loops and no repeated edges."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+import numpy as np
+
+from .extremes import Bounds, Extremes, graph_extremes
+from .sparse import EdgeList, Indices
+
+# Each rule's name, as options and JSON spell it, with its title.
+RULES = {
+    "metropolis": "Metropolis-Hastings",
+    "metropolis_plus_one": "Metropolis 1/(1+max)",
+    "max_degree": "maximum degree",
+    "best_constant": "best constant",
+}
+
+
+def customary_weights(rule: str, node_count: int, edges: Sequence[tuple[int, int]]) -> list[Fraction]:
+    """The weight of each edge, exactly. The best constant is seldom rational, and is rounded."""
+    graph = EdgeList(node_count, edges)
+    if rule == "best_constant":
+        constant = best_constant(graph_extremes(graph, np.ones(len(edges))))
+        return [Fraction(constant).limit_denominator(10**12)] * len(edges)
+    return [Fraction(1, denominator) for denominator in denominators(rule, graph).tolist()]
+
+
+def denominators(rule: str, graph: EdgeList) -> Indices:
+    """1/w for each edge, under the rules that need only the degrees."""
+    larger: Indices = np.maximum(graph.degrees[graph.u], graph.degrees[graph.v])
+    return {
+        "metropolis": larger,
+        "metropolis_plus_one": larger + 1,
+        "max_degree": np.full_like(larger, larger.max()),
+    }[rule]
+
+
+def best_constant(unweighted: Extremes) -> float:
+    """2/(lambda_2 + lambda_max) of the Laplacian, which balances the two ends of the spectrum of W."""
+
+    def value(bounds: Bounds, estimate: float) -> float:
+        return bounds.middle if bounds.is_tight else estimate
+
+    least, greatest = unweighted
+    return 2 / (value(least, least.upper) + value(greatest, greatest.lower))

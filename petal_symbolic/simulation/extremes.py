@@ -1,0 +1,131 @@
+"""Bounds on the extreme eigenvalues of a weighted Laplacian L, apart from the 0 of constant vectors.
+
+They give the SLEM of W = I - L. The arithmetic is floating point, and every bound is widened by a
+generous multiple of the method's backward error.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..progress import Progress
+from .sparse import EdgeList, Products, Vector
+
+MAX_DENSE_NODES = 2_000
+_EPSILON = float(np.finfo(float).eps)
+_LANCZOS_STEPS = 1_000
+_LANCZOS_EDGE_STEPS = 300_000_000
+
+
+class Bounds(NamedTuple):
+    lower: float
+    upper: float
+
+    @classmethod
+    def around(cls, value: float, error: float) -> "Bounds":
+        return cls(float(value - error), float(value + error))
+
+    @property
+    def middle(self) -> float:
+        return (self.lower + self.upper) / 2
+
+    @property
+    def is_tight(self) -> bool:
+        return self.upper - self.lower <= 1e-9 * max(1.0, abs(self.lower))
+
+
+class Extremes(NamedTuple):
+    least: Bounds
+    greatest: Bounds
+
+    @property
+    def slem(self) -> Bounds:
+        return Bounds(
+            max(1 - self.least.upper, self.greatest.lower - 1, 0.0),
+            max(1 - self.least.lower, self.greatest.upper - 1),
+        )
+
+    def scaled(self, factor: float) -> "Extremes":
+        """The extremes after every weight is multiplied by a positive factor."""
+        return Extremes(*(Bounds(lower * factor, upper * factor) for lower, upper in self))
+
+
+def graph_extremes(graph: EdgeList, weights: Vector) -> Extremes:
+    """Tight bounds up to MAX_DENSE_NODES nodes. Beyond, only the inner bounds are near the truth."""
+    if graph.node_count > MAX_DENSE_NODES:
+        return _lanczos_extremes(graph, weights)
+    laplacian = dense_laplacian(graph.node_count, graph.u, graph.v, weights)
+    # The trace gives the mean of the other eigenvalues. Moved there, the 0 is no longer an extreme.
+    return dense_extremes(laplacian + laplacian.trace() / (graph.node_count - 1) / graph.node_count)
+
+
+def dense_laplacian(size: int, u: "np.ndarray", v: "np.ndarray", weights: Vector) -> Vector:
+    matrix = np.zeros((size, size))
+    matrix[u, v] = matrix[v, u] = -weights
+    np.fill_diagonal(matrix, -matrix.sum(axis=1))
+    return matrix
+
+
+def dense_extremes(matrix: Vector) -> Extremes:
+    values = np.linalg.eigvalsh(matrix)
+    error = 8 * (len(matrix) + 8) * _EPSILON * np.abs(values).max()
+    return Extremes(Bounds.around(values[0], error), Bounds.around(values[-1], error))
+
+
+def least_eigenvalue(diagonal: Vector, beside: Vector) -> Bounds:
+    """Of a symmetric tridiagonal matrix, by bisection."""
+    reach = 2 * float(np.abs(beside).max(initial=0))
+    error = _EPSILON * (float(np.abs(diagonal).max()) + reach)
+    lower, upper = float(diagonal.min()) - reach, float(diagonal.min())
+    squares = beside**2
+    while upper - lower > 2 * error:
+        middle = (lower + upper) / 2
+        lower, upper = (middle, upper) if _is_positive(diagonal - middle, squares) else (lower, middle)
+    return Bounds.around(lower, 4 * (len(diagonal).bit_length() + 4) * error)
+
+
+def greatest_eigenvalue(diagonal: Vector, beside: Vector) -> Bounds:
+    lower, upper = least_eigenvalue(-diagonal, beside)
+    return Bounds(-upper, -lower)
+
+
+def _is_positive(diagonal: Vector, squares: Vector) -> bool:
+    """Cholesky elimination of every other row at once, which leaves a tridiagonal matrix of half the size."""
+    while len(diagonal):
+        pivots = diagonal[0::2]
+        if pivots.min() <= 0:
+            return False
+        after, before = squares[0::2] / pivots[: len(diagonal) // 2], squares[1::2] / pivots[1:]
+        diagonal = diagonal[1::2] - after
+        diagonal[: len(before)] -= before
+        squares = before[: len(after) - 1] * after[1:]
+    return True
+
+
+def _lanczos_extremes(graph: EdgeList, weights: Vector) -> Extremes:
+    """Ritz values lie inside the spectrum, and Gershgorin's discs enclose it."""
+    floor = 2 * float(graph.node_sums(np.minimum(weights, 0)).min())
+    ceiling = 2 * float(graph.node_sums(np.maximum(weights, 0)).max())
+    minus_laplacian = Products(graph).multiplier(weights, shift=0)
+    previous, vector = np.zeros(graph.node_count), np.random.default_rng(0).standard_normal(graph.node_count)
+    diagonal: list[float] = []
+    norms: list[float] = []
+    steps = min(_LANCZOS_STEPS, _LANCZOS_EDGE_STEPS // len(weights))
+    with Progress("estimating the SLEM", total=steps) as progress:
+        for _ in range(steps):
+            vector -= vector.mean()
+            norm = float(np.linalg.norm(vector))
+            if norms and norm <= 1e-10 * (ceiling - floor):
+                break
+            vector /= norm
+            following = -minus_laplacian(vector) - norm * previous
+            diagonal.append(float(following @ vector))
+            norms.append(norm)
+            previous, vector = vector, following - diagonal[-1] * vector
+            progress.advance()
+    ritz = np.array(diagonal), np.array(norms[1:])
+    error = 1e-10 * (ceiling - floor)
+    return Extremes(
+        Bounds(floor, least_eigenvalue(*ritz).upper + error),
+        Bounds(greatest_eigenvalue(*ritz).lower - error, ceiling),
+    )

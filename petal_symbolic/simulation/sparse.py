@@ -1,0 +1,70 @@
+"""Products with a weighted Laplacian, in numpy alone and in memory linear in the edges."""
+
+from collections.abc import Callable, Sequence
+from itertools import chain, pairwise
+
+import numpy as np
+from numpy.typing import NDArray
+
+Vector = NDArray[np.float64]
+Indices = NDArray[np.intp]
+
+# Entries gathered at a time: few enough to be summed while they are still in the processor's cache.
+_BLOCK_ENTRIES = 32_768
+
+
+class EdgeList:
+    """A graph on the nodes 0, 1, ..., with the two ends of its edges in the arrays `u` and `v`."""
+
+    def __init__(self, node_count: int, edges: Sequence[tuple[int, int]]) -> None:
+        ends = np.fromiter(chain.from_iterable(edges), np.intp, 2 * len(edges))
+        self.node_count = node_count
+        self.u, self.v = ends[0::2], ends[1::2]
+        self.degrees = np.bincount(ends, minlength=node_count)
+
+    def node_sums(self, values: Vector) -> Vector:
+        """For each node, the sum of the values on its edges."""
+        sums = np.bincount(self.u, values, self.node_count) + np.bincount(self.v, values, self.node_count)
+        return sums.astype(float, copy=False)
+
+
+class Products:
+    """Multiplies by matrices that share one graph. Vectors list the nodes in the order `order`.
+
+    That order is by degree, so the rows of equal degree form a rectangle, which one gather and one
+    product of arrays can handle. Scattering flows along the edges instead is about twice as slow.
+    """
+
+    def __init__(self, graph: EdgeList) -> None:
+        self._graph = graph
+        self.order = np.argsort(graph.degrees, kind="stable")
+        place = np.argsort(self.order)
+        # The entries: each edge in both directions, then the diagonal.
+        rows = place[np.concatenate([graph.u, graph.v, np.arange(graph.node_count)])]
+        columns = place[np.concatenate([graph.v, graph.u, np.arange(graph.node_count)])]
+        by_row = np.argsort(rows, kind="stable")
+        widths = graph.degrees[self.order] + 1
+        self._blocks: list[tuple[slice, Indices, Indices]] = []
+        used = 0
+        for first, end in pairwise([0, *(np.flatnonzero(np.diff(widths)) + 1), graph.node_count]):
+            width = int(widths[first])
+            height = max(1, _BLOCK_ENTRIES // width)
+            for top in range(first, end, height):
+                count = min(height, end - top)
+                entries = by_row[used : used + count * width].reshape(count, width).T.copy()
+                self._blocks.append((slice(top, top + count), entries, columns[entries]))
+                used += count * width
+
+    def multiplier(self, weights: Vector, shift: float = 1.0) -> Callable[[Vector], Vector]:
+        """x -> (shift I - L) x for the Laplacian L of the weights. With shift 1 that is W x."""
+        values = np.concatenate([weights, weights, shift - self._graph.node_sums(weights)])
+        blocks = [(rows, values[entries], columns) for rows, entries, columns in self._blocks]
+
+        def multiply(x: Vector) -> Vector:
+            result = np.empty_like(x)
+            for rows, block, columns in blocks:
+                # Every index is in range; "wrap" only skips the slower check.
+                np.einsum("ij,ij->j", block, x.take(columns, mode="wrap"), out=result[rows])
+            return result
+
+        return multiply
