@@ -1,0 +1,1 @@
+"""The search for a proof, in sympy. Nothing here is trusted: it emits steps for the checker."""

@@ -1,0 +1,1 @@
+"""One document model, printed as LaTeX, Markdown and text."""

@@ -1,0 +1,59 @@
+"""Formulas to be printed: the checker's trees, with more kinds of node. They print in the order given.
+
+Beside integers, names (``k1``, ``q_1``, ``theta``) and the operators of `proof.syntax`:
+
+    (relation, x, y)        = < <= > >= != ~ (about) <<= (semidefinite order) in; chains nest to the left
+    (",", x, y, ...)        a list
+    ("sqrt" | "abs" | "norm" | "floor" | "T" | "prime" | "hat" | "tuple" | "set", x, ...)
+    ("sin" | "cos" | "tan" | "arccos" | "arctan" | "min" | "max" | "Tr" | "diag", x, ...)
+    ("w" | "x" | "y" | "f" | "a" | "b", index) and ("U", index, argument)
+    ("sub", base, index, ...)      ("apply", function, argument, ...)
+    ("sum" | "prod", variable, first, last, body)
+    ("decimal", "0.957" or "1.2e-18")      ("text", "any words")      ("dots",)
+    ("matrix", row, ...)    a row is a tuple of formulas, with ("ddots",) and None for a blank
+
+Any other node raises OutputError.
+"""
+
+import re
+from fractions import Fraction
+from typing import Any
+
+from ..networks.parameters import Affine
+from ..proof.syntax import Tree, parse
+
+Formula = Tree
+
+RELATIONS = ("<<=", "<=", ">=", "!=", "=", "<", ">", "~", "in")
+_RELATION = re.compile(r" (<<=|<=|>=|!=|=|<|>|~|in) ")
+
+
+def math(text: str, **values: Formula) -> Formula:
+    """A formula from the package's own text, with names filled in: ``math("1 <= i <= L", L=4)``."""
+    first, *rest = _RELATION.split(text)
+    formula = parse(first)
+    for relation, side in zip(rest[::2], rest[1::2], strict=True):
+        formula = (relation, formula, parse(side))
+    return substitute(formula, values) if values else formula
+
+
+def substitute(formula: Formula, values: dict[str, Formula]) -> Formula:
+    if isinstance(formula, tuple):
+        return (formula[0], *(substitute(part, values) for part in formula[1:]))
+    return values.get(formula, formula) if isinstance(formula, str) else formula
+
+
+def from_number(value: int | Fraction | str | Affine) -> Formula:
+    """An exact number, a parameter, or a count such as m - 1."""
+    if isinstance(value, str | Affine):
+        return parse(str(value))
+    size = abs(Fraction(value))
+    formula = size.numerator if size.denominator == 1 else ("/", size.numerator, size.denominator)
+    return ("-", formula) if value < 0 else formula
+
+
+def from_sympy(expression: Any) -> Formula:
+    """A sympy expression or relation, with its terms in the order that a person would write."""
+    from ..derivation.notation import to_tree
+
+    return to_tree(expression)

@@ -1,0 +1,71 @@
+"""Breaks displayed formulas into lines."""
+
+from .document import Equations, Row
+from .typeset import NO_BREAK, Token, Typesetter, breakable, width_of
+
+
+def break_lines(tokens: list[Token], room: float, indent: float) -> list[list[Token]]:
+    """Lines no wider than `room`, less `indent` after the first, broken at the outermost signs."""
+    lines: list[list[Token]] = []
+    start = 0
+    while start < len(tokens):
+        available = room - (indent if lines else 0)
+        end, used, best, best_cost = start, 0.0, None, 0.0
+        while end < len(tokens):
+            token = tokens[end]
+            if end > start and token.penalty < NO_BREAK:
+                # A short line costs as much as breaking two brackets deeper.
+                cost = token.penalty + 36 * (1 - used / available) ** 3
+                if best is None or cost <= best_cost:
+                    best, best_cost = end, cost
+            used += token.width
+            if used > available and best is not None:
+                end = best
+                break
+            end += 1
+        lines.append(tokens[start:end])
+        start = end
+    return lines
+
+
+def row_tokens(equations: Equations, typesetter: Typesetter) -> list[tuple[Row, list[Token], list[Token]]]:
+    """Each row with its formula and its condition, punctuated."""
+    result = []
+    for place, row in enumerate(equations.rows):
+        formula = typesetter.tokens(row.formula)
+        condition = [] if row.condition is None else typesetter.tokens(row.condition, 1)
+        end = equations.end if place == len(equations.rows) - 1 else ","
+        if end:
+            (condition or formula).append(Token(end, typesetter.number("0").width))
+        result.append((row, formula, condition))
+    return result
+
+
+def broken_row(
+    formula: list[Token], condition: list[Token], typesetter: Typesetter, indent: float
+) -> list[list[Token]]:
+    tokens = [*formula, typesetter.mark("gap"), *breakable(condition, 0)] if condition else formula
+    return break_lines(tokens, typesetter.room, indent) if width_of(tokens) > typesetter.room else [tokens]
+
+
+def split_at_relation(tokens: list[Token]) -> tuple[list[Token], list[Token]]:
+    place = next((place for place, token in enumerate(tokens) if token.is_relation), 0)
+    return tokens[:place], tokens[place:]
+
+
+def column_groups(widths: list[float], keys: int, room: float) -> list[list[int]]:
+    """The columns of each part of a table that is too wide for one."""
+    groups = [list(range(keys))]
+    for column in range(keys, len(widths)):
+        if len(groups[-1]) > keys and sum(widths[place] for place in groups[-1]) + widths[column] > room:
+            groups.append(list(range(keys)))
+        groups[-1].append(column)
+    return groups
+
+
+def fitted_widths(widths: list[float], room: float, least: float) -> list[float]:
+    """The widths with the widest columns narrowed until all fit, though never below `least`."""
+    cap = max(widths)
+    while cap > least and sum(min(width, cap) for width in widths) > room:
+        cap = max(least, 0.97 * cap)
+    return [min(width, cap) for width in widths]

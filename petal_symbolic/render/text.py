@@ -1,0 +1,112 @@
+"""Prints a document for a terminal of 80 columns."""
+
+import textwrap
+from collections.abc import Sequence
+from itertools import zip_longest
+
+from ..errors import OutputError
+from . import document as model
+from .escape import plain_text
+from .formula import Formula
+from .lines import broken_row, column_groups, fitted_widths, row_tokens
+from .typeset import Typesetter, joined
+
+COLUMNS = 80
+# What the indent and an equation's number leave.
+DISPLAY_COLUMNS = 70
+
+
+def to_text(document: model.Document) -> str:
+    printer = _Printer(model.numbering(document))
+    title = [] if document.title is None else [_underlined(printer.text(document.title), "=")]
+    return "\n\n".join([*title, *printer.blocks(document.blocks)]) + "\n"
+
+
+def formula_text(formula: Formula) -> str:
+    return joined(Typesetter(DISPLAY_COLUMNS).tokens(formula))
+
+
+class _Printer:
+    def __init__(self, numbers: dict[str, str]) -> None:
+        self._numbers = numbers
+
+    def blocks(self, blocks: Sequence[model.Block]) -> list[str]:
+        return [part for block in blocks for part in self._block(block)]
+
+    def _block(self, block: model.Block) -> list[str]:
+        match block:
+            case model.Heading(text, level):
+                return [_underlined(self.text(text), "-" if level == 1 else ".")]
+            case model.Paragraph(text):
+                return [_filled(self.text(text))]
+            case model.Equations():
+                return [self._equations(block)]
+            case model.Items(items):
+                return ["\n".join(_filled(f"- {self.text(item)}", indent="  ") for item in items)]
+            case model.Table(caption=caption):
+                return ([] if caption is None else [_filled(self.text(caption))]) + self._table(block)
+            case model.Figure():
+                return []
+            case model.Statement(kind, [model.Paragraph(text), *rest]):
+                return [_filled(f"{kind}. {self.text(text)}"), *self.blocks(rest)]
+            case model.Statement(kind, blocks):
+                return [f"{kind}.", *self.blocks(blocks)]
+        raise OutputError(f"cannot print a {type(block).__name__} in a document.")
+
+    def _equations(self, equations: model.Equations) -> str:
+        typesetter = Typesetter(DISPLAY_COLUMNS)
+        lines: list[str] = []
+        for row, formula, condition in row_tokens(equations, typesetter):
+            for place, tokens in enumerate(broken_row(formula, condition, typesetter, 4)):
+                lines += [" " * (7 if place else 3) + line.rstrip() for line in joined(tokens).splitlines()]
+            if row.label:
+                number = self._numbers[row.label]
+                lines[-1] = f"{lines[-1]:<{COLUMNS - len(number) - 1}} {number}"
+        return "\n".join(lines)
+
+    def _table(self, table: model.Table) -> list[str]:
+        cells = [[self.text(cell) for cell in row] for row in (table.header, *table.rows)]
+        natural = [float(max(1, *map(len, column))) for column in zip(*cells, strict=True)]
+        widths = [int(width) for width in fitted_widths(natural, COLUMNS + 2 - 2 * len(natural), 22)]
+        cells.insert(1, ["-" * width for width in widths])
+        sides = [{"l": "<", "c": "^", "r": ">"}[side] for side in table.align or "l" * len(widths)]
+        parts = []
+        for columns in column_groups([width + 2.0 for width in widths], table.keys, COLUMNS + 2):
+            lines = []
+            for row in cells:
+                wrapped = [_filled(row[column], widths[column]).splitlines() for column in columns]
+                for line in zip_longest(*wrapped, fillvalue=""):
+                    padded = (
+                        f"{cell:{sides[at]}{widths[at]}}" for cell, at in zip(line, columns, strict=True)
+                    )
+                    lines.append("  ".join(padded).rstrip())
+            parts.append("\n".join(lines))
+        return parts
+
+    def text(self, text: model.Text) -> str:
+        return "".join(map(self._inline, model.inlines(text)))
+
+    def _inline(self, part: model.Inline) -> str:
+        match part:
+            case str(words) | model.Styled(words):
+                return plain_text(words).replace("–", "-").replace("\xa0", " ")
+            case model.Math(formula):
+                source = formula_text(formula)
+                # A short formula stays on one line.
+                return source.replace(" ", "\xa0") if len(source) < 22 else source
+            case model.Ref(label):
+                return self._numbers[label]
+        raise OutputError(f"cannot print a {type(part).__name__} in a paragraph.")
+
+
+def _filled(text: str, width: int = COLUMNS, indent: str = "") -> str:
+    lines = (
+        text
+        if len(text) <= width
+        else textwrap.fill(text, width, subsequent_indent=indent, break_on_hyphens=False)
+    )
+    return lines.replace("\xa0", " ")
+
+
+def _underlined(text: str, mark: str) -> str:
+    return f"{_filled(text)}\n{mark * min(len(text), COLUMNS)}"

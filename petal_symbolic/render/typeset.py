@@ -1,0 +1,263 @@
+"""Turns a formula into tokens that know their width and where a line may break."""
+
+import re
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+from ..errors import OutputError, excerpt
+from .formula import RELATIONS, Formula
+
+NO_BREAK = 1000
+_LONG_NUMBER = 30
+_SUBSCRIPTED = ("w", "x", "y", "f", "a", "b")
+_OPERATORS = ("sin", "cos", "tan", "arccos", "arctan", "min", "max", "Tr", "diag")
+_FENCES = {
+    "tuple": ("(", ")"),
+    "abs": ("|", "|"),
+    "norm": ("||", "||"),
+    "floor": ("floor(", ")"),
+    "set": ("{", "}"),
+}
+
+
+class Token(NamedTuple):
+    """`width` is in ems or in characters. A line may break before it; the lower `penalty`, the better."""
+
+    source: str
+    width: float
+    penalty: int = NO_BREAK
+    is_relation: bool = False
+    is_tall: bool = False
+
+
+def width_of(tokens: Iterable[Token]) -> float:
+    return sum(token.width for token in tokens)
+
+
+def joined(tokens: Iterable[Token]) -> str:
+    # A control word needs a space only before a letter.
+    return re.sub(r"(\\[A-Za-z]+) (?=[)(,^_}])", r"\1", "".join(token.source for token in tokens)).strip()
+
+
+def head_of(formula: Formula) -> str:
+    if isinstance(formula, tuple):
+        return str(formula[0]) if formula else ""
+    return "-" if isinstance(formula, int) and formula < 0 else ""
+
+
+class Typesetter:
+    """Prints in plain text. Anything wider than `room` is set in a form that can break."""
+
+    def __init__(self, room: float) -> None:
+        self.room = room
+
+    def tokens(self, formula: Formula, depth: int = 0) -> list[Token]:
+        if isinstance(formula, int) and not isinstance(formula, bool):
+            # Decimal has no limit on the number of digits.
+            digits = self._digits(format(Decimal(abs(formula)), "f"), depth)
+            return [self.mark("-"), *digits] if formula < 0 else digits
+        if isinstance(formula, str):
+            return self._name(formula)
+        head = head_of(formula)
+        if not head or not isinstance(formula, tuple):
+            raise OutputError(f"cannot print {excerpt(formula)} as a formula.")
+        parts = formula[1:]
+        if head in RELATIONS:
+            return [*self.tokens(parts[0], depth), self.relation(head, depth), *self.tokens(parts[1], depth)]
+        if head in _FENCES:
+            return self.fenced(self.tokens((",", *parts), depth + 1), head)
+        if head in _OPERATORS:
+            return self._operator(head, parts, depth)
+        if head in _SUBSCRIPTED and len(parts) == 1:
+            return self.tokens(("sub", head, *parts), depth)
+        return self._compound(head, parts, depth)
+
+    def _compound(self, head: str, parts: Sequence[Formula], depth: int) -> list[Token]:
+        match head, *parts:
+            case "+", first, *rest:
+                tokens = self._operand(first, depth, ())
+                for term in rest:
+                    negative = head_of(term) == "-"
+                    if negative:
+                        term = term[1] if isinstance(term, tuple) else -int(term)
+                    tokens.append(self.sign("-" if negative else "+", depth))
+                    tokens += self._operand(term, depth, ("+", "-"))
+                return tokens
+            case "-", value:
+                return [self.mark("-"), *self._operand(value, depth, ("+", "-"))]
+            case "*", *factors:
+                return self._product(factors, depth)
+            case "/", above, below:
+                return self.fraction(above, below, depth)
+            case "^", (("sin" | "cos" | "tan") as name, argument), int(power) if power > 0:
+                return self._operator(name, [argument], depth, power)
+            case "^", base, exponent:
+                tight = ("+", "-", "*", "/", "^", "T", "prime", "sum", "prod", "sqrt", *_OPERATORS)
+                return [*self._operand(base, depth, tight), self.script("^", exponent)]
+            case "T", base:
+                return self.tokens(("^", base, "T"), depth)
+            case "prime", base:
+                return [*self._operand(base, depth, ("+", "-", "*", "/", "^")), self.mark("'")]
+            case "sub", base, *indices:
+                nested = ("+", "-", "*", "/", "^", "sub", *_SUBSCRIPTED)
+                tokens = self._operand(base, depth, nested)
+                if isinstance(base, str) and len(tokens) > 1:
+                    tokens = self.fenced(tokens)
+                return [*tokens, self.script("_", (",", *indices))]
+            case "U", index, argument:
+                return self.tokens(("apply", ("sub", "U", index), argument), depth)
+            case "apply", function, *arguments:
+                return self.tokens(function, depth) + self.tokens(("tuple", *arguments), depth)
+            case ",", first, *rest:
+                tokens = self.tokens(first, depth)
+                for item in rest:
+                    tokens += [self.comma(depth), *breakable(self.tokens(item, depth), 10 * depth)]
+                return tokens
+            case "sqrt", value:
+                return self.root(value, depth)
+            case "hat", value:
+                return [self.hat(self.tokens(value, depth))]
+            case (("sum" | "prod"), variable, first, last, body):
+                start = variable if first is None else ("=", variable, first)
+                return [*self.big_operator(head, start, last), *self._operand(body, depth, ("+", "-"))]
+            case "decimal", str(text):
+                return self._decimal(text, depth)
+            case "text", str(text):
+                return [self.words(part)._replace(penalty=5) for part in re.findall(r"\s*\S{1,20}\s?", text)]
+            case ("dots" | "ddots",):
+                return [self.mark(head)]
+            case "matrix", *rows:
+                return [self.matrix(rows)]  # type: ignore[arg-type]
+        raise OutputError(f"cannot print {excerpt((head, *parts))} as a formula.")
+
+    def _operand(self, formula: Formula, depth: int, bracket: Sequence[str]) -> list[Token]:
+        if head_of(formula) in bracket:
+            return self.fenced(self.tokens(formula, depth + 1))
+        return self.tokens(formula, depth)
+
+    def _product(self, factors: Sequence[Formula], depth: int) -> list[Token]:
+        tokens: list[Token] = []
+        for place, factor in enumerate(factors):
+            last = place == len(factors) - 1
+            bracket = ("+", "-", *self.bracketed_factors(place), *(() if last else ("sum", "prod")))
+            following = self._operand(factor, depth, bracket)
+            if tokens and head_of(factors[place - 1]) in _OPERATORS and head_of(factor) not in _OPERATORS:
+                # sin t k would read as the sine of tk.
+                tokens.append(self.mark("times"))
+            elif tokens:
+                tokens.append(self.juxtaposition(tokens[-1], following[0]))
+            tokens += breakable(following, 10 * depth + 25) if place else following
+        return tokens
+
+    def _operator(self, name: str, arguments: Sequence[Formula], depth: int, power: int = 1) -> list[Token]:
+        tokens = [self.operator(name), *([self.script("^", power)] if power != 1 else [])]
+        if len(arguments) == 1 and isinstance(arguments[0], str):
+            return [*tokens, self.mark("thin"), *self.tokens(arguments[0])]
+        return tokens + self.tokens(("tuple", *arguments), depth)
+
+    def _name(self, name: str) -> list[Token]:
+        found = re.fullmatch(r"([A-Za-z]+)(?:_?([0-9]+)|_([A-Za-z0-9]+))?", name)
+        if not found:
+            return [self.letters(name)]
+        subscript = found[2] or found[3]
+        if subscript is None:
+            return [self.letters(found[1])]
+        is_number = subscript.isdigit()
+        return [self.letters(found[1]), self.script("_", ("decimal", subscript) if is_number else subscript)]
+
+    def _decimal(self, text: str, depth: int) -> list[Token]:
+        found = re.fullmatch(r"(-?)([0-9]+(?:\.[0-9]+)?)(?:[eE]([+-]?[0-9]+))?", text)
+        if not found:
+            raise OutputError(f"cannot print {excerpt(text)} as a decimal.")
+        tokens = [self.mark("-")] * len(found[1]) + self._digits(found[2], depth)
+        if found[3]:
+            tokens += [self.mark("cross"), *self.tokens(("^", 10, int(found[3])))]
+        return tokens
+
+    def _digits(self, text: str, depth: int) -> list[Token]:
+        if len(text) <= _LONG_NUMBER + 2:
+            return [self.number(text)]
+        start = (text.find(".") + 1 or len(text)) % 10 or 10
+        start += 10 if text[start - 1] == "." else 0
+        tokens = [self.number(text[:start])]
+        for place in range(start, len(text), 10):
+            tokens += [
+                self.mark("thin"),
+                self.number(text[place : place + 10])._replace(penalty=10 * depth + 40),
+            ]
+        return tokens
+
+    def slashed(self, above: Formula, below: Formula, depth: int) -> list[Token]:
+        divisor = self._operand(below, depth, ("+", "-", "*", "/"))
+        dividend = self._operand(above, depth, ("+", "/", "sum", "prod"))
+        return [*dividend, self.mark("/"), *breakable(divisor, 10 * depth + 25)]
+
+    # The rest is what LaTeX does differently.
+
+    def mark(self, name: str) -> Token:
+        names = {"thin": " ", "times": " * ", "cross": " * ", "dots": "...", "ddots": "..", "gap": ",   "}
+        return _plain(names.get(name, name))
+
+    def number(self, digits: str) -> Token:
+        return _plain(digits)
+
+    def letters(self, name: str) -> Token:
+        return _plain(name)
+
+    def words(self, text: str) -> Token:
+        return _plain(text)
+
+    def operator(self, name: str) -> Token:
+        return _plain(name)
+
+    def sign(self, sign: str, depth: int) -> Token:
+        return _plain(f" {sign} ")._replace(penalty=10 * depth + 5)
+
+    def comma(self, depth: int) -> Token:
+        return _plain(", ")
+
+    def relation(self, name: str, depth: int) -> Token:
+        return _plain(f" {name} ")._replace(penalty=10 * depth + 1, is_relation=True)
+
+    def bracketed_factors(self, place: int) -> tuple[str, ...]:
+        return ("/",)
+
+    def juxtaposition(self, left: Token, right: Token) -> Token:
+        if right.source[:1].isdigit():
+            return self.mark("times")
+        return _plain("" if right.source == "(" and (left.source == ")" or left.source.isdigit()) else " ")
+
+    def fenced(self, inside: list[Token], kind: str = "tuple") -> list[Token]:
+        return [_plain(_FENCES[kind][0]), *inside, _plain(_FENCES[kind][1])]
+
+    def script(self, level: str, formula: Formula) -> Token:
+        text = joined(self.tokens(formula)).replace(" ", "")
+        return _plain(level + (text if text.isalnum() else f"{{{text}}}"))
+
+    def fraction(self, above: Formula, below: Formula, depth: int) -> list[Token]:
+        return self.slashed(above, below, depth)
+
+    def root(self, value: Formula, depth: int) -> list[Token]:
+        return [_plain("sqrt"), *self.fenced(self.tokens(value, depth + 1))]
+
+    def hat(self, tokens: list[Token]) -> Token:
+        return _plain(f"hat({joined(tokens)})")
+
+    def big_operator(self, name: str, start: Formula, end: Formula | None) -> list[Token]:
+        upper = [] if end is None else [self.script("^", end)]
+        return [_plain(name), self.script("_", start), *upper, _plain(" ")]
+
+    def matrix(self, rows: Sequence[Sequence[Formula | None]]) -> Token:
+        cells = [["" if cell is None else joined(self.tokens(cell)) for cell in row] for row in rows]
+        widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+        lines = [f"[ {'  '.join(map(str.center, row, widths))} ]" for row in cells]
+        return Token("\n" + "\n".join(lines), len(lines[0]))
+
+
+def breakable(tokens: list[Token], penalty: int) -> list[Token]:
+    return [first._replace(penalty=penalty) for first in tokens[:1]] + tokens[1:]
+
+
+def _plain(text: str) -> Token:
+    return Token(text, len(text))
