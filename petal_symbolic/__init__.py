@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from .errors import OutputError as OutputError
     from .errors import PetalError as PetalError
     from .errors import ProofError as ProofError
+    from .graphs.rooted import rooted_leaf as rooted_leaf
     from .networks.families import general as general
     from .networks.families import glued as glued
     from .networks.families import ladder as ladder
@@ -33,6 +34,7 @@ __version__ = "0.1.0"
 
 _EXPORTS = {
     "errors": "PetalError FormatError LimitError NetworkError OutputError ProofError",
+    "graphs.rooted": "rooted_leaf",
     "networks.families": "general glued ladder link lollipop palm path paths semi_complete tree",
     "networks.leaf": "Leaf",
     "networks.network": "Network ccs_petal symmetric_petal",

@@ -1,0 +1,1 @@
+"""Any connected graph: reading it, recognising petals, solving for weights, and certificates."""

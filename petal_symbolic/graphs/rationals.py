@@ -1,0 +1,47 @@
+"""Exact numbers to and from text."""
+
+import re
+import unicodedata
+from fractions import Fraction
+from numbers import Rational
+
+# Lengths and exponents are bounded, so that no text can ask for a huge integer.
+_DECIMAL = r"(?:\d{1,300}(?:[.,]\d{0,300})?|[.,]\d{1,300})(?:[eE][+-]?0?(?:[0-3]?\d)?\d)?"
+_NUMBER = re.compile(rf"([+-]?) ?({_DECIMAL})(?: ?/ ?({_DECIMAL}))? ?(%?)")
+_SIGNS = str.maketrans("−–⁄٫", "--/.")
+
+
+def read_number(text: str) -> Fraction | None:
+    """A decimal with a point or a comma, a fraction or a percentage. None for any other text."""
+    # A digit before a sign such as ½ or ² must not run into the digits that the sign stands for.
+    if re.search(r"\d[¼-¾⅐-⅞²³¹⁰-⁹]", text):
+        return None
+    found = _NUMBER.fullmatch(unicodedata.normalize("NFKC", text).translate(_SIGNS).strip())
+    if not found:
+        return None
+    sign, top, bottom, percent = found.groups("1")
+    divisor = Fraction(bottom.replace(",", ".")) * (100 if percent else 1)
+    return Fraction(sign + top.replace(",", ".")) / divisor if divisor else None
+
+
+def exact_number(value: object) -> Fraction | None:
+    """Any finite real number. A float stands for the decimal that it prints as."""
+    if isinstance(value, Rational):
+        number = Fraction(int(value.numerator), int(value.denominator))
+        return number if max(abs(number.numerator), number.denominator) < 10**700 else None
+    return read_number(str(value))
+
+
+def decimal_text(value: Fraction, places: int) -> str:
+    """The value rounded to so many decimal places."""
+    units = round(value * 10**places)
+    whole, rest = divmod(abs(units), 10**places)
+    return f"{'-' if units < 0 else ''}{whole}" + (f".{rest:0{places}}" if places else "")
+
+
+def exact_text(value: Fraction) -> str:
+    """A short fraction as such; a long one as a decimal, if that is exact."""
+    denominator = value.denominator
+    if denominator > 1000 and pow(10, denominator.bit_length(), denominator) == 0:
+        return decimal_text(value, denominator.bit_length()).rstrip("0")
+    return str(value)
