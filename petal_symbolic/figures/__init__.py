@@ -1,0 +1,1 @@
+"""Drawings: layouts make a scene, and TikZ, SVG or matplotlib shows it."""

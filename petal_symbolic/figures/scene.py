@@ -1,0 +1,159 @@
+"""The drawing model: lines, dots and labels at fixed places.
+
+A place is a complex number, in TeX points, with the imaginary axis pointing up.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ..render.formula import Formula
+from ..render.typeset import width_of
+from ..render.typeset_latex import LatexTypesetter, text_width
+
+# 12 cm fits the text of LaTeX's article class. With a line of key under it, the height is 11 cm.
+MAX_WIDTH, MAX_HEIGHT = 340.0, 298.0
+FONT_SIZE = 9.0
+BORDER = 1.0
+
+Colour = tuple[int, int, int]
+BLACK, GREY, FAINT = (0, 0, 0), (110, 110, 110), (222, 222, 222)
+# From Okabe and Ito's palette, which colour-blind readers can tell apart.
+BLUE, RED, GREEN, PURPLE, ORANGE = (0, 114, 178), (213, 94, 0), (0, 158, 115), (204, 121, 167), (230, 159, 0)
+
+
+class Box(NamedTuple):
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    @classmethod
+    def at(cls, centre: complex, width: float, height: float) -> "Box":
+        x, y = centre.real, centre.imag
+        return cls(x - width / 2, y - height / 2, x + width / 2, y + height / 2)
+
+    @classmethod
+    def around(cls, places: Iterable[complex]) -> "Box":
+        xs, ys = zip(*((place.real, place.imag) for place in places), strict=True)
+        return cls(min(xs), min(ys), max(xs), max(ys))
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+    @property
+    def corners(self) -> tuple[complex, complex]:
+        return complex(self.left, self.bottom), complex(self.right, self.top)
+
+    @property
+    def centre(self) -> complex:
+        return sum(self.corners) / 2
+
+    def grown(self, margin: float) -> "Box":
+        return Box(self.left - margin, self.bottom - margin, self.right + margin, self.top + margin)
+
+
+class Pen(NamedTuple):
+    colour: Colour = BLACK
+    width: float = 0.4
+    # Lengths drawn and skipped, in turn.
+    dashes: tuple[float, ...] = ()
+
+
+GUIDE = Pen(GREY, 0.3)
+DASHES = (2.0, 1.5)
+
+
+class Line(NamedTuple):
+    points: tuple[complex, ...]
+    pen: Pen = Pen()
+
+
+class Dot(NamedTuple):
+    centre: complex
+    radius: float
+    colour: Colour = BLACK
+
+    @property
+    def box(self) -> Box:
+        return Box.at(self.centre, 2 * self.radius, 2 * self.radius)
+
+
+class Label(NamedTuple):
+    """A formula, or ("text", words). The width and height are those of its room on the page."""
+
+    content: Formula
+    width: float
+    height: float
+    centre: complex = 0
+    colour: Colour = BLACK
+    # Words are centred in their room, which is an estimate, unless they must line up on the left.
+    flush_left: bool = False
+    upward: bool = False
+
+    @property
+    def box(self) -> Box:
+        return Box.at(self.centre, *((self.height, self.width) if self.upward else (self.width, self.height)))
+
+    @property
+    def words(self) -> str | None:
+        return self.content[1] if isinstance(self.content, tuple) and self.content[0] == "text" else None
+
+    def at(self, centre: complex) -> "Label":
+        return self._replace(centre=centre)
+
+
+@dataclass
+class Scene:
+    """Shown in this order, so that dots cover the ends of lines."""
+
+    lines: list[Line] = field(default_factory=list)
+    dots: list[Dot] = field(default_factory=list)
+    labels: list[Label] = field(default_factory=list)
+
+    def box(self) -> Box:
+        places = [point for line in self.lines for point in line.points]
+        places += [corner for dot in self.dots for corner in dot.box.corners]
+        places += [corner for label in self.labels for corner in label.box.corners]
+        return Box.around(places).grown(BORDER)
+
+
+# With this much room no fraction is set with a slash.
+TYPESETTER = LatexTypesetter(room=1e9)
+
+
+def add_key(scene: Scene, pen: Pen, words: str) -> None:
+    """Say under the picture what the lines of one pen mean."""
+    box, label = scene.box(), text_label(words)
+    start = complex(box.centre.real - (label.width + 24) / 2, box.bottom - 7)
+    scene.lines.append(Line((start, start + 20), pen))
+    scene.labels.append(label.at(start + 24 + label.width / 2)._replace(flush_left=True))
+
+
+def formula_label(formula: Formula) -> Label:
+    tokens = TYPESETTER.tokens(formula)
+    ems = 2.35 if any(token.is_tall for token in tokens) else 1.15
+    # The 9-point fonts are a little wider, for their size, than those that the estimates are for.
+    return Label(formula, 1.04 * FONT_SIZE * width_of(tokens), FONT_SIZE * ems)
+
+
+def text_label(words: str) -> Label:
+    return Label(("text", words), 1.04 * FONT_SIZE * text_width(words), FONT_SIZE * 1.15)
+
+
+def arc(start: complex, end: complex, bulge: float) -> tuple[complex, ...]:
+    """A parabola whose middle is `bulge` to the left of the straight way from start to end."""
+    if not bulge:
+        return start, end
+    side = 1j * (end - start) / abs(end - start)
+    return tuple(start + t / 8 * (end - start) + bulge * side * t * (8 - t) / 16 for t in range(9))
+
+
+def decimal(length: float) -> str:
+    """A coordinate to 0.01. The offset keeps round values off a tie, which machines could break unequally."""
+    return f"{round(length + 1e-6, 2) + 0.0:g}"
