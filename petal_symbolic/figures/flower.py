@@ -21,7 +21,7 @@ def flower(network: Network, labels: Mapping[range, Label]) -> Scene | None:
     graph, n = network.graph(), int(network.n)
     in_first_leaf = (layer for layer, leaf in zip(graph.layers, graph.leaves, strict=True) if leaf == 0)
     sizes = list(Counter(in_first_leaf).values())
-    # Labels are most cramped at the core. To make room, the leaves first move out and slim, and then bend away.
+    # Labels are most cramped at the core. For room, the leaves first move out and slim, then bend away.
     openings = [2 * pi / n, *(angle for angle in (pi / 3, pi / 2, 2 * pi / 3) if angle > 2.01 * pi / n)]
     for opening, (stalk, fullness) in product(openings, ((0, 0.9), (0.1, 0.75), (0.25, 0.55))):
         sector = (2 * pi - 2 * opening) / (n - 2) if n > 2 else pi

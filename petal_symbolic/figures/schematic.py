@@ -30,8 +30,8 @@ from .scene import (
 )
 
 # In points. A label wider than _WIDEST_LABEL moves to a key under the picture.
-_LEAST_STEP, _NATURAL_STEP, _GAP = 17.0, 42.0, 17.0
-_PETAL, _CORE_RADIUS = 42.0, 22.0
+_LEAST_STEP, _NATURAL_STEP, _GAP = 14.0, 42.0, 17.0
+_PETAL, _CORE_RADIUS = 38.0, 22.0
 _WIDEST_LABEL, _WIDEST_IN_CORE = 62.0, 28.0
 _MOST_STRETCHES = 14
 _MOST_KEYS = 5
