@@ -29,6 +29,8 @@ if TYPE_CHECKING:
     from .networks.network import Network as Network
     from .networks.network import ccs_petal as ccs_petal
     from .networks.network import symmetric_petal as symmetric_petal
+    from .numeric.slem import Slem as Slem
+    from .numeric.slem import slem as slem
 
 __version__ = "0.1.0"
 
@@ -38,6 +40,7 @@ _EXPORTS = {
     "networks.families": "general glued ladder link lollipop palm path paths semi_complete tree",
     "networks.leaf": "Leaf",
     "networks.network": "Network ccs_petal symmetric_petal",
+    "numeric.slem": "Slem slem",
 }
 _HOME = {name: module for module, names in _EXPORTS.items() for name in names.split()}
 __all__ = list(_HOME)

@@ -1,0 +1,110 @@
+"""Correctly rounded decimals of a positive number that can be enclosed as tightly as one likes."""
+
+import operator
+from abc import ABC, abstractmethod
+from fractions import Fraction
+
+from ..errors import LimitError, PetalError, excerpt
+from .ball import Ball
+from .enclosure import Enclosure
+from .integers import decimal_digits, for_precision, power_of_ten, shifted
+
+MAX_DIGITS = 10**7
+
+# floor(log10(2) * 10^40). It only suggests where the first digit is.
+_LOG_OF_TWO = 3010299956639811952137388947244930267681
+# How far past the digits asked for a rounding is pursued.
+_PATIENCE_BITS = 2**17
+
+
+def require_digits(digits: object, most: int = MAX_DIGITS) -> int:
+    if isinstance(digits, bool) or not hasattr(digits, "__index__"):
+        raise PetalError(f"digits must be a whole number, not {excerpt(digits)}.")
+    try:
+        count = operator.index(digits)
+    except TypeError:
+        raise PetalError(f"digits must be a whole number, not {excerpt(digits)}.") from None
+    if count < 1:
+        raise PetalError(f"digits must be at least 1, not {excerpt(count)}.")
+    if count > most:
+        raise LimitError(f"digits is past the limit of {most:,}. Ask for fewer.")
+    return count
+
+
+def bits_for(digits: int) -> int:
+    """Enough that about one rounding in ten thousand needs a second look."""
+    return digits * 3322 // 1000 + 14
+
+
+class Enclosed(ABC):
+    @abstractmethod
+    def enclose(self, bits: int) -> Enclosure:
+        """Bounds of relative width about 2^-bits, or tighter."""
+
+    def side(self, numerator: int, places: int, bits: int) -> int | None:
+        """The sign of the number minus numerator / 10^places, if that can be told without more bits."""
+        return None
+
+    def floor(self, places: int, bits: int, *, plus_half: bool = False) -> tuple[int, bool]:
+        """floor(number * 10^places), after adding 1/2 if asked; and whether nothing was cut off."""
+        most = 2 * bits + _PATIENCE_BITS
+        while bits <= most:
+            least, greatest = _halves(self.enclose(bits), places)
+            low, high = (least + plus_half) >> 1, (greatest + plus_half) >> 1
+            if low == high:
+                return low, False
+            if low + 1 == high:
+                side = self.side(10 * high - 5 * plus_half, places + 1, bits)
+                if side is not None:
+                    return low if side < 0 else high, side == 0
+            bits *= 2
+        raise LimitError(
+            f"the value agrees with a rounding boundary to over {_PATIENCE_BITS // 7:,} more digits, "
+            "and its side could not be proved. Ask for one digit more or fewer."
+        )
+
+    def nearest(self, places: int, bits: int) -> int:
+        """number * 10^places, rounded with ties to even."""
+        rounded, tie = self.floor(places, bits, plus_half=True)
+        return rounded - (rounded & 1) if tie else rounded
+
+    def significant(self, digits: int) -> str:
+        bits = bits_for(digits)
+        bounds = self.enclose(bits)
+        places = digits - 1 - (bounds.exponent + bounds.lower.bit_length()) * _LOG_OF_TWO // 10**40
+        least = power_of_ten(digits - 1)
+        while _halves(bounds, places)[0] >> 1 < least:
+            places += 1
+        rounded = self.nearest(places, bits)
+        return decimal_text(least, places - 1) if rounded == 10 * least else decimal_text(rounded, places)
+
+
+def _halves(bounds: Enclosure, places: int) -> tuple[int, int]:
+    """The least and the greatest value of floor(2 * number * 10^places) inside the bounds."""
+    lower, upper, exponent = bounds
+    size = lower.bit_length()
+    if places <= size:
+        scale = for_precision(5, size) ** places
+        low = lower * scale
+        high = low + (upper - lower) * scale
+    else:
+        power = Ball.of(5, size + 2 * places.bit_length() + 8) ** places
+        low, high = lower * (power.middle - power.radius), upper * (power.middle + power.radius)
+        exponent += power.exponent
+    exponent += places + 1
+    return shifted(low, exponent), -shifted(-high, exponent) - 1
+
+
+def decimal_text(number: int, places: int) -> str:
+    """number / 10^places with all its digits, as `decimal` would print it: 0.0123, or 1.23E-7."""
+    digits = decimal_digits(number)
+    whole = len(digits) - places
+    if whole <= -6:
+        return f"{digits[0]}{'.' if digits[1:] else ''}{digits[1:]}E{whole - 1}"
+    if whole <= 0:
+        return f"0.{'0' * -whole}{digits}"
+    return f"{digits[:whole]}.{digits[whole:]}" if places else digits
+
+
+def as_fraction(mantissa: int, exponent: int) -> Fraction:
+    return Fraction(int(mantissa) << max(exponent, 0), 1 << max(-exponent, 0))

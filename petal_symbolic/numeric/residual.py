@@ -1,0 +1,84 @@
+"""The residual of a chain at a point below the gap, in whole numbers, with a proven error.
+
+Write x = y / 2^e, with e from `scales`, so that the gap is at a y of at least 1. The flow is kept to w
+binary places, and a drop with Z below 2^z in units of 2^(z - e - w), which is at most 4 x Z / 2^w.
+
+Say that the error is r when F is off by at most r and D by at most r x Z. An exact link turns r into
+at most r (1 + x Z_i), so all links together multiply it by less than exp(y). The roundings of one stage
+add at most 16 / 2^w to r, and a level run at most (4 + y) 6^(2 d) / 2^w if its length has d binary
+digits. The guard bits cover the sum.
+"""
+
+from .ball import Ball
+from .chain import Chain
+from .crossing import LEVEL_BITS_PER_DIGIT, Tick, cross_level, cross_sloped
+from .integers import for_precision
+from .scales import stages_of
+
+# Shifting right by this leaves nothing of any number here, and gmpy2 refuses far longer shifts.
+_FAR = 2**30
+
+
+class Residual:
+    def __init__(self, chain: Chain) -> None:
+        stages, self.trace, self.exponent = stages_of(chain)
+        (a, b, _, _, new), *self._stages = stages
+        self._first = a + b, b << new, new
+        digits = [length.bit_length() for _, _, length in chain]
+        self._guard = LEVEL_BITS_PER_DIGIT * max(digits) + len(stages).bit_length() + 4
+        # Roughly how often one evaluation ticks.
+        self.ticks = sum(digits)
+
+    def at(self, y: int, point: int, bits: int, tick: Tick) -> int:
+        """Within 2 of the residual times 2^bits, at y / 2^point: at least 1/2, and not past the gap."""
+        guard = self._guard + 3 * int((y >> point) + 1)
+        w, e = bits + guard, self.exponent
+        y = for_precision(y, w)
+        degree, divisor, new = self._first
+        drop = (degree * y << w - point) // divisor
+        flow = (for_precision(1, w) << w) - (drop >> min(e - new, _FAR))
+        for a, b, length, old, new in self._stages:
+            if length == 1:
+                if old < new:
+                    push = (a + b) * y * flow >> point + (old if old < _FAR else _FAR)
+                    drop = (a * drop + push) // (b << new - old)
+                else:
+                    push = (a + b) * y * flow >> point + (new if new < _FAR else _FAR)
+                    drop = ((a << old - new) * drop + push) // b
+                flow -= drop >> (e - new if e - new < _FAR else _FAR)
+                tick()
+            elif a == b:
+                far = min(e, _FAR)
+                t, u = cross_level(length, y, point + far, w, tick)
+                gain = y * u >> point
+                flow, drop = (
+                    ((t - (gain >> far)) * flow - (u * drop >> min(e - old, _FAR))) >> w,
+                    ((gain * flow >> min(new - 1, _FAR)) + ((t + (gain >> far)) * drop >> new - old)) >> w,
+                )
+            else:
+                start = flow, drop, old
+                flow, drop = self._across_slope(a, b, length, y, point, start, new, w, tick)
+        return flow >> guard
+
+    def _across_slope(
+        self,
+        a: int,
+        b: int,
+        length: int,
+        y: int,
+        point: int,
+        start: tuple[int, int, int],
+        new: int,
+        w: int,
+        tick: Tick,
+    ) -> tuple[int, int]:
+        e, spare = self.exponent, 3 * length.bit_length() + 32
+        while True:
+            bits = w + spare
+            flow, drop = Ball(start[0], 0, -w, bits), Ball(start[1], 0, start[2] - e - w, bits)
+            keep, loss, gain, carry = cross_sloped(a, b, length, Ball(y, 0, -point - e, bits), tick)
+            next_flow, flow_radius = (keep * flow - loss * drop).in_units(-w)
+            next_drop, drop_radius = (gain * flow + carry * drop).in_units(new - e - w)
+            if max(flow_radius, drop_radius) <= 3:
+                return next_flow, next_drop
+            spare *= 2
