@@ -12,8 +12,14 @@ from ..proof.syntax import Tree
 Expr = Any
 
 s, i, theta = sympy.symbols("s i theta")
+
+
+def _as_subscript(self: Expr, printer: Any, exp: str | None = None) -> str:
+    return f"{self.name}_{{{printer._print(self.args[0])}}}" + (f"^{{{exp}}}" if exp else "")
+
+
 # Indexed quantities: weights, the two dual coordinates, their common polynomials, and general degrees.
-w, x, y, f, a, b = (sympy.Function(name) for name in "wxyfab")
+w, x, y, f, a, b = (sympy.Function(name, __dict__={"_latex": _as_subscript}) for name in "wxyfab")
 # Stands for sympy.chebyshevu, which would expand a polynomial of degree 10^6 on sight.
 U = sympy.Function("U")
 
@@ -33,9 +39,42 @@ def to_sympy(value: Tree | Count | Parameter) -> Expr:
     if not isinstance(value, tuple):
         return sympy.Add(value.constant, *(times * to_sympy(name) for name, times in value.terms.items()))
     head, parts = value[0], [to_sympy(part) for part in value[1:]]
+    if head == "=":
+        return sympy.Eq(*parts, evaluate=False)
     if head in ("-", "/"):
         return -parts[0] if head == "-" else parts[0] / parts[1]
     return {"+": sympy.Add, "*": sympy.Mul, "^": sympy.Pow, **_INDEXED, **_CLASSICAL}[head](*parts)
+
+
+def expanded(expression: Expr) -> Expr:
+    """Products multiplied out, with the arguments of functions left as they are."""
+    names = {call: sympy.Dummy() for call in expression.atoms(sympy.Function)}
+    return sympy.expand(expression.xreplace(names)).xreplace({name: call for call, name in names.items()})
+
+
+def collected(expression: Expr, *variables: Expr) -> Expr:
+    """A polynomial as a sum over the powers of the variables, with each coefficient factored.
+
+    Coefficients are collected in s in turn, unless s is one of the variables.
+    """
+    groups: dict[Expr, list[Expr]] = {}
+    for term in sympy.Add.make_args(expanded(expression)):
+        coefficient, powers = term.as_independent(*variables, as_Add=False)
+        groups.setdefault(powers, []).append(coefficient)
+    terms = []
+    for powers, parts in groups.items():
+        total = sympy.Add(*parts)
+        total = collected(total, s) if total.has(s) else sympy.factor(total) if total.is_Add else total
+        if total.is_Add and powers != 1 and _is_negative(_ordered_terms(total, False, swap=False)[0]):
+            total, powers = sympy.Add(*(-term for term in total.args)), -powers
+        terms.append(total if powers == 1 else sympy.Mul(total, powers))
+    return sympy.Add(*terms)
+
+
+def root(product: Expr) -> Expr:
+    """The square root of a product of positive quantities, factor by factor so that it can cancel."""
+    powers = (factor.as_base_exp() for factor in sympy.Mul.make_args(product))
+    return sympy.Mul(*(base ** (exponent / 2) for base, exponent in powers))
 
 
 def formula_of(expression: Expr) -> str:
@@ -74,6 +113,8 @@ def to_tree(expression: Expr, in_index: bool = False) -> Tree:
         return (relation, to_tree(expression.lhs), to_tree(expression.rhs))
     if not isinstance(expression, sympy.Expr):
         raise OutputError(f"cannot print a {type(expression).__name__} as a formula.")
+    if isinstance(expression, sympy.UnevaluatedExpr):
+        return to_tree(expression.args[0])
     if expression.is_Symbol or expression is sympy.pi:
         return str(expression)
     if expression.is_Add:
@@ -126,7 +167,7 @@ def _factor_rank(base: Expr) -> tuple[Any, ...]:
     """Parameters, their sums, roots, then s and the weights, and last what they multiply."""
     name = type(base).__name__
     if name in ("x", "y", "tan", *_FALLING):
-        return (8, name, _position(base.args[0]))
+        return (8, name in _FALLING[1:], str(base.args[0].as_coeff_Add()[1]), -_position(base.args[0]))
     if base.is_Add:
         return (7 if base.has(s, w, x, y, f, U, sympy.sin, sympy.cos) else 2, len(base.args), str(base))
     if base in (s, theta, sympy.pi) or name == "w":
@@ -140,12 +181,16 @@ def _position(index: Expr) -> Expr:
     return value if value.is_Rational else 0
 
 
-def _ordered_terms(total: Expr, in_index: bool) -> list[Expr]:
+def _ordered_terms(total: Expr, in_index: bool, swap: bool = True) -> list[Expr]:
     has_weights = total.has(w)
 
     def rank(term: Expr) -> tuple[Any, ...]:
         factors = sympy.Mul.make_args(term)
-        places = {type(part).__name__: _position(part.args[0]) for part in factors if part.is_Function}
+        places: dict[str, Expr] = {}
+        for base, exponent in (factor.as_base_exp() for factor in factors):
+            if base.is_Function and exponent.is_Integer:
+                name = type(base).__name__
+                places[name] = places.get(name, 0) + exponent * _position(base.args[0])
         falling = [-places[name] for name in _FALLING if name in places]
         rising = [places[name] for name in "xyw" if name in places]
         power = _degree(factors, {s})
@@ -164,10 +209,12 @@ def _ordered_terms(total: Expr, in_index: bool) -> list[Expr]:
         )
 
     terms = sorted(total.args, key=rank)
+    if not swap:
+        return terms
     if len(terms) == 2:
         # People write 1 + k and 2 + nk, but m + 1 in an index and s + 1 in a polynomial.
-        constant_first = terms[1].is_positive and terms[1].is_Integer and not (in_index or total.has(s))
-        if constant_first and not total.is_number:
+        is_polynomial = total.has(s) and terms[0] != s
+        if terms[1].is_Integer and terms[1] > 0 and not (in_index or is_polynomial):
             terms.reverse()
     if _is_negative(terms[0]) and (len(terms) == 2 or in_index):
         terms.sort(key=_is_negative)

@@ -1,0 +1,171 @@
+"""The inductive comparison of the two slackness systems, as in section IV of the paper.
+
+With Gram matrices G and G', the coordinates of the two dual vectors obey (1 - s) x = D G x and
+(1 + s) y = D G' y, where D holds the weights, and dual feasibility makes y_i^2 a fixed multiple of x_i^2.
+Each stage assumes y = +-x with alternating signs up to link i, and asks for the same at link i + 1.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import sympy
+
+from ..errors import PetalError, excerpt
+from ..progress import Progress
+from .banded import Banded
+from .notation import Expr, collected, i, s, w, x, y
+
+# An entry beside the diagonal that changes along a stage. The weight does not depend on it.
+_g = sympy.Function("g")
+
+
+class Dropped(NamedTuple):
+    """A factor that gives no weight, what it equals at the solution, and why it is dropped."""
+
+    factor: Expr
+    value: Expr
+    reason: str
+
+
+@dataclass(frozen=True)
+class Stage:
+    """Links `first` to `last`. When they differ, this is the generic step of an induction on i."""
+
+    first: Expr
+    last: Expr
+    # The two slackness rows, as sympy equations.
+    rows: tuple[Expr, Expr]
+    # What those rows give for the next coordinate. The squares of the two sides must agree.
+    left: Expr
+    right: Expr
+    # left^2 - right^2 = constant * kept * the dropped factors.
+    constant: Expr
+    kept: Expr
+    dropped: tuple[Dropped, ...]
+    weight: Expr
+    # The next x, once the weight is in place.
+    following: Expr
+
+
+class _Row(NamedTuple):
+    first: Expr
+    last: Expr
+    lower: Expr
+    diagonal: Expr
+    upper: Expr
+
+
+def compare(gram: Any, other: Any) -> tuple[Stage, ...]:
+    """Solve for the weights, from two tridiagonal Gram matrices that differ only on the diagonal.
+
+    Each is a sympy matrix, a list of rows or a banded form. The weights are candidates: `derive` goes on
+    to prove them optimal, and this function alone does not.
+    """
+    rows, other_rows = list(_rows(gram)), list(_rows(other))
+    if [row[:2] for row in rows] != [row[:2] for row in other_rows]:
+        raise PetalError("the two Gram matrices must have the same size. Give one row for each weight.")
+    stages = []
+    with Progress("comparing", len(rows)) as progress:
+        for row, other_row in zip(rows, other_rows, strict=True):
+            if not (_same(row.lower, other_row.lower) and _same(row.upper, other_row.upper)):
+                raise PetalError(
+                    f"the Gram matrices differ beside the diagonal in row {row.first}; they must not."
+                )
+            stages.append(_stage(row, other_row.diagonal))
+            progress.advance()
+    return tuple(stages)
+
+
+def _stage(row: _Row, other_diagonal: Expr) -> Stage:
+    index = row.first if row.first == row.last else i
+    unknown, here = w(index), x(index)
+
+    def slackness(coordinate: Any, eigenvalue: Expr, diagonal: Expr) -> Expr:
+        neighbours = -row.lower * coordinate(index - 1) - row.upper * coordinate(index + 1)
+        left = (1 - eigenvalue - unknown * diagonal) * coordinate(index)
+        return sympy.Eq(left, -unknown * neighbours, evaluate=False)
+
+    rows = slackness(x, s, row.diagonal), slackness(y, -s, other_diagonal)
+    hypothesis = {y(index - 1): -x(index - 1), y(index): here, x(index + 1): 0, y(index + 1): 0}
+    left, right = (each.lhs.xreplace(hypothesis) - each.rhs.xreplace(hypothesis) for each in rows)
+    factors = sympy.Mul.make_args(sympy.factor(sympy.expand(left**2 - right**2)))
+
+    # A weight is a number: it cannot depend on the eigenvalue or on the coordinates.
+    candidates = [factor for factor in factors if factor.has(unknown) and not factor.has(s, x)]
+    if len(candidates) != 1:
+        raise PetalError(
+            f"no factor fixes the weight of row {row.first}. Gram matrices have positive diagonals."
+        )
+    offset, slope = candidates[0].subs(unknown, 0), candidates[0].diff(unknown)
+    weight = sympy.factor(-offset / slope)
+    following = sympy.cancel(left.xreplace({unknown: weight}) / (weight * row.upper))
+
+    # What remains, apart from one x_i, is a multiple of the next coordinate.
+    rest = sympy.Mul(*(factor for factor in factors if factor.has(s, x))) / here
+    multiple = sympy.factor(sympy.cancel(rest.xreplace({unknown: weight}) / following))
+    dropped = (
+        Dropped(here, here, "no coordinate of an extreme eigenvector is zero"),
+        Dropped(
+            collected(rest, x),
+            multiple * x(index + 1),
+            "it is a multiple of the next coordinate, so it vanishes only at the last link, "
+            "where that is the characteristic equation",
+        ),
+    )
+    constant = sympy.Mul(*(factor for factor in factors if not factor.has(s, x, unknown)))
+    kept = collected(candidates[0], w)
+    return Stage(row.first, row.last, rows, left, right, constant, kept, dropped, weight, following)
+
+
+def _rows(gram: Any) -> Iterator[_Row]:
+    if isinstance(gram, Banded):
+        lower, upper = ({band[:2]: band.entry for band in bands or ()} for bands in (gram.lower, gram.upper))
+        for place, (first, last, entry) in enumerate(gram.diagonal):
+            index = first if first == last else i
+            if gram.lower is None:
+                yield _Row(first, last, -_g(index - 1) if place else sympy.S.Zero, entry, -_g(index))
+            else:
+                yield _Row(first, last, lower[first, last], entry, upper[first, last])
+        return
+    entries = _exact_entries(gram)
+    for place, line in enumerate(entries):
+        for column, entry in enumerate(line):
+            distance = abs(column - place)
+            if not _same(entry, entries[column][place]) or (distance and (entry == 0) != (distance > 1)):
+                raise PetalError(
+                    "a Gram matrix must be symmetric and tridiagonal, with no zero beside the diagonal. "
+                    f"See row {place + 1}, column {column + 1}."
+                )
+        if line[place].is_positive is False:
+            raise PetalError(f"a Gram matrix has a positive diagonal, but row {place + 1} has {line[place]}.")
+        # The last row has no next coordinate; any entry will do to multiply a zero.
+        padded = [sympy.S.Zero, *line, sympy.S.NegativeOne]
+        number = sympy.Integer(place + 1)
+        yield _Row(number, number, *padded[place : place + 3])
+
+
+def _exact_entries(gram: Any) -> list[list[Expr]]:
+    lines = gram.tolist() if hasattr(gram, "tolist") else gram
+    is_square = isinstance(lines, list | tuple) and all(
+        isinstance(line, list | tuple) and len(line) == len(lines) for line in lines
+    )
+    if not is_square or not lines:
+        raise PetalError(f"a Gram matrix must be a square sympy matrix or list of rows, not {excerpt(gram)}.")
+    return [[_exact(entry) for entry in line] for line in lines]
+
+
+def _exact(entry: Any) -> Expr:
+    if hasattr(entry, "denominator") and not isinstance(entry, sympy.Expr):
+        return sympy.Rational(int(entry.numerator), int(entry.denominator))
+    if not isinstance(entry, sympy.Expr) or entry.has(sympy.Float):
+        raise PetalError(f"a Gram entry must be an integer, a fraction or exact sympy, not {excerpt(entry)}.")
+    if entry.has(w, x, y) or any(str(symbol) == "s" for symbol in entry.free_symbols):
+        raise PetalError(
+            "s, w, x and y are the unknowns of the comparison. Rename them in the Gram matrices."
+        )
+    return entry
+
+
+def _same(left: Expr, right: Expr) -> bool:
+    return bool(left == right or sympy.expand(left - right) == 0)

@@ -1,0 +1,102 @@
+"""The value of a formula. Indexed quantities such as f(i - 1) are atoms, about which nothing is assumed."""
+
+from collections.abc import Iterable
+from functools import reduce
+from operator import add, mul
+
+from ..errors import ProofError
+from .algebra import ONE, ZERO, Positive, Value, atom, constant
+from .syntax import Tree
+
+MAX_EXPONENT = 500
+# Chebyshev polynomials this near to each other in degree are related by their recurrence.
+NEAR_DEGREES = 8
+
+S, INDEX, THETA = atom("s"), atom("i"), atom("theta")
+
+
+def indexed(name: str, index: Value) -> Value:
+    """w, x, y or f at an index, or the degree a or b of a link of the general leaf."""
+    _multiples(index)
+    text = f"{name}({index})"
+    return atom(Positive(text) if name in ("a", "b") else text)
+
+
+class Meaning:
+    def __init__(self, parameters: Iterable[str]) -> None:
+        self._names = {"s": S, "theta": THETA} | {str(name): atom(Positive(name)) for name in parameters}
+        self._chebyshev: list[tuple[Value, Value]] = []
+
+    def of(self, tree: Tree, index: Value = INDEX) -> Value:
+        """The value of a tree in which the letter i stands for `index`."""
+        if isinstance(tree, int):
+            return constant(tree)
+        if isinstance(tree, str):
+            if tree != "i" and tree not in self._names:
+                raise ProofError(f"{tree} is not a parameter of the network")
+            return self._names.get(tree, index)
+        match tree[0], *(self.of(part, index) for part in tree[1:]):
+            case (("+" | "*") as operator, *parts):
+                return reduce(add if operator == "+" else mul, parts)
+            case "-", value:
+                return -value
+            case "/", above, below:
+                return above / below
+            case "^", base, _ if isinstance(tree[2], int) and tree[2] <= MAX_EXPONENT:
+                return base ** tree[2]
+            case "sqrt", value:
+                return value.sqrt()
+            case (("w" | "x" | "y" | "f" | "a" | "b") as name, place):
+                return indexed(name, place)
+            case "U", degree, argument:
+                return self._chebyshev_u(degree, argument)
+            case "sin", angle if angle == angle.at((THETA, 1)) * THETA:
+                return sine(angle.at((THETA, 1)))
+        raise ProofError(f"'{tree[0]}' is unknown, or its arguments are not allowed")
+
+    def _chebyshev_u(self, degree: Value, argument: Value) -> Value:
+        """U from U(0) = 1, U(-1) = 0 or from two neighbouring atoms, by U(j+1) + U(j-1) = 2x U(j)."""
+        anchors = [ZERO, *(anchor for anchor, known in self._chebyshev if known == argument), degree]
+        for anchor in anchors:
+            offset = _multiples(degree - anchor)
+            if set(offset) <= {""} and abs(steps := offset.get("", 0)) <= NEAR_DEGREES:
+                break
+        if anchor is degree:
+            self._chebyshev.append((degree, argument))
+        lower, upper = (ZERO, ONE) if anchor is ZERO else (_u(anchor - 1, argument), _u(anchor, argument))
+        for _ in range(steps):
+            lower, upper = upper, argument * upper * 2 - lower
+        for _ in range(-steps):
+            lower, upper = argument * lower * 2 - upper, lower
+        return upper
+
+    def in_theta(self, value: Value) -> Value:
+        """sin(theta) times the value at s = cos(theta), where 0 < theta < pi."""
+        for anchor, argument in self._chebyshev:
+            for degree in (anchor, anchor - 1) if argument == S else ():
+                value = value.at((_u(degree, S), Value(sine(degree + 1).above, sine(ONE).above)))
+        return value.at((S, (_turn(ONE) + _turn(-ONE)) / constant(2))) * sine(ONE)
+
+
+def _u(degree: Value, argument: Value) -> Value:
+    return atom(f"U({degree}, {argument})")
+
+
+def sine(multiple: Value) -> Value:
+    """sin(multiple * theta). The factor 1/(2I) stays an atom, which can only make fewer identities hold."""
+    return (_turn(multiple) - _turn(-multiple)) * atom("1/(2I)")
+
+
+def _turn(multiple: Value) -> Value:
+    return reduce(mul, (atom(f"exp(I {name} theta)", n) for name, n in _multiples(multiple).items()), ONE)
+
+
+def _multiples(index: Value) -> dict[str, int]:
+    """The coefficients of a sum of whole multiples of integer names; "" is for the constant."""
+    whole = index.below == ONE.below and all(
+        root == 1 and number.denominator == 1 and [half for _, half in powers] in ([], [2])
+        for (root, powers), number in index.above.items()
+    )
+    if not whole or not all(name == "i" or isinstance(name, Positive) for name in index.atoms()):
+        raise ProofError(f"{index} is not an index")
+    return {powers[0][0] if powers else "": int(number) for (_, powers), number in index.above.items()}
