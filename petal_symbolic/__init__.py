@@ -8,6 +8,13 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from .derivation.comparison import compare as compare
+    from .derivation.exact import exact_slem as exact_slem
+    from .derivation.printed import printed_equation_24 as printed_equation_24
+    from .derivation.printed import printed_equation_44 as printed_equation_44
+    from .derivation.result import Derivation as Derivation
+    from .derivation.result import derive as derive
+    from .derivation.result import load_proof as load_proof
     from .errors import FormatError as FormatError
     from .errors import LimitError as LimitError
     from .errors import NetworkError as NetworkError
@@ -15,6 +22,8 @@ if TYPE_CHECKING:
     from .errors import PetalError as PetalError
     from .errors import ProofError as ProofError
     from .graphs.rooted import rooted_leaf as rooted_leaf
+    from .graphs.solution import Solution as Solution
+    from .graphs.solution import solve as solve
     from .networks.families import general as general
     from .networks.families import glued as glued
     from .networks.families import ladder as ladder
@@ -35,8 +44,13 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 
 _EXPORTS = {
+    "derivation.comparison": "compare",
+    "derivation.exact": "exact_slem",
+    "derivation.printed": "printed_equation_24 printed_equation_44",
+    "derivation.result": "Derivation derive load_proof",
     "errors": "PetalError FormatError LimitError NetworkError OutputError ProofError",
     "graphs.rooted": "rooted_leaf",
+    "graphs.solution": "Solution solve",
     "networks.families": "general glued ladder link lollipop palm path paths semi_complete tree",
     "networks.leaf": "Leaf",
     "networks.network": "Network ccs_petal symmetric_petal",

@@ -22,7 +22,7 @@ class Band(NamedTuple):
 
 @dataclass(frozen=True)
 class Banded:
-    """Rows `first` to `last`. `upper` holds the entries (i, i + 1); `lower`, (i, i - 1), or None if symmetric."""
+    """Rows `first` to `last`. `upper` has the entries (i, i + 1), `lower` (i, i - 1); None if symmetric."""
 
     first: Expr
     last: Expr

@@ -119,7 +119,7 @@ def vectors_of(proof: CheckedProof) -> tuple[Any, Any]:
 
 
 def unit_eigenvector(proof: CheckedProof) -> Any:
-    """v, the unit vector with W1 v = v: a sympy matrix, or its entry in layer i when the length is a symbol."""
+    """v, the unit vector with W1 v = v: a sympy matrix, or for a symbolic length its entry in layer i."""
     bands, length = _bands(proof.each("vectors", "growth")), proof.network.leaf.length
     if isinstance(length, int) and length <= MAX_WRITTEN_OUT:
         entries = [sympy.S.One]

@@ -8,7 +8,7 @@ from .notation import Expr, s
 
 
 def isolate(polynomial: Expr) -> dict[str, Expr]:
-    """The irreducible factor that has the largest root, its cofactor, and a bound that only that root exceeds.
+    """The irreducible factor that has the largest root, its cofactor, and a bound that only it exceeds.
 
     The polynomial's roots are real, simple and below 1, and the largest is positive.
     """
@@ -25,7 +25,7 @@ def isolate(polynomial: Expr) -> dict[str, Expr]:
     factor = next(factor for factor, _ in whole.factor_list()[1] if factor.eval(bound) < 0)
     found = {"factor": factor.as_expr(), "cofactor": whole.exquo(factor).as_expr(), "bound": bound}
     if factor.degree() <= 2:
-        *_, lead, middle, last = 0, *factor.all_coeffs()
+        lead, middle, last = (factor.nth(power) for power in (2, 1, 0))
         radical = (sympy.sqrt(middle**2 - 4 * lead * last) - middle) / (2 * lead) if lead else -last / middle
         found["radical"] = sympy.together(radical)
     return found

@@ -202,8 +202,7 @@ def _ordered_terms(total: Expr, in_index: bool, swap: bool = True) -> list[Expr]
             falling,
             rising,
             -power,
-            term.is_number,
-            not term.is_Rational,
+            term.is_Rational,
             -size,
             _name(term),
         )

@@ -15,7 +15,7 @@ def printed_equation_24(n: object = "n", m: object = "m", k: object = "k") -> Ex
 
 
 def printed_equation_44(m: object = "m", k: object = "k") -> Expr:
-    """The paper's (44) for the ccs petal, in terms of f(i). It holds for m >= 3, and at m = 2 only if k = 1."""
+    """The paper's (44) for the ccs petal, with f(i). It holds for m >= 3, and at m = 2 only if k = 1."""
     length, width = _symbol(m, "m"), _symbol(k, "k")
     left = (sympy.Mul(2, width + 1, s**2) - 1) * f(length - 1)
     return sympy.Eq(left, (width + 1) * s * f(length - 2), evaluate=False)

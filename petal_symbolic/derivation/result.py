@@ -47,7 +47,7 @@ class Derivation:
     def __init__(self, proof: CheckedProof, network: Network) -> None:
         self._proof, self.network = proof, network
         names = (name for name in network.ranges if hasattr(name, "symbol"))
-        self._own_symbols = {to_sympy(name): name.symbol for name in names}  # type: ignore[attr-defined]
+        self._own_symbols = {to_sympy(name): name.symbol for name in names}
 
     def _public(self, value: Any) -> Any:
         """With the caller's own sympy symbols, where the network was given any."""
@@ -192,7 +192,7 @@ class Derivation:
 
     @property
     def angle_equation(self) -> Expr | None:
-        """A short sum of sines whose smallest positive root theta gives the SLEM cos(theta), if there is one."""
+        """A short sum of sines, if there is one, whose least positive root gives the SLEM cos(theta)."""
         sines = self._proof.step("characteristic").get("sines")
         return None if sines is None else sympy.Eq(self._expression(sines), 0, evaluate=False)
 

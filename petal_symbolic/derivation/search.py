@@ -52,8 +52,8 @@ def _text(formula: Expr) -> str:
 
 def search(network: Network) -> dict[str, Any]:
     """The content of a proof file, not yet checked."""
-    proof, links = _Steps(), link_entries(network)
-    for rule, entries in (("vectors", links), ("layers", layer_entries(network))):
+    proof, links, layers = _Steps(), link_entries(network), layer_entries(network)
+    for rule, entries in (("vectors", links), ("layers", layers)):
         for entry in entries:
             proof.add(rule, entry, [], entry.formulas)
     stages = compare(*rescaled_grams(network, links))
@@ -62,7 +62,7 @@ def search(network: Network) -> dict[str, Any]:
         for link, stage, recurrence in zip(links, stages, rules, strict=True):
             _add_stage(proof, link, stage, recurrence)
             progress.advance()
-    _add_optimality(proof, links, stages)
+    _add_optimality(proof, links, layers, stages)
     _add_closed_forms(proof, links, rules)
     _add_equation(proof, links, rules)
     named = {"core": network.core, "n": str(network.n), "leaf": str(network.leaf)}
@@ -74,11 +74,14 @@ def _add_stage(proof: _Steps, link: Entries, stage: Stage, recurrence: Rule) -> 
     proof.add("slackness", link, [_id("vectors", link)], {"x_row": stage.rows[0], "y_row": stage.rows[1]})
     coordinate, other = stage.dropped
     # Spelled out, as sympy would put the factors in an order of its own.
-    ordered = (stage.constant, coordinate.factor, stage.kept, other.factor)
+    sums, plain = sympy.sift(sympy.Mul.make_args(other.factor), lambda factor: factor.is_Add, binary=True)
+    ordered = (sympy.Mul(stage.constant, coordinate.factor, *plain), stage.kept, *sums)
     formulas = {
         "left": stage.left,
         "right": stage.right,
-        "difference": tree_text(("*", *(to_tree(factor) for factor in ordered if factor != 1))),
+        "difference": "*".join(
+            f"({formula_of(part)})" if part.is_Add else formula_of(part) for part in ordered
+        ),
         "constant": stage.constant,
         "kept": stage.kept,
         "dropped": sympy.Eq(other.factor, other.value, evaluate=False),
@@ -99,13 +102,20 @@ def _row_of_m(stage: Stage) -> dict[str, Expr]:
     return {"lower": lower or None, "diagonal": diagonal, "upper": upper}
 
 
-def _add_optimality(proof: _Steps, links: Sequence[Entries], stages: Sequence[Stage]) -> None:
+def _add_optimality(
+    proof: _Steps, links: Sequence[Entries], layers: Sequence[Entries], stages: Sequence[Stage]
+) -> None:
     def everywhere(rule: str) -> list[str]:
         return [_id(rule, link) for link in links]
 
     proof.add("induction", None, everywhere("comparison"))
     proof.add("perron_frobenius", None, everywhere("recurrence") + everywhere("signs"))
-    premises = ["induction", "perron_frobenius", *everywhere("comparison")]
+    premises = [
+        "induction",
+        "perron_frobenius",
+        *everywhere("comparison"),
+        *(_id("layers", each) for each in layers),
+    ]
     proof.add("primal", None, premises, {"inner_weight": sympy.S.Zero})
     # Slackness makes the two inner products (1 - s) x_i / w_i and (1 + s) y_i / w_i; each scale evens them.
     first = stages[0].first

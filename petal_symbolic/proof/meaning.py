@@ -35,23 +35,24 @@ class Meaning:
             if tree != "i" and tree not in self._names:
                 raise ProofError(f"{tree} is not a parameter of the network")
             return self._names.get(tree, index)
-        match tree[0], *(self.of(part, index) for part in tree[1:]):
-            case (("+" | "*") as operator, *parts):
-                return reduce(add if operator == "+" else mul, parts)
-            case "-", value:
-                return -value
-            case "/", above, below:
-                return above / below
-            case "^", base, _ if isinstance(tree[2], int) and tree[2] <= MAX_EXPONENT:
-                return base ** tree[2]
-            case "sqrt", value:
-                return value.sqrt()
-            case (("w" | "x" | "y" | "f" | "a" | "b") as name, place):
-                return indexed(name, place)
-            case "U", degree, argument:
-                return self._chebyshev_u(degree, argument)
-            case "sin", angle if angle == angle.at((THETA, 1)) * THETA:
-                return sine(angle.at((THETA, 1)))
+        parts = [self.of(part, index) for part in tree[1:]]
+        match tree[0], len(parts):
+            case "+" | "*", _:
+                return reduce(add if tree[0] == "+" else mul, parts)
+            case "-", 1:
+                return -parts[0]
+            case "/", 2:
+                return parts[0] / parts[1]
+            case "^", 2 if isinstance(tree[2], int) and tree[2] <= MAX_EXPONENT:
+                return parts[0] ** tree[2]
+            case "sqrt", 1:
+                return parts[0].sqrt()
+            case "w" | "x" | "y" | "f" | "a" | "b", 1:
+                return indexed(tree[0], parts[0])
+            case "U", 2:
+                return self._chebyshev_u(*parts)
+            case "sin", 1 if parts[0] == parts[0].at((THETA, 1)) * THETA:
+                return sine(parts[0].at((THETA, 1)))
         raise ProofError(f"'{tree[0]}' is unknown, or its arguments are not allowed")
 
     def _chebyshev_u(self, degree: Value, argument: Value) -> Value:

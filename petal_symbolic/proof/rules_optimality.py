@@ -78,6 +78,8 @@ def primal(step: Step) -> Fact:
     """These weights reach s: the mirror image bounds W1, and interlacing bounds the rest of W."""
     step.premise("induction")
     step.premise("perron_frobenius")
+    for span in step.setting.layers:
+        step.premise("layers", span)
     # Every link has a positive weight, by its comparison; with 0 inside the layers a leaf is bipartite.
     step.everywhere("comparison")
     step.states("inner_weight", ZERO)

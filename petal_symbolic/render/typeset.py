@@ -249,7 +249,7 @@ class Typesetter:
         return [_plain(name), self.script("_", start), *upper, _plain(" ")]
 
     def matrix(self, rows: Sequence[Sequence[Formula | None]]) -> Token:
-        cells = [["" if cell is None else joined(self.tokens(cell)) for cell in row] for row in rows]
+        cells = [["" if cell is None else _compact(self.tokens(cell)) for cell in row] for row in rows]
         widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
         lines = [f"[ {'  '.join(map(str.center, row, widths))} ]" for row in cells]
         return Token("\n" + "\n".join(lines), len(lines[0]))
@@ -257,6 +257,10 @@ class Typesetter:
 
 def breakable(tokens: list[Token], penalty: int) -> list[Token]:
     return [first._replace(penalty=penalty) for first in tokens[:1]] + tokens[1:]
+
+
+def _compact(tokens: list[Token]) -> str:
+    return re.sub(r" ([+-]) ", r"\1", joined(tokens))
 
 
 def _plain(text: str) -> Token:
