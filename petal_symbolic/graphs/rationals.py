@@ -3,11 +3,13 @@
 import re
 import unicodedata
 from fractions import Fraction
+from math import ceil, floor
 from numbers import Rational
 
 # Lengths and exponents are bounded, so that no text can ask for a huge integer.
 _DECIMAL = r"(?:\d{1,300}(?:[.,]\d{0,300})?|[.,]\d{1,300})(?:[eE][+-]?0?(?:[0-3]?\d)?\d)?"
 _NUMBER = re.compile(rf"([+-]?) ?({_DECIMAL})(?: ?/ ?({_DECIMAL}))? ?(%?)")
+_LONGEST = 150
 _SIGNS = str.maketrans("−–⁄٫", "--/.")
 
 
@@ -41,7 +43,13 @@ def decimal_text(value: Fraction, places: int) -> str:
 
 def exact_text(value: Fraction) -> str:
     """A short fraction as such; a long one as a decimal, if that is exact."""
-    denominator = value.denominator
-    if denominator > 1000 and pow(10, denominator.bit_length(), denominator) == 0:
-        return decimal_text(value, denominator.bit_length()).rstrip("0")
+    if value.denominator > 1000 and 10**_LONGEST % value.denominator == 0:
+        return decimal_text(value, _LONGEST).rstrip("0")
     return str(value)
+
+
+def outward(lower: Fraction, upper: Fraction, places: int) -> tuple[str, str]:
+    """Decimals on either side of a range of sizes, with at least a unit of their last place to spare."""
+    unit = Fraction(1, 10**places)
+    below, above = max(floor(lower / unit) - 1, 0), ceil(upper / unit) + 1
+    return decimal_text(below * unit, places), decimal_text(above * unit, places)

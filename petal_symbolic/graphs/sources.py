@@ -42,7 +42,11 @@ def load_graph(source: object, *, encoding: str | None = None, header: bool | No
         return _from_matrix(source)
     if isinstance(source, Mapping):
         return _from_mapping(source)
-    if isinstance(source, Iterable) and not isinstance(source, bytes) and getattr(source, "ndim", 1):
+    if (
+        isinstance(source, Iterable)
+        and not isinstance(source, bytes)
+        and getattr(source, "shape", None) != ()
+    ):
         return assemble("the graph", _entries(source))
     raise NetworkError(
         f"expected a graph, not {excerpt(source)}. Give a file name, a networkx graph, a list of edges, "
@@ -60,7 +64,7 @@ def import_networkx(purpose: str) -> Any:
 def _entries(edges: Iterable[Any]) -> Iterator[Entry]:
     for number, edge in enumerate(edges, 1):
         try:
-            u, v, *rest = () if isinstance(edge, str | bytes) else edge
+            u, v, *rest = [edge] if isinstance(edge, str | bytes) else edge
             (given,) = rest or [None]
             hash((u, v))
         except (TypeError, ValueError):
@@ -122,7 +126,7 @@ def _from_matrix(source: Any) -> Graph:
     require_readable_size("the matrix", max(size - 1, (len(values) - size) // 2))
     entries = dict(zip(zip(rows.tolist(), columns.tolist(), strict=True), values.tolist(), strict=True))
     upper = [(u, v, value) for (u, v), value in entries.items() if u <= v]
-    exact = [(u, v, weight, u) for u, v, weight, _ in _entries(upper)]
+    exact = [(u, v, entry[2], u) for (u, v, _), entry in zip(upper, _entries(upper), strict=True)]
     for (u, v), value in entries.items():
         if entries.get((v, u), 0) != value:
             raise NetworkError(
