@@ -40,6 +40,10 @@ if TYPE_CHECKING:
     from .networks.network import symmetric_petal as symmetric_petal
     from .numeric.slem import Slem as Slem
     from .numeric.slem import slem as slem
+    from .numeric.spectrum import Spectrum as Spectrum
+    from .numeric.spectrum import spectrum as spectrum
+    from .numeric.table import SlemTable as SlemTable
+    from .numeric.table import table as table
 
 __version__ = "0.1.0"
 
@@ -55,6 +59,8 @@ _EXPORTS = {
     "networks.leaf": "Leaf",
     "networks.network": "Network ccs_petal symmetric_petal",
     "numeric.slem": "Slem slem",
+    "numeric.spectrum": "Spectrum spectrum",
+    "numeric.table": "SlemTable table",
 }
 _HOME = {name: module for module, names in _EXPORTS.items() for name in names.split()}
 __all__ = list(_HOME)

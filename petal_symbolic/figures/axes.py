@@ -1,4 +1,4 @@
-"""Shows a scene through matplotlib, without pyplot, so that the user's backend and settings stay as they are."""
+"""Shows a scene through matplotlib, without pyplot, which leaves the user's backend and settings alone."""
 
 from importlib import import_module
 from io import BytesIO
@@ -27,7 +27,8 @@ def to_png(scene: Scene) -> bytes:
     from matplotlib.figure import Figure
 
     box = scene.box()
-    figure = Figure((box.width / 72, box.height / 72), _DOTS_PER_INCH, facecolor="white", layout="none")
+    figure = Figure((box.width / 72, box.height / 72), _DOTS_PER_INCH, facecolor="white")
+    figure.set_layout_engine("none")
     plot_scene(scene, figure.add_axes((0, 0, 1, 1)))
     buffer = BytesIO()
     canvas: Any = FigureCanvasAgg(figure)

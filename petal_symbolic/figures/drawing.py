@@ -37,7 +37,8 @@ class Drawing:
 
     def __repr__(self) -> str:
         box = self._scene.box()
-        return f"<{'schematic' if self.is_schematic else 'drawing'} of {box.width:.0f} by {box.height:.0f} points>"
+        kind = "schematic" if self.is_schematic else "drawing"
+        return f"<{kind} of {box.width:.0f} by {box.height:.0f} points>"
 
     def tikz(self) -> str:
         """A tikzpicture, which needs the packages tikz and amsmath."""

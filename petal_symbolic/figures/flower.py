@@ -7,7 +7,6 @@ from itertools import groupby, product
 from math import pi, sin, sqrt, tan
 
 from ..networks.explicit import PetalGraph
-from ..networks.network import Network
 from .leaf_labels import add_leaf_labels
 from .scene import BLACK, BLUE, DASHES, GREY, MAX_HEIGHT, MAX_WIDTH, Box, Dot, Label, Line, Pen, Scene, arc
 
@@ -16,20 +15,19 @@ _NATURAL_STEP = 34.0
 _LEAST_SPACING = 1.8
 
 
-def flower(network: Network, labels: Mapping[range, Label]) -> Scene | None:
+def flower(graph: PetalGraph, n: int, has_hub: bool, labels: Mapping[range, Label]) -> Scene | None:
     """None if the nodes, or the labels of these runs of links, do not fit on a page."""
-    graph, n = network.graph(), int(network.n)
     in_first_leaf = (layer for layer, leaf in zip(graph.layers, graph.leaves, strict=True) if leaf == 0)
     sizes = list(Counter(in_first_leaf).values())
     # Labels are most cramped at the core. For room, the leaves first move out and slim, then bend away.
     openings = [2 * pi / n, *(angle for angle in (pi / 3, pi / 2, 2 * pi / 3) if angle > 2.01 * pi / n)]
     for opening, (stalk, fullness) in product(openings, ((0, 0.9), (0.1, 0.75), (0.25, 0.55))):
         sector = (2 * pi - 2 * opening) / (n - 2) if n > 2 else pi
-        layers = _leaf_layers(sizes, network.has_hub, sector, stalk * len(sizes), fullness)
+        layers = _leaf_layers(sizes, has_hub, sector, stalk * len(sizes), fullness)
         turns = [1, *(rect(1, opening + sector * leaf) for leaf in range(n - 1))]
-        places = [layers[0][0] * turn for turn in turns[: 1 if network.has_hub else n]]
+        places = [layers[0][0] * turn for turn in turns[: 1 if has_hub else n]]
         places += [place * turn for turn in turns for layer in layers[1:] for place in layer]
-        step = _step(places, len(sizes) - 1, network.leaf.has_inner_edges)
+        step = _step(places, len(sizes) - 1, None in graph.links)
         spacing = step * _spacing(layers, sector)
         if spacing < _LEAST_SPACING:
             continue

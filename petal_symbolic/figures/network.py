@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from ..errors import LimitError
+from ..networks.explicit import PetalGraph
 from ..networks.network import Network
 from ..networks.parameters import Count
 from ..render.formula import Formula
@@ -25,9 +26,16 @@ class NetworkFigure(NamedTuple):
 
 
 def network_figure(
-    network: Network, weights: Iterable[tuple[Count, Count, Formula]], *, force_schematic: bool = False
+    network: Network,
+    weights: Iterable[tuple[Count, Count, Formula]],
+    *,
+    force_schematic: bool = False,
+    graph: PetalGraph | None = None,
 ) -> NetworkFigure:
-    """`weights` has (first link, last link, label) for each of the network's stretches, and for link 0."""
+    """`weights` has (first link, last link, label) for each of the network's stretches, and for link 0.
+
+    `graph` is a user's own wiring of the network.
+    """
     weights = list(weights)
     full = None
     if not force_schematic and _is_small(network):
@@ -36,7 +44,7 @@ def network_figure(
             for first, last, formula in weights
             if isinstance(first, int) and isinstance(last, int)
         }
-        full = flower(network, labels)
+        full = flower(graph or network.graph(), int(network.n), network.has_hub, labels)
     scene = full or schematic(network, {first: formula for first, _, formula in weights})
     if weights and any(line.pen.dashes for line in scene.lines):
         add_key(scene, Pen(BLUE, 0.6, DASHES), "weight 0")

@@ -49,16 +49,18 @@ class Placer:
         self._scene.labels.append(label)
         self._avoid_box(label.box)
 
-    def find(self, label: Label, anchors: Iterable[Anchor], margin: float = 0) -> Label | None:
-        """The label next to the first anchor where it has room, with `margin` to spare from lines."""
+    def find(self, label: Label, anchors: Iterable[Anchor], own: Sequence[complex] = ()) -> Label | None:
+        """The label at the first anchor with room. Other lines must be further off than its `own`, if given."""
         for place, direction in anchors:
             placed = _next_to(label, place + _GAP * direction, direction)
-            if self._is_free(placed.box, margin):
+            if self._is_free(placed.box) and not (
+                own and self._is_near_line(placed.box.grown(2 * _GAP), own)
+            ):
                 return placed
         return None
 
-    def place(self, label: Label, anchors: Iterable[Anchor], margin: float = 0) -> bool:
-        placed = self.find(label, anchors, margin)
+    def place(self, label: Label, anchors: Iterable[Anchor], own: Sequence[complex] = ()) -> bool:
+        placed = self.find(label, anchors, own)
         if placed:
             self.add_label(placed)
         return placed is not None
@@ -89,14 +91,20 @@ class Placer:
             for cell in _cells_along(segment)
         )
 
-    def _is_free(self, box: Box, margin: float = 0) -> bool:
-        if Box.around(box.corners + self._frame.corners) != self._frame:
-            return False
-        near, wide = box.grown(_CLEARANCE), box.grown(_CLEARANCE + margin)
-        return not any(
-            any(_overlap(near, other) for other in self._boxes[cell])
-            or any(_meets(segment, wide) for segment in self._segments[cell])
-            for cell in _cells(wide)
+    def _is_free(self, box: Box) -> bool:
+        near = box.grown(_CLEARANCE)
+        return (
+            Box.around(box.corners + self._frame.corners) == self._frame
+            and not any(_overlap(near, other) for cell in _cells(near) for other in self._boxes[cell])
+            and not self._is_near_line(near)
+        )
+
+    def _is_near_line(self, box: Box, ignored: Sequence[complex] = ()) -> bool:
+        skipped = set(pairwise(ignored))
+        return any(
+            _meets(segment, box) and segment not in skipped
+            for cell in _cells(box)
+            for segment in self._segments[cell]
         )
 
     def _avoid_line(self, line: Line) -> None:

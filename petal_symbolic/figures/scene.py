@@ -6,7 +6,9 @@ A place is a complex number, in TeX points, with the imaginary axis pointing up.
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
+from unicodedata import east_asian_width
 
+from ..render.escape import escape_latex, plain_text
 from ..render.formula import Formula
 from ..render.typeset import width_of
 from ..render.typeset_latex import LatexTypesetter, text_width
@@ -95,6 +97,8 @@ class Label(NamedTuple):
     # Words are centred in their room, which is an estimate, unless they must line up on the left.
     flush_left: bool = False
     upward: bool = False
+    # What TeX shows in place of words whose letters it lacks.
+    stand_in: str | None = None
 
     @property
     def box(self) -> Box:
@@ -144,6 +148,16 @@ def formula_label(formula: Formula) -> Label:
 
 def text_label(words: str) -> Label:
     return Label(("text", words), 1.04 * FONT_SIZE * text_width(words), FONT_SIZE * 1.15)
+
+
+def name_label(name: str, stand_in: str) -> Label:
+    words = plain_text(name)
+    if escape_latex(words).count("U+") == words.count("U+"):
+        return text_label(words)
+    ems = sum(1.05 if east_asian_width(letter) in "WF" else 0.65 for letter in words)
+    return text_label(words)._replace(
+        width=max(FONT_SIZE * ems, text_label(stand_in).width), stand_in=stand_in
+    )
 
 
 def arc(start: complex, end: complex, bulge: float) -> tuple[complex, ...]:

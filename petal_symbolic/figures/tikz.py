@@ -75,7 +75,7 @@ def _node(label: Label) -> str:
     if label.words is None:
         content = f"$\\displaystyle {joined(TYPESETTER.tokens(label.content))}$"
     else:
-        content = escape_latex(label.words)
+        content = escape_latex(label.stand_in or label.words)
         options.append("text height=0.75em, text depth=0.25em")
     if label.flush_left:
         options.append("anchor=west")

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from .extremes import Bounds, Extremes, graph_extremes
+from .extremes import Extremes, graph_extremes
 from .sparse import EdgeList, Indices
 
 # Each rule's name, as options and JSON spell it, with its title.
@@ -38,9 +38,8 @@ def denominators(rule: str, graph: EdgeList) -> Indices:
 
 def best_constant(unweighted: Extremes) -> float:
     """2/(lambda_2 + lambda_max) of the Laplacian, which balances the two ends of the spectrum of W."""
-
-    def value(bounds: Bounds, estimate: float) -> float:
-        return bounds.middle if bounds.is_tight else estimate
-
     least, greatest = unweighted
-    return 2 / (value(least, least.upper) + value(greatest, greatest.lower))
+    if unweighted.is_tight:
+        return 2 / (least.middle + greatest.middle)
+    # An estimate of lambda_max falls short, and without some room the iteration could diverge.
+    return 2 / (least.upper + min(greatest.upper, 1.0001 * greatest.lower))

@@ -31,7 +31,10 @@ class Bounds(NamedTuple):
 
     @property
     def is_tight(self) -> bool:
-        return self.upper - self.lower <= 1e-9 * max(1.0, abs(self.lower))
+        return self.upper - self.lower <= 1e-10 * max(1.0, abs(self.lower))
+
+    def narrowed(self, other: "Bounds") -> "Bounds":
+        return Bounds(max(self.lower, other.lower), min(self.upper, other.upper))
 
 
 class Extremes(NamedTuple):
@@ -39,11 +42,19 @@ class Extremes(NamedTuple):
     greatest: Bounds
 
     @property
+    def is_tight(self) -> bool:
+        """Whether both are known, to the scale of the whole spectrum."""
+        return all(upper - lower <= 1e-10 * self.greatest.lower for lower, upper in self)
+
+    @property
     def slem(self) -> Bounds:
         return Bounds(
-            max(1 - self.least.upper, self.greatest.lower - 1, 0.0),
-            max(1 - self.least.lower, self.greatest.upper - 1),
+            max(1 - self.least.upper - _EPSILON, self.greatest.lower - 1 - _EPSILON, 0.0),
+            max(1 - self.least.lower, self.greatest.upper - 1) + _EPSILON,
         )
+
+    def narrowed(self, other: "Extremes") -> "Extremes":
+        return Extremes(self.least.narrowed(other.least), self.greatest.narrowed(other.greatest))
 
     def scaled(self, factor: float) -> "Extremes":
         """The extremes after every weight is multiplied by a positive factor."""
@@ -54,21 +65,12 @@ def graph_extremes(graph: EdgeList, weights: Vector) -> Extremes:
     """Tight bounds up to MAX_DENSE_NODES nodes. Beyond, only the inner bounds are near the truth."""
     if graph.node_count > MAX_DENSE_NODES:
         return _lanczos_extremes(graph, weights)
-    laplacian = dense_laplacian(graph.node_count, graph.u, graph.v, weights)
+    size = graph.node_count
+    laplacian = np.diag(graph.node_sums(weights))
+    laplacian[graph.u, graph.v] = laplacian[graph.v, graph.u] = -weights
     # The trace gives the mean of the other eigenvalues. Moved there, the 0 is no longer an extreme.
-    return dense_extremes(laplacian + laplacian.trace() / (graph.node_count - 1) / graph.node_count)
-
-
-def dense_laplacian(size: int, u: "np.ndarray", v: "np.ndarray", weights: Vector) -> Vector:
-    matrix = np.zeros((size, size))
-    matrix[u, v] = matrix[v, u] = -weights
-    np.fill_diagonal(matrix, -matrix.sum(axis=1))
-    return matrix
-
-
-def dense_extremes(matrix: Vector) -> Extremes:
-    values = np.linalg.eigvalsh(matrix)
-    error = 8 * (len(matrix) + 8) * _EPSILON * np.abs(values).max()
+    values = np.linalg.eigvalsh(laplacian + laplacian.trace() / (size - 1) / size)
+    error = 8 * (size + 8) * _EPSILON * np.abs(values).max()
     return Extremes(Bounds.around(values[0], error), Bounds.around(values[-1], error))
 
 
@@ -124,8 +126,8 @@ def _lanczos_extremes(graph: EdgeList, weights: Vector) -> Extremes:
             previous, vector = vector, following - diagonal[-1] * vector
             progress.advance()
     ritz = np.array(diagonal), np.array(norms[1:])
-    error = 1e-10 * (ceiling - floor)
+    error = 1e-9 * (ceiling - floor)
     return Extremes(
-        Bounds(floor, least_eigenvalue(*ritz).upper + error),
-        Bounds(greatest_eigenvalue(*ritz).lower - error, ceiling),
+        Bounds(floor - error, least_eigenvalue(*ritz).upper + error),
+        Bounds(greatest_eigenvalue(*ritz).lower - error, ceiling + error),
     )

@@ -1,0 +1,66 @@
+"""petal simulate: the averaging iteration with optimal and customary weights."""
+
+import argparse
+
+from ..errors import PetalError
+from .source_options import add_source_arguments, require_inputs_kept, source_from
+from .status import DONE, notice
+
+EXAMPLE = "petal simulate symmetric -n 3 -m 4 -k 3 -o convergence.svg"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_source_arguments(parser)
+    parser.add_argument(
+        "--rules",
+        help="a list with commas from optimal, metropolis (1/max degree of the two ends), metropolis_plus_one "
+        "(1/(1 + max)), max_degree, best_constant and given, or all; by default all but metropolis_plus_one",
+    )
+    parser.add_argument("--seed", type=int, help="of the random start; default 0")
+    parser.add_argument("--start", metavar="FILE", help="a value for each node, in order or after its name")
+    parser.add_argument(
+        "--steps", type=int, help="how many to run; by default, until the tolerance is reached"
+    )
+    parser.add_argument(
+        "--tolerance", type=float, default=1e-6, help="as a share of the first distance; default 1e-6"
+    )
+    parser.add_argument("--every", type=int, metavar="N", help="list only every Nth step")
+    printed = parser.add_mutually_exclusive_group()
+    printed.add_argument("--summary", action="store_true", help="print only each rule's SLEM and steps")
+    printed.add_argument("--csv", action="store_true", help="print the distances as CSV")
+    printed.add_argument("--json", action="store_true", help="print everything as JSON")
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="FILE",
+        help="write a table (.csv, .json, .txt, .md), a plot (.svg, .png), or a plot and summary (.tex, .pdf)",
+    )
+    parser.add_argument("--fragment", action="store_true", help="leave out the LaTeX preamble")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from ..figures.drawing import require_picture_output
+    from ..simulation.result import TABLE_SUFFIXES, require_every
+    from ..simulation.simulate import simulate
+
+    source, output, every = source_from(arguments), arguments.output, require_every(arguments.every)
+    if output is not None:
+        require_picture_output(output, arguments.fragment, TABLE_SUFFIXES)
+        require_inputs_kept(output, arguments.core, arguments.start)
+    elif arguments.fragment:
+        raise PetalError("--fragment is for LaTeX. Add -o FILE.tex.")
+    options = ("rules", "start", "seed", "steps", "tolerance", "encoding", "header")
+    simulation = simulate(source, **{name: getattr(arguments, name) for name in options})
+    if output is not None:
+        simulation.save(output, every=every, fragment=arguments.fragment)
+    is_data = arguments.csv or arguments.json
+    # The summary has the remarks under it. Data has no place for them.
+    for message in (*simulation.notices, *(simulation.remarks if is_data else ())):
+        notice(message)
+    if is_data:
+        print(simulation.csv(every=every) if arguments.csv else simulation.json(every=every), end="")
+    elif arguments.summary or output is not None:
+        print(simulation)
+    else:
+        print(simulation.text(every=every), end="")
+    return DONE

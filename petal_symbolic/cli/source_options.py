@@ -1,0 +1,46 @@
+"""The argument of commands that take either a network or a graph file."""
+
+import argparse
+import os
+
+from ..errors import PetalError, excerpt
+from ..networks.network import CORES
+from ..networks.syntax import parse_leaf, plain_name
+from .graph_options import add_graph_file_options
+from .network_options import add_parameter_options, network_from
+
+
+def add_source_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "core",
+        metavar="NETWORK",
+        nargs="?",
+        help="symmetric, ccs or a graph file; without it, --leaf is alone",
+    )
+    add_parameter_options(parser)
+    add_graph_file_options(parser)
+
+
+def source_from(arguments: argparse.Namespace) -> object:
+    """A network, a single leaf, or the name of a graph file."""
+    word = arguments.core
+    if word is not None and plain_name(word) in CORES:
+        return network_from(arguments)
+    if word is not None and not os.path.exists(word):
+        raise PetalError(
+            f"{excerpt(word)} is neither a core nor a file. Give symmetric, ccs or a graph file."
+        )
+    has_parameters = arguments.set or any(
+        value is not None for value in (arguments.n, arguments.m, arguments.k)
+    )
+    if has_parameters or (word is None) == (arguments.leaf is None):
+        raise PetalError(
+            "give a network (symmetric or ccs, with -n, -m, -k or --leaf), or else a graph file or --leaf alone."
+        )
+    return parse_leaf(arguments.leaf) if word is None else word
+
+
+def require_inputs_kept(output: str, *inputs: str | None) -> None:
+    for path in inputs:
+        if path and os.path.exists(path) and os.path.exists(output) and os.path.samefile(path, output):
+            raise PetalError(f"the output would replace the input file {path}. Choose another name.")

@@ -1,0 +1,119 @@
+"""The weights that each rule gives a graph, with bounds on their SLEM."""
+
+from functools import cached_property
+from math import ceil, log10
+from typing import NamedTuple
+
+import numpy as np
+
+from ..errors import LimitError, PetalError
+from ..graphs.graph import Graph
+from ..graphs.recognition import recognise
+from ..graphs.solution import solve
+from ..graphs.sources import load_graph
+from ..networks.network import Network
+from .customary import RULES, best_constant, denominators
+from .extremes import Bounds, Extremes, graph_extremes
+from .layered import Layered
+from .sparse import EdgeList, Vector
+
+TITLES = {"optimal": "optimal", **RULES, "given": "given weights"}
+_LARGEST_WEIGHT = 10**50
+
+
+class Weighting(NamedTuple):
+    """`converges` is None when neither the bounds nor the rule can tell."""
+
+    weights: Vector
+    slem: Bounds
+    converges: bool | None
+    remark: str = ""
+
+
+class Subject:
+    """A network or a graph to simulate. A graph that is a petal network is treated as one."""
+
+    def __init__(self, source: object, encoding: str | None = None, header: bool | None = None) -> None:
+        if isinstance(source, Network):
+            source.require_numbers("a simulation")
+            built = source.graph()
+            self.graph = Graph(str(source), range(built.node_count), built.edges)
+            self._known: tuple[Network, list[int]] | None = source, built.layers
+        else:
+            self.graph, self._known = load_graph(source, encoding=encoding, header=header), None
+        self.edges = EdgeList(len(self.graph.nodes), self.graph.edges)
+
+    @cached_property
+    def _layered(self) -> Layered | None:
+        found = self._known or recognise(self.graph)
+        return Layered(found[0], self.edges, np.array(found[1])) if found else None
+
+    def weighting(self, rule: str) -> Weighting:
+        if rule == "given":
+            return self._given()
+        if rule == "optimal":
+            return self._optimal()
+        if rule == "best_constant":
+            return self._best_constant()
+        weights = 1 / denominators(rule, self.edges)
+        # These are Markov chains. One fails only if it is periodic: bipartite, with no node keeping a share.
+        if rule != "metropolis_plus_one" and self._is_regular_bipartite():
+            reason = "the graph is regular and bipartite, so W has the eigenvalue -1"
+            return Weighting(weights, Bounds(1, 1), False, f"no convergence: {reason}.")
+        return Weighting(weights, self._slem(weights).narrowed(Bounds(0, 1)), True)
+
+    def _given(self) -> Weighting:
+        if self.graph.weights is None:
+            raise PetalError(f"{self.graph.title} has no weights of its own. Add them, or leave out 'given'.")
+        if max(map(abs, self.graph.weights)) > _LARGEST_WEIGHT:
+            raise LimitError("a weight is past the limit of 10^50. Weights that converge are at most 1.")
+        weights = np.array(self.graph.weights, dtype=float)
+        slem = graph_extremes(self.edges, weights).slem
+        if slem.lower > 1:
+            return Weighting(weights, slem, False, "no convergence: the SLEM is more than 1.")
+        if slem.upper < 1:
+            return Weighting(weights, slem, True)
+        remark = "the SLEM is 1 to within rounding, so convergence is very slow or fails." * slem.is_tight
+        return Weighting(weights, slem, None, remark)
+
+    def _optimal(self) -> Weighting:
+        if self._layered:
+            weights = self._layered.optimal_weights()
+            return Weighting(weights, self._slem(weights), True)
+        solution = solve(self.graph, compare=False)
+        weights = np.array(solution.edge_weights, dtype=float)
+        slem = self._slem(weights)
+        bound = 10.0 ** ceil(log10(max(slem.upper - float(solution.lower), 1e-12)))
+        remark = f"the weights are from the solver; their SLEM is within {bound:g} of the optimum."
+        return Weighting(weights, slem, True, "" if solution.exact else remark)
+
+    def _best_constant(self) -> Weighting:
+        ones = np.ones(len(self.graph.edges))
+        extremes = self._layered.extremes(ones) if self._layered else None
+        if extremes is None or not extremes.is_tight:
+            extremes = self._narrowed(extremes, ones)
+        constant = best_constant(extremes)
+        slem = extremes.scaled(constant).slem
+        remark = (
+            f"the constant {constant:.6g} comes from estimated eigenvalues, and may not be quite the best."
+        )
+        converges = extremes.is_tight or slem.upper < 1 or None
+        return Weighting(constant * ones, slem, converges, "" if extremes.is_tight else remark)
+
+    def _slem(self, weights: Vector) -> Bounds:
+        extremes = self._layered.extremes(weights) if self._layered else None
+        return (extremes if extremes and extremes.slem.is_tight else self._narrowed(extremes, weights)).slem
+
+    def _narrowed(self, extremes: Extremes | None, weights: Vector) -> Extremes:
+        """What the layers leave open, the whole graph may settle."""
+        whole = graph_extremes(self.edges, weights)
+        return whole.narrowed(extremes) if extremes else whole
+
+    def _is_regular_bipartite(self) -> bool:
+        if self.edges.degrees.min() != self.edges.degrees.max():
+            return False
+        order, parents = self.graph.search([0])
+        sides = [False] * len(order)
+        for node in order[1:]:
+            sides[node] = not sides[parents[node]]
+        return all(sides[u] != sides[v] for u, v in self.graph.edges)
