@@ -21,6 +21,8 @@ if TYPE_CHECKING:
     from .errors import OutputError as OutputError
     from .errors import PetalError as PetalError
     from .errors import ProofError as ProofError
+    from .figures.draw import draw as draw
+    from .figures.drawing import Drawing as Drawing
     from .graphs.rooted import rooted_leaf as rooted_leaf
     from .graphs.solution import Solution as Solution
     from .graphs.solution import solve as solve
@@ -44,6 +46,8 @@ if TYPE_CHECKING:
     from .numeric.spectrum import spectrum as spectrum
     from .numeric.table import SlemTable as SlemTable
     from .numeric.table import table as table
+    from .simulation.result import Simulation as Simulation
+    from .simulation.simulate import simulate as simulate
 
 __version__ = "0.1.0"
 
@@ -53,6 +57,8 @@ _EXPORTS = {
     "derivation.printed": "printed_equation_24 printed_equation_44",
     "derivation.result": "Derivation derive load_proof",
     "errors": "PetalError FormatError LimitError NetworkError OutputError ProofError",
+    "figures.draw": "draw",
+    "figures.drawing": "Drawing",
     "graphs.rooted": "rooted_leaf",
     "graphs.solution": "Solution solve",
     "networks.families": "general glued ladder link lollipop palm path paths semi_complete tree",
@@ -61,6 +67,8 @@ _EXPORTS = {
     "numeric.slem": "Slem slem",
     "numeric.spectrum": "Spectrum spectrum",
     "numeric.table": "SlemTable table",
+    "simulation.result": "Simulation",
+    "simulation.simulate": "simulate",
 }
 _HOME = {name: module for module, names in _EXPORTS.items() for name in names.split()}
 __all__ = list(_HOME)
