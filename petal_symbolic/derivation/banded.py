@@ -37,7 +37,11 @@ class Banded:
             pieces = ((entry, inside & (first <= i) & (i <= last)) for first, last, entry in bands)
             return sympy.Piecewise(*pieces, (0, True))
 
-        return cases(self._lower(), i > self.first), cases(self.diagonal), cases(self.upper, i < self.last)
+        return (
+            cases(self.lower_bands(), i > self.first),
+            cases(self.diagonal),
+            cases(self.upper, i < self.last),
+        )
 
     def subs(self, values: Mapping[Any, Any] | None = None, /, **named: Any) -> Any:
         """Symbols replaced, by symbol or by name. The result is a sympy matrix once the size is a number."""
@@ -67,14 +71,14 @@ class Banded:
         if not size.is_Integer or size > MAX_WRITTEN_OUT or not all(end.is_Integer for end in ends):
             return self
         matrix = sympy.zeros(size)
-        for offset, bands in ((-1, self._lower()), (0, self.diagonal), (1, self.upper)):
+        for offset, bands in ((-1, self.lower_bands()), (0, self.diagonal), (1, self.upper)):
             for first, last, entry in bands:
                 for row in range(max(first, self.first), min(last, self.last) + 1):
                     if self.first <= row + offset <= self.last:
                         matrix[row - self.first, row + offset - self.first] = entry.subs(i, row)
         return sympy.ImmutableMatrix(matrix)
 
-    def _lower(self) -> tuple[Band, ...]:
+    def lower_bands(self) -> tuple[Band, ...]:
         shifted = (Band(first + 1, last + 1, entry.subs(i, i - 1)) for first, last, entry in self.upper)
         return tuple(shifted) if self.lower is None else self.lower
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from ..errors import ProofError
 from ..networks.joints import joints_of
-from ..networks.network import petal
+from ..networks.network import Network, petal
 from ..networks.parameters import Count
 from ..proof.checker import check_data
 from ..proof.syntax import Tree, parse
@@ -18,14 +18,15 @@ class Range(NamedTuple):
 
 
 class CheckedProof:
-    def __init__(self, data: Any) -> None:
+    def __init__(self, data: Any, network: Network | None = None) -> None:
+        """`network` is the one that `data` names, with the wiring and symbols that its name leaves out."""
         self.report = check_data(data)
         if not self.report:
             raise ProofError(f"the proof was rejected at {self.report.reason}")
         # A copy, which the caller cannot change after the check.
         self.text = json.dumps(data, indent=1) + "\n"
         named = data["network"]
-        self.network = petal(named["core"], named["n"], leaf=named["leaf"])
+        self.network = network or petal(named["core"], named["n"], leaf=named["leaf"])
         self._formulas = {(step["rule"], *step["range"]): dict(step["formulas"]) for step in data["steps"]}
         core = [] if self.network.has_hub else [Range(0, 0)]
         self.links = [*core, *(Range(first, last) for first, last, _, _ in self.network.stretches)]

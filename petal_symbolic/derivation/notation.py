@@ -77,8 +77,8 @@ def root(product: Expr) -> Expr:
     return sympy.Mul(*(base ** (exponent / 2) for base, exponent in powers))
 
 
-def formula_of(expression: Expr) -> str:
-    return tree_text(to_tree(expression))
+def formula_of(expression: Expr, *, index: bool = False) -> str:
+    return tree_text(to_tree(expression, index))
 
 
 def tree_text(tree: Tree) -> str:
@@ -167,15 +167,15 @@ def _factor_rank(base: Expr) -> tuple[Any, ...]:
     """Parameters, their sums, roots, then s and the weights, and last what they multiply."""
     name = type(base).__name__
     if name in ("x", "y", "tan", *_FALLING):
-        return (8, name in _FALLING[1:], str(base.args[0].as_coeff_Add()[1]), -_position(base.args[0]))
+        return (8, name in _FALLING[1:], str(base.args[0].as_coeff_Add()[1]), -position_of(base.args[0]))
     if base.is_Add:
         return (7 if base.has(s, w, x, y, f, U, sympy.sin, sympy.cos) else 2, len(base.args), str(base))
     if base in (s, theta, sympy.pi) or name == "w":
         return (5 if name == "w" else 4, str(base))
-    return (1, _position(base.args[0]) if name in "ab" else 0, str(base) != "n", str(base))
+    return (1, position_of(base.args[0]) if name in "ab" else 0, str(base) != "n", str(base))
 
 
-def _position(index: Expr) -> Expr:
+def position_of(index: Expr) -> Expr:
     """Where an index lies when every symbol is large."""
     value = index.xreplace(dict.fromkeys(index.free_symbols, sympy.Integer(10**20)))
     return value if value.is_Rational else 0
@@ -190,7 +190,7 @@ def _ordered_terms(total: Expr, in_index: bool, swap: bool = True) -> list[Expr]
         for base, exponent in (factor.as_base_exp() for factor in factors):
             if base.is_Function and exponent.is_Integer:
                 name = type(base).__name__
-                places[name] = places.get(name, 0) + exponent * _position(base.args[0])
+                places[name] = places.get(name, 0) + exponent * position_of(base.args[0])
         falling = [-places[name] for name in _FALLING if name in places]
         rising = [places[name] for name in "xyw" if name in places]
         power = _degree(factors, {s})

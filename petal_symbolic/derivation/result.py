@@ -44,9 +44,9 @@ class Recurrence(NamedTuple):
 class Derivation:
     """A proof that the checker has accepted. Made by `derive` and `load_proof`."""
 
-    def __init__(self, proof: CheckedProof, network: Network) -> None:
-        self._proof, self.network = proof, network
-        names = (name for name in network.ranges if hasattr(name, "symbol"))
+    def __init__(self, proof: CheckedProof) -> None:
+        self._proof, self.network = proof, proof.network
+        names = (name for name in self.network.ranges if hasattr(name, "symbol"))
         self._own_symbols = {to_sympy(name): name.symbol for name in names}
 
     def _public(self, value: Any) -> Any:
@@ -202,13 +202,11 @@ class Derivation:
         return data
 
     def _document(self, detail: str = "full", title: str | None = None, digits: int = 30) -> "Document":
-        from ..render.derivation import derivation_document
+        from ..render.derivation.assemble import derivation_document
 
         if detail not in ("brief", "full"):
             raise OutputError(f"the detail is 'brief' or 'full', not {excerpt(detail)}.")
-        return derivation_document(
-            self._proof, self.network, full=detail == "full", title=title, digits=digits
-        )
+        return derivation_document(self._proof, full=detail == "full", title=title, digits=digits)
 
     def latex(
         self,
@@ -267,10 +265,9 @@ class Derivation:
 
 def derive(network: Network) -> Derivation:
     """Solve for the optimal weights and the characteristic equation, and check the proof."""
-    return Derivation(CheckedProof(search(require_network(network))), network)
+    return Derivation(CheckedProof(search(require_network(network)), network))
 
 
 def load_proof(path: FilePath) -> Derivation:
     """A stored proof, checked again. Raises ProofError if it is rejected."""
-    proof = CheckedProof(read_json(path))
-    return Derivation(proof, proof.network)
+    return Derivation(CheckedProof(read_json(path)))

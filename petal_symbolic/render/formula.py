@@ -4,7 +4,7 @@ Beside integers, names (``k1``, ``q_1``, ``theta``) and the operators of `proof.
 
     (relation, x, y)        = < <= > >= != ~ (about) <<= (semidefinite order) in; chains nest to the left
     (",", x, y, ...)        a list
-    ("sqrt" | "abs" | "norm" | "floor" | "T" | "prime" | "hat" | "tuple" | "set", x, ...)
+    ("sqrt" | "abs" | "norm" | "floor" | "T" | "prime" | "hat" | "bold" | "tuple" | "set", x, ...)
     ("sin" | "cos" | "tan" | "arccos" | "arctan" | "min" | "max" | "Tr" | "diag", x, ...)
     ("w" | "x" | "y" | "f" | "a" | "b", index) and ("U", index, argument)
     ("sub", base, index, ...)      ("apply", function, argument, ...)
@@ -52,8 +52,8 @@ def from_number(value: int | Fraction | str | Affine) -> Formula:
     return ("-", formula) if value < 0 else formula
 
 
-def from_sympy(expression: Any) -> Formula:
+def from_sympy(expression: Any, *, index: bool = False) -> Formula:
     """A sympy expression or relation, with its terms in the order that a person would write."""
     from ..derivation.notation import to_tree
 
-    return to_tree(expression)
+    return to_tree(expression, index)

@@ -14,6 +14,7 @@ from .typeset import Typesetter, joined
 COLUMNS = 80
 # What the indent and an equation's number leave.
 DISPLAY_COLUMNS = 70
+_ASCII = str.maketrans("–“”", '-""')
 
 
 def to_text(document: model.Document) -> str:
@@ -61,6 +62,7 @@ class _Printer:
                 lines += [" " * (7 if place else 3) + line.rstrip() for line in joined(tokens).splitlines()]
             if row.label:
                 number = self._numbers[row.label]
+                lines += [""] * (len(lines[-1]) + len(number) >= COLUMNS)
                 lines[-1] = f"{lines[-1]:<{COLUMNS - len(number) - 1}} {number}"
         return "\n".join(lines)
 
@@ -89,11 +91,11 @@ class _Printer:
     def _inline(self, part: model.Inline) -> str:
         match part:
             case str(words) | model.Styled(words):
-                return plain_text(words).replace("–", "-").replace("\xa0", " ")
+                return plain_text(words).translate(_ASCII)
             case model.Math(formula):
                 source = formula_text(formula)
                 # A short formula stays on one line.
-                return source.replace(" ", "\xa0") if len(source) < 22 else source
+                return source.replace(" ", "\xa0") if len(source) < 45 else source
             case model.Ref(label):
                 return self._numbers[label]
         raise OutputError(f"cannot print a {type(part).__name__} in a paragraph.")

@@ -116,8 +116,8 @@ class Typesetter:
                 return tokens
             case "sqrt", value:
                 return self.root(value, depth)
-            case "hat", value:
-                return [self.hat(self.tokens(value, depth))]
+            case (("hat" | "bold"), value):
+                return [self.accent(head, self.tokens(value, depth))]
             case (("sum" | "prod"), variable, first, last, body):
                 start = variable if first is None else ("=", variable, first)
                 return [*self.big_operator(head, start, last), *self._operand(body, depth, ("+", "-"))]
@@ -215,10 +215,10 @@ class Typesetter:
         return _plain(f" {sign} ")._replace(penalty=10 * depth + 5)
 
     def comma(self, depth: int) -> Token:
-        return _plain(", ")
+        return _plain(", " if depth else ",   ")
 
     def relation(self, name: str, depth: int) -> Token:
-        return _plain(f" {name} ")._replace(penalty=10 * depth + 1, is_relation=True)
+        return _plain(f" {name.replace('<<=', '<=')} ")._replace(penalty=10 * depth + 1, is_relation=True)
 
     def bracketed_factors(self, place: int) -> tuple[str, ...]:
         return ("/",)
@@ -241,8 +241,8 @@ class Typesetter:
     def root(self, value: Formula, depth: int) -> list[Token]:
         return [_plain("sqrt"), *self.fenced(self.tokens(value, depth + 1))]
 
-    def hat(self, tokens: list[Token]) -> Token:
-        return _plain(f"hat({joined(tokens)})")
+    def accent(self, name: str, tokens: list[Token]) -> Token:
+        return _plain(f"hat({joined(tokens)})" if name == "hat" else joined(tokens))
 
     def big_operator(self, name: str, start: Formula, end: Formula | None) -> list[Token]:
         upper = [] if end is None else [self.script("^", end)]

@@ -104,8 +104,9 @@ class LatexTypesetter(Typesetter):
         is_tall = any(token.is_tall for token in inside)
         return [Token(rf"\sqrt{{{joined(inside)}}}", width_of(inside) + 1, is_tall=is_tall)]
 
-    def hat(self, tokens: list[Token]) -> Token:
-        return Token(rf"\hat{{{joined(tokens)}}}", width_of(tokens))
+    def accent(self, name: str, tokens: list[Token]) -> Token:
+        command = "hat" if name == "hat" else "mathbf"
+        return Token(f"\\{command}{{{joined(tokens)}}}", width_of(tokens))
 
     def big_operator(self, name: str, start: Formula, end: Formula | None) -> list[Token]:
         limits = [self.script("_", start), *([] if end is None else [self.script("^", end)])]

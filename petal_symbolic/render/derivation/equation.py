@@ -1,0 +1,94 @@
+"""The polynomials f_i and the characteristic equation."""
+
+from ...derivation.checked import Range
+from ...derivation.printed import printed_equation_24, printed_equation_44
+from ..document import Block, Equations, Math, Row, Statement, equation
+from ..formula import Formula, from_number, from_sympy
+from ..matrices import between
+from .statement import CHEBYSHEV, has_angle_equation, paths_arguments
+from .writer import Writer, index_of, mentions, range_of, scaled
+
+
+def characteristic_equation(writer: Writer) -> list[Block]:
+    proof = writer.proof
+    rows = [
+        Row(rule, range_of(span), writer.label("recurrence", span))
+        for span, rule in proof.each("recurrence", "recurrence")
+    ]
+    parts: list[Block] = [
+        writer.say(
+            "With the weights in place, the rows for $x$ give $x(i) = apply(f(i), s)*x(start)$. The polynomials "
+            "$f(i)$ start from $f(start) = 1$ and obey"
+        ),
+        Equations(rows),
+    ]
+    if writer.full:
+        parts += _first_values(writer) + _closed_forms(writer)
+    last = Math(("=", ("apply", proof.step("theorem")["polynomial"], "s"), 0))
+    sentence = "Since $x(past) = 0$, the characteristic equation is {}."
+    if proof.step("characteristic"):
+        sentence += " Written out, and up to a positive factor, it is [[characteristic]]."
+    if has_angle_equation(writer):
+        sentence += " Putting $s = cos(theta)$ and multiplying by $sin(theta)$ turns it into [[angle]]."
+    return [*parts, writer.say(sentence, last), *_remark(writer)]
+
+
+def _first_values(writer: Writer) -> list[Block]:
+    values = [
+        ("=", ("f", index_of(span, 1)), value)
+        for span, value in writer.proof.each("values", "value")
+        if span.first == span.last
+    ]
+    return [writer.say("In particular,"), Equations([*map(Row, values)])] if values else []
+
+
+def _closed_forms(writer: Writer) -> list[Block]:
+    proof, parts = writer.proof, list[Block]()
+    is_defined = mentions(proof.step("characteristic").get("polynomial", 0), "U")
+    for span, _ in proof.each("closed_form", "form"):
+        closed, explicit = proof.step("closed_form", span), proof.step("values", span)
+        valid = between(from_number(span.first - 1), from_number(span.last + 1))
+        form = explicit.get("value", closed["form"])
+        if closed["ratio"] != 1:
+            form = scaled(("^", closed["ratio"], _steps_from(span)), form)
+        parts += [
+            writer.say(f"Induction on $i$ solves [[{writer.label('recurrence', span)}]]:"),
+            Equations([Row(("=", ("f", "i"), form), valid, writer.label("closed", span))]),
+        ]
+        lead = "" if is_defined else f"Here {CHEBYSHEV} "
+        is_defined = True
+        if "sines" in closed:
+            sines = ("=", writer.math("f(i)*sin(theta)"), explicit.get("sines", closed["sines"]))
+            parts += [
+                writer.say(lead + "At $s = cos(theta)$ this reads"),
+                equation(sines, writer.label("sines", span)),
+            ]
+        elif lead:
+            parts.append(writer.say(lead))
+    return parts
+
+
+def _steps_from(span: Range) -> Formula:
+    start = from_number(-span.first)
+    return ("+", "i", *(start[1:] if isinstance(start, tuple) and start[0] == "+" else [start]))
+
+
+def _remark(writer: Writer) -> list[Block]:
+    arguments = paths_arguments(writer.network)
+    if arguments is None:
+        return []
+    source = "In “Fastest Distributed Consensus on Petal Networks”, S. Jafarizadeh finds the same weights, "
+    if writer.hub:
+        printed = printed_equation_24(writer.network.n, *arguments)
+        lead = "but prints the characteristic equation, as equation (24) of that paper, in the form"
+        verdict = "Its smallest positive root does not give the SLEM. The equation derived here replaces it."
+    else:
+        printed = printed_equation_44(*arguments)
+        lead = "and prints the characteristic equation, as equation (44) of that paper, in the form"
+        verdict = (
+            "That is right for paths of length 3 or more. For length 2 it fails, unless a leaf is a single path. "
+            "The equation derived here holds for every length."
+        )
+    return [
+        Statement("Remark", [writer.say(source + lead), equation(from_sympy(printed)), writer.say(verdict)])
+    ]

@@ -1,0 +1,173 @@
+"""The network and the theorem."""
+
+from ...figures.network import network_figure
+from ...networks.network import Network
+from ..document import Block, Equations, Figure, Inline, Math, Paragraph, Row, Statement, Table, equation
+from ..formula import from_number
+from .writer import Writer, index_of, listed, mentions, range_of, span_text
+
+# Shapes that the links alone do not tell.
+_FAMILY_NOTES = {
+    "paths": "A leaf consists of $k$ parallel paths of length $m$ that share both ends.",
+    "glued": "A leaf consists of two trees, glued at their tips.",
+    "path": "A leaf is a path of length $m$.",
+    "tree": "A leaf is a tree.",
+    "palm": "A leaf is a path that ends in a fan of paths.",
+    "lollipop": "A leaf is a path whose end is joined to every node of a clique.",
+    "semi_complete": "A leaf consists of two paths, with an end of each joined to every node of a clique.",
+    "ladder": "A leaf consists of two paths, with a ladder between them.",
+}
+
+
+def network_section(writer: Writer) -> list[Block]:
+    network = writer.network
+    core = "are merged into one hub" if writer.hub else "form a complete graph, which we call link 0"
+    blocks: list[Block] = [
+        writer.say(
+            f"The network has $n$ equal leaves, whose roots {core} (Figure [[network]]). {{}}"
+            "Layer $i$ of a leaf holds the nodes at distance $i$ from its root. Link $i$ joins layer $i - 1$ to "
+            "layer $i$: across it, each node of layer $i - 1$ has $a(i)$ neighbours and each node of layer $i$ "
+            "has $b(i)$. {}",
+            _family_note(writer),
+            writer.prose(
+                "These degrees are arbitrary, except that $b(1) = 1$ as the root is one node."
+                if len(network.leaf.runs) == 1 and network.leaf.is_general
+                else "The degrees are as follows."
+            ),
+        )
+    ]
+    if not (len(network.leaf.runs) == 1 and network.leaf.is_general):
+        blocks.append(_degrees_table(network))
+    inner = " Some edges join two nodes of one layer." * network.leaf.has_inner_edges
+    return [
+        *blocks,
+        _figure(writer),
+        writer.say(
+            "Give each edge a real weight.{} The weight matrix $W$ is symmetric, has these weights off its "
+            "diagonal, and has rows that sum to 1. Its SLEM, the second largest eigenvalue modulus, is the "
+            "largest modulus of an eigenvalue on vectors that sum to zero. It sets the speed of averaging.",
+            inner,
+        ),
+    ]
+
+
+def _family_note(writer: Writer) -> list[Inline]:
+    piece, *others = writer.network.leaf.pieces
+    if others or piece.family not in _FAMILY_NOTES or piece.arguments == (1, 1):
+        return []
+    values = {
+        name: from_number(value)
+        for name, value in zip("mk", piece.arguments, strict=False)
+        if not isinstance(value, tuple)
+    }
+    return writer.prose(_FAMILY_NOTES[piece.family] + " ", **values)
+
+
+def _degrees_table(network: Network) -> Table:
+    rows = [
+        [
+            span_text(first, last),
+            Math(from_number(a if first != last else _at(a, first))),
+            Math(from_number(b if first != last else _at(b, first))),
+        ]
+        for first, last, a, b in network.stretches
+    ]
+    return Table([["Link ", Math("i")], Math(("a", "i")), Math(("b", "i"))], rows, "lcc")
+
+
+def _at(degree: int | str, link: object) -> int | str:
+    return degree.replace("(i)", f"({link})") if isinstance(degree, str) else degree
+
+
+def _figure(writer: Writer) -> Figure:
+    weights = [(*span, weight) for span, weight in writer.proof.each("comparison", "weight")]
+    figure = network_figure(writer.network, weights)
+    caption = (
+        "A schematic of the network. One leaf shows the optimal weights above its links, and the degrees "
+        "and the number of links below them."
+        if figure.is_schematic
+        else "The network, with the optimal weights marked on one leaf."
+    )
+    return Figure(figure.tikz, caption, "network")
+
+
+def theorem(writer: Writer) -> list[Block]:
+    proof, network = writer.proof, writer.network
+    weights = [
+        Row(("=", ("w", index_of(span)), weight), range_of(span), writer.label("weight", span))
+        for span, weight in proof.each("comparison", "weight")
+    ]
+    blocks: list[Block] = [
+        writer.say(
+            "{}The SLEM is least, over all edge weights, when the edges of link $i$ have weight $w(i)$, where",
+            _hypotheses(writer),
+        ),
+        Equations(weights, "," if network.leaf.has_inner_edges else "."),
+    ]
+    if network.leaf.has_inner_edges:
+        inner = Math(proof.step("primal")["inner_weight"])
+        blocks.append(writer.say("and the edges inside a layer have weight {}.", inner))
+    return [Statement("Theorem", [*blocks, *_equations(writer)]), *_definition_of_u(writer)]
+
+
+def _hypotheses(writer: Writer) -> list[Inline]:
+    network = writer.network
+    bounds = [Math((">=", name, least)) for name, least in network.ranges.items()]
+    if not bounds:
+        return []
+    integers = " be integers" if len(bounds) > 1 else " be an integer"
+    condition = writer.prose("" if network.always_exists else " for which such a leaf exists")
+    first_b = network.leaf.runs[0].b
+    if first_b in network.ranges:
+        condition += writer.prose(" (so $b = 1$)", b=first_b)
+    return writer.prose("Let {}{}{}. ", listed(bounds), integers, condition)
+
+
+def _equations(writer: Writer) -> list[Block]:
+    found = writer.proof.step("characteristic")
+    if not found:
+        last = Math(writer.proof.step("theorem")["polynomial"])
+        spans = writer.proof.links
+        ends = [f"[[{writer.label('recurrence', span)}]]" for span in (spans[0], spans[-1])]
+        source = ends[0] if len(spans) == 1 else " to ".join(ends)
+        return [
+            writer.say(
+                f"That least value is the largest root of the polynomial {{}} defined by {source}.", last
+            )
+        ]
+    blocks: list[Block] = [
+        writer.say("That least value is the largest root $s$ of"),
+        equation(("=", found["polynomial"], 0), "characteristic"),
+    ]
+    if has_angle_equation(writer):
+        blocks += [
+            writer.say("Equivalently it is $cos(theta)$, where $theta$ is the smallest positive root of"),
+            equation(("=", found["sines"], 0), "angle"),
+        ]
+    return blocks
+
+
+def has_angle_equation(writer: Writer) -> bool:
+    """Sines are worth showing where they replace Chebyshev polynomials, or the paper has its own."""
+    found = writer.proof.step("characteristic")
+    return "sines" in found and (
+        mentions(found["polynomial"], "U") or paths_arguments(writer.network) is not None
+    )
+
+
+def paths_arguments(network: Network) -> tuple[object, ...] | None:
+    """(m, k) for the leaf of parallel paths that the paper treats."""
+    piece, *others = network.leaf.pieces
+    return piece.arguments if piece.family == "paths" and not others and piece.arguments[0] != 1 else None
+
+
+def _definition_of_u(writer: Writer) -> list[Paragraph]:
+    if not mentions(writer.proof.step("characteristic").get("polynomial", 0), "U"):
+        return []
+    return [writer.say("Here " + CHEBYSHEV)]
+
+
+CHEBYSHEV = (
+    "$sub(U, j)$ is the Chebyshev polynomial of the second kind, defined for every integer $j$ by "
+    "$U(j, cos(phi)) = sin((j + 1)*phi)/sin(phi)$."
+)
