@@ -10,13 +10,15 @@ from .leaf import Leaf, Run
 
 # Layers are sized with plain integers up to here, and by their exponents beyond.
 MAX_COUNT_BITS = 2**20
+_PARKING_BITS = 2000
 
 
 def require_whole_layers(leaf: Leaf) -> None:
     """Check N_i = N_(i-1) a_i / b_i and b_i <= N_(i-1), as far as the layer sizes are numbers."""
     known = [(int(run.a), int(run.b), run.length) for run in takewhile(_keeps_sizes_known, leaf.runs)]
     runs = [(a, b, length if isinstance(length, int) else 1) for a, b, length in known]
-    fault = _first_fault(runs) if _bits(runs) <= MAX_COUNT_BITS else _first_fault_by_exponents(runs)
+    modest = _bits(run for run in runs if run[2] > 1) <= MAX_COUNT_BITS
+    fault = _first_fault(runs) if modest else _first_fault_by_exponents(runs)
     if fault is not None:
         position, cause = fault
         a, b, _ = runs[position]
@@ -41,17 +43,22 @@ _NOT_WHOLE = "a layer would hold a fraction of a node"
 
 
 def _first_fault(runs: list[tuple[int, int, int]]) -> tuple[int, str] | None:
-    size = 1
+    # The layer has `size` times the product of `parked` nodes. Working with one factor keeps the cost linear.
+    size, parked = 1, []
     for position, (a, b, length) in enumerate(runs):
-        if size < b:
-            return position, _TOO_FEW
-        if a != b:
-            size, remainder = divmod(size * a**length, b**length)
-            if remainder:
-                return position, _NOT_WHOLE
-        # Sizes are monotone along a run, and b <= N_(i-1) is the same as a <= N_i.
-        if size < a:
-            return position, _TOO_FEW
+        if size.bit_length() > _PARKING_BITS:
+            parked.append(size)
+            size = 1
+        growth, shrinkage = (1, 1) if a == b else (a**length, b**length)
+        while True:
+            following, remainder = divmod(size * growth, shrinkage)
+            # Sizes are monotone along a run, and b <= N_(i-1) is the same as a <= N_i.
+            if size >= b and not remainder and following >= a:
+                break
+            if not parked:
+                return position, _NOT_WHOLE if remainder and size >= b else _TOO_FEW
+            size *= parked.pop()
+        size = following
     return None
 
 

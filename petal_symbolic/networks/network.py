@@ -30,7 +30,7 @@ class Network:
     """Made by `symmetric_petal` and `ccs_petal`."""
 
     def __init__(self, core: str, n: object, leaf: Leaf) -> None:
-        self.core = plain_name(core)
+        self.core = core if core in CORES else plain_name(core)
         if self.core not in CORES:
             raise NetworkError(f"unknown core {excerpt(core)}. {suggestion(self.core, CORES)}")
         self.n = _leaf_count(n)

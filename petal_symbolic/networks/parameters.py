@@ -23,7 +23,7 @@ class UserSymbol(str):
 
 def parameter(value: object, role: str, least: int = 1) -> Parameter:
     """An integer of at least `least`, or a name. `role` says in messages which argument it is."""
-    if isinstance(value, UserSymbol):
+    if isinstance(value, UserSymbol) or (type(value) is int and least <= value <= MAX_PARAMETER):
         return value
     if getattr(value, "is_Symbol", False):
         name = UserSymbol(_name(str(value), role))
