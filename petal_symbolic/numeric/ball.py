@@ -77,6 +77,8 @@ class Ball:
         least = other.middle - other.radius
         if least <= 0:
             raise ZeroDivisionError("the divisor is not known to be positive")
+        if self.sign == 0:
+            return self
         places = self.bits + other.middle.bit_length() - (self.magnitude - self.exponent) + 1
         middle = divide(self.middle << places, other.middle)[0]
         # |x/y - m/n| <= (|x - m| + |m/n| |y - n|) / y

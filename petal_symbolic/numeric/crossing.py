@@ -4,13 +4,23 @@ The run takes (F, D) to (keep F - loss D, gain F + carry D).
 """
 
 from collections.abc import Callable
+from typing import TYPE_CHECKING, TypeVar
 
 from .ball import Ball
 
+if TYPE_CHECKING:
+    from .near_ties import Split
+
+Number = TypeVar("Number", Ball, "Split")
+# Called now and then during long work.
 Tick = Callable[[], None]
 
 # Each binary digit of a level run's length multiplies the error by at most 36.
 LEVEL_BITS_PER_DIGIT = 6
+
+
+def quiet() -> None:
+    """The tick of work that shows no progress."""
 
 
 def cross_level(length: int, x: int, point: int, bits: int, tick: Tick) -> tuple[int, int]:
@@ -34,10 +44,10 @@ def cross_level(length: int, x: int, point: int, bits: int, tick: Tick) -> tuple
     return t, u
 
 
-def cross_sloped(a: int, b: int, length: int, x: Ball, tick: Tick) -> tuple[Ball, Ball, Ball, Ball]:
+def cross_any(a: int, b: int, length: int, x: Number, tick: Tick) -> tuple[Number, Number, Number, Number]:
     """keep, loss, gain and carry for any degrees. They can differ in size by a factor of (a/b)^m."""
     push = x * (a + b)
-    gain, carry = push / b, Ball.of(a, x.bits) / b
+    gain, carry = push / b, (x * 0 + a) / b
     keep, loss = -gain + 1, carry
     for digit in bin(length)[3:]:
         both, trace = loss * gain, keep + carry

@@ -42,7 +42,7 @@ class Enclosed(ABC):
         """Bounds of relative width about 2^-bits, or tighter."""
 
     def side(self, numerator: int, places: int, bits: int) -> int | None:
-        """The sign of the number minus numerator / 10^places, if that can be told without more bits."""
+        """The sign of the number minus numerator / 10^places, which is within its bounds, or None."""
         return None
 
     def floor(self, places: int, bits: int, *, plus_half: bool = False) -> tuple[int, bool]:
@@ -76,7 +76,12 @@ class Enclosed(ABC):
         while _halves(bounds, places)[0] >> 1 < least:
             places += 1
         rounded = self.nearest(places, bits)
-        return decimal_text(least, places - 1) if rounded == 10 * least else decimal_text(rounded, places)
+        if rounded == 10 * least:
+            rounded, places = least, places - 1
+        # The form that the decimal module prints: 0.0123, but 1.23E-7.
+        if places - digits < 6:
+            return fixed_text(rounded, places)
+        return f"{fixed_text(rounded, digits - 1)}E{digits - 1 - places}"
 
 
 def _halves(bounds: Enclosure, places: int) -> tuple[int, int]:
@@ -95,15 +100,10 @@ def _halves(bounds: Enclosure, places: int) -> tuple[int, int]:
     return shifted(low, exponent), -shifted(-high, exponent) - 1
 
 
-def decimal_text(number: int, places: int) -> str:
-    """number / 10^places with all its digits, as `decimal` would print it: 0.0123, or 1.23E-7."""
-    digits = decimal_digits(number)
-    whole = len(digits) - places
-    if whole <= -6:
-        return f"{digits[0]}{'.' if digits[1:] else ''}{digits[1:]}E{whole - 1}"
-    if whole <= 0:
-        return f"0.{'0' * -whole}{digits}"
-    return f"{digits[:whole]}.{digits[whole:]}" if places else digits
+def fixed_text(number: int, places: int) -> str:
+    """number / 10^places, with that many places."""
+    digits = decimal_digits(abs(number)).zfill(places + 1)
+    return "-" * (number < 0) + (f"{digits[:-places]}.{digits[-places:]}" if places else digits)
 
 
 def as_fraction(mantissa: int, exponent: int) -> Fraction:

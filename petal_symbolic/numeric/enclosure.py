@@ -7,6 +7,8 @@ h apart, between which P falls by f to the value v.
 - By convexity the first root is at least v h / f further on. No step can pass it, so it is the gap that
   is found, and not a later root.
 - By the remainder of linear interpolation it is at most v h / (f - h^2) further on, if that is below h.
+- The reciprocal distances to all roots add up to -P'/P <= f / (v h). So if the second bound is less than
+  twice the first, no other root lies between them.
 """
 
 from collections.abc import Iterator
@@ -15,6 +17,7 @@ from itertools import chain, count
 from typing import NamedTuple
 
 from ..progress import Progress
+from .crossing import quiet
 from .integers import divide
 from .residual import Residual
 from .scales import PLACES
@@ -46,7 +49,7 @@ def enclose_gap(residual: Residual, target: int, progress: Progress | None = Non
             bits, lower = bits + more, lower << more
         # A point no more exact than planned is short, and keeps its value clear of the noise.
         short_y = (lower >> bits - level) - 1
-        tick = partial(progress.advance, level) if progress else _quiet
+        tick = partial(progress.advance, level) if progress else quiet
         y, value = short_y << bits - level, residual.at(short_y, level, bits, tick)
         h, fall, noise = y - old_y, old_value - value, old_error + 2
         assert h > 0
@@ -56,7 +59,7 @@ def enclose_gap(residual: Residual, target: int, progress: Progress | None = Non
             least_fall = fall - noise - (h * h >> bits) - 1
             if least_fall > value + 2:
                 upper = y + divide((value + 2) * h, least_fall)[0] + 1
-                if (upper - lower + 1) >> bits - target == 0:
+                if (upper - lower + 1) >> bits - target == 0 and upper - y < 2 * step:
                     return Enclosure(lower - 1, upper, -bits - residual.exponent)
         if step >> bits - level < 8:
             level = next(levels)
@@ -75,7 +78,3 @@ def _levels(target: int) -> Iterator[int]:
     while levels[-1] > _FIRST_LEVEL:
         levels.append(levels[-1] * 618 // 1000 + 8)
     return chain(reversed(levels), count(levels[0] + 32, 32))
-
-
-def _quiet() -> None:
-    pass

@@ -4,16 +4,20 @@ from fractions import Fraction
 
 from ..progress import Progress
 from .angle import enclose_angle
+from .ball import Ball
 from .chain import Chain, exact_sign
-from .decimals import Enclosed, bits_for, decimal_text
+from .decimals import Enclosed, bits_for, fixed_text
 from .enclosure import Enclosure, enclose_gap, work_of
 from .integers import power_of_ten
+from .near_ties import Split, residual_sign
 from .residual import Residual
 
 # Less work than this is over before a progress line would show.
 _BRIEF_WORK = 100_000
 # Exact arithmetic is tried once its numbers are no longer than this many times the precision.
 _EXACT_ALLOWANCE = 512
+# A boundary this far down is compared by its leading terms.
+_TINY_PLACES = 1000
 
 
 class Gap(Enclosed):
@@ -40,9 +44,15 @@ class Gap(Enclosed):
         return best[1]
 
     def side(self, numerator: int, places: int, bits: int) -> int | None:
-        if places > _EXACT_ALLOWANCE * bits:
-            return None
+        if places > bits + _TINY_PLACES:
+            return self.tiny_side(_split(numerator, places, bits), bits)
         return self.exact_side(Fraction(int(numerator), int(power_of_ten(places))), bits)
+
+    def tiny_side(self, x: Split, bits: int) -> int | None:
+        """The sign of gap - x. Up to the upper bound the gap is the only root, so the residual tells."""
+        _, upper, exponent = self.enclose(bits)
+        is_below = (x.ball() - Ball(upper, 0, exponent, upper.bit_length())).sign == -1
+        return residual_sign(self.chain, x) if is_below else None
 
     def exact_side(self, x: Fraction, bits: int) -> int | None:
         """The sign of gap - x, unless exact arithmetic would cost far more than `bits` of precision."""
@@ -65,7 +75,7 @@ class Gap(Enclosed):
             units += rounding == "down" and not exact
         if not units:
             return "1." + "0" * (digits - 1) if digits > 1 else "1"
-        return decimal_text(power_of_ten(digits) - units, digits)
+        return fixed_text(power_of_ten(digits) - units, digits)
 
 
 class Angle(Enclosed):
@@ -82,3 +92,16 @@ class Angle(Enclosed):
             with Progress("theta") as progress:
                 best = self._best = bits, enclose_angle(gap, progress.advance)
         return best[1]
+
+    def side(self, numerator: int, places: int, bits: int) -> int | None:
+        if places <= bits + _TINY_PLACES:
+            return None
+        angle = _split(numerator, places, bits)
+        square = angle * angle
+        # 1 - cos t is within t^6 of t^2/2 - t^4/24.
+        doubt = Split(Fraction(0), 0, Ball(0, 1, 3 * square.ball().magnitude, square.tail.bits))
+        return self._gap.tiny_side(square / 2 - square * square / 24 + doubt, bits)
+
+
+def _split(numerator: int, places: int, bits: int) -> Split:
+    return Split(Fraction(int(numerator)), -places, Ball.of(0, bits + 400))

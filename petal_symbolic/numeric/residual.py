@@ -11,7 +11,7 @@ digits. The guard bits cover the sum.
 
 from .ball import Ball
 from .chain import Chain
-from .crossing import LEVEL_BITS_PER_DIGIT, Tick, cross_level, cross_sloped
+from .crossing import LEVEL_BITS_PER_DIGIT, Tick, cross_any, cross_level
 from .integers import for_precision
 from .scales import stages_of
 
@@ -56,29 +56,22 @@ class Residual:
                     ((gain * flow >> min(new - 1, _FAR)) + ((t + (gain >> far)) * drop >> new - old)) >> w,
                 )
             else:
-                start = flow, drop, old
-                flow, drop = self._across_slope(a, b, length, y, point, start, new, w, tick)
+                x, unit = Ball(y, 0, -point - e, w), -e - w
+                flow, drop = _across_slope((a, b, length), x, flow, drop, (old + unit, new + unit), tick)
         return flow >> guard
 
-    def _across_slope(
-        self,
-        a: int,
-        b: int,
-        length: int,
-        y: int,
-        point: int,
-        start: tuple[int, int, int],
-        new: int,
-        w: int,
-        tick: Tick,
-    ) -> tuple[int, int]:
-        e, spare = self.exponent, 3 * length.bit_length() + 32
-        while True:
-            bits = w + spare
-            flow, drop = Ball(start[0], 0, -w, bits), Ball(start[1], 0, start[2] - e - w, bits)
-            keep, loss, gain, carry = cross_sloped(a, b, length, Ball(y, 0, -point - e, bits), tick)
-            next_flow, flow_radius = (keep * flow - loss * drop).in_units(-w)
-            next_drop, drop_radius = (gain * flow + carry * drop).in_units(new - e - w)
-            if max(flow_radius, drop_radius) <= 3:
-                return next_flow, next_drop
-            spare *= 2
+
+def _across_slope(
+    run: tuple[int, int, int], x: Ball, flow: int, drop: int, drop_units: tuple[int, int], tick: Tick
+) -> tuple[int, int]:
+    """The flow and the drop after a run with a != b, within 3 units each. x has the flow's precision."""
+    spare = 3 * run[2].bit_length() + 32
+    while True:
+        bits = x.bits + spare
+        flow_ball, drop_ball = Ball(flow, 0, -x.bits, bits), Ball(drop, 0, drop_units[0], bits)
+        keep, loss, gain, carry = cross_any(*run, x.rounded(bits), tick)
+        next_flow, flow_radius = (keep * flow_ball - loss * drop_ball).in_units(-x.bits)
+        next_drop, drop_radius = (gain * flow_ball + carry * drop_ball).in_units(drop_units[1])
+        if max(flow_radius, drop_radius) <= 3:
+            return next_flow, next_drop
+        spare *= 2

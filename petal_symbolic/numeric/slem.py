@@ -6,6 +6,7 @@ from typing import Any
 from ..errors import LimitError
 from ..networks.network import Network, require_network
 from .chain import chain_of
+from .columns import html_table
 from .decimals import Enclosed, as_fraction, bits_for, require_digits
 from .gap import Angle, Gap
 
@@ -80,13 +81,7 @@ class Slem:
         return f"<SLEM {self.slem}{f', gap {self.gap}' if self.rounds_to_one else ''}>"
 
     def _repr_html_(self) -> str:
-        from html import escape
-
-        rows = "".join(
-            f'<tr><th>{name}</th><td style="text-align:left;word-break:break-all">{text}</td></tr>'
-            for name, text in (("network", escape(str(self.network))), ("SLEM", self.slem), ("gap", self.gap))
-        )
-        return f"<table>{rows}</table>"
+        return html_table([("", str(self.network)), ("SLEM", self.slem), ("gap", self.gap)])
 
 
 def slem(network: Network, digits: int = 30) -> Slem:

@@ -1,0 +1,147 @@
+"""All eigenvalues of the optimal weight matrix, block by block."""
+
+from collections import Counter
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import chain
+from math import prod
+from typing import NamedTuple, cast
+
+from ..errors import LimitError
+from ..networks.network import Network, require_network
+from ..networks.optimum import optimal_weights
+from ..networks.strata import LayerRanges, further_blocks
+from ..progress import Progress
+from .columns import aligned, html_table
+from .decimals import fixed_text, require_digits
+from .remainder import remaining_eigenvalues
+from .tridiagonal import Tridiagonal, rounded_eigenvalues
+
+DEFAULT_PLACES = 12
+MAX_PLACES = 10_000
+# The sum of the squares of the blocks' sizes, at up to DEFAULT_PLACES.
+MAX_WORK = 2 * 10**7
+MAX_NODES = 10**4000
+
+
+class Eigenvalue(NamedTuple):
+    """`value` is correctly rounded. `layers` has the first and last of its block, or is None."""
+
+    value: str
+    block: str
+    layers: tuple[int, int] | None
+    multiplicity: int
+
+
+class Spectrum:
+    """Made by `spectrum`. `eigenvalues` runs from the greatest to the least.
+
+    `complete` is False when some are left out; `notice` says why, or that some come from no block.
+    """
+
+    def __init__(
+        self, network: Network, eigenvalues: list[Eigenvalue], complete: bool, notice: str | None
+    ) -> None:
+        self.network, self.eigenvalues, self.complete, self.notice = network, eigenvalues, complete, notice
+
+    def _cells(self) -> list[tuple[str, ...]]:
+        rows = (
+            (value, block, "-" if layers is None else f"{layers[0]}:{layers[1]}", str(multiplicity))
+            for value, block, layers, multiplicity in self.eigenvalues
+        )
+        return [("eigenvalue", "block", "layers", "multiplicity"), *rows]
+
+    def __repr__(self) -> str:
+        return aligned(self._cells())
+
+    def _repr_html_(self) -> str:
+        return html_table(self._cells(), self.notice)
+
+
+def spectrum(network: Network, digits: int = DEFAULT_PLACES) -> Spectrum:
+    """The eigenvalues under the optimal weights, rounded to `digits` decimal places, each digit proven.
+
+    Edges inside a layer have weight 0. An eigenvalue that several blocks share is listed for each.
+    """
+    require_network(network).require_numbers("the spectrum")
+    places, n, length = require_digits(digits, MAX_PLACES), int(network.n), cast(int, network.leaf.length)
+    _require_modest(2 * length**2, places)
+    further = further_blocks(network.leaf)
+    start = 1 if network.has_hub else 0
+    ranges, work = [], 0
+    for first, last, multiplicity in chain(
+        [(0, length, 1), (start, length, n - 1)], _ranges(further or [], n)
+    ):
+        ranges.append((first, last, multiplicity))
+        work += (last - first + 1) ** 2
+        _require_modest(work, places)
+
+    weights = [w for first, last, w in optimal_weights(network) if first for _ in range(first, last + 1)]
+    together, apart = _layer_matrices(network, weights)
+    found: list[tuple[int, Eigenvalue]] = []
+    with Progress("eigenvalues", total=work) as progress:
+        for number, (first, last, multiplicity) in enumerate(ranges, 1):
+            diagonal, couplings = together if number == 1 else apart
+            block = Tridiagonal(diagonal[first : last + 1], couplings[first:last])
+            for units in rounded_eigenvalues(block, places):
+                value = fixed_text(units, places)
+                found.append((units, Eigenvalue(value, f"W{number}", (first, last), multiplicity)))
+                progress.advance(last - first + 1)
+
+    complete, notice = True, None
+    if further is None:
+        notice = "the further blocks of this leaf are not ranges of layers. "
+        try:
+            found += _rest(*remaining_eigenvalues(network.leaf, weights), places, n)
+            notice += "Their eigenvalues are listed as 'rest', each to as many places as could be proved."
+        except LimitError as error:
+            complete, notice = False, f"{notice}Their eigenvalues are left out: {error}."
+    found.sort(key=lambda entry: -entry[0])
+    return Spectrum(network, [eigenvalue for _, eigenvalue in found], complete, notice)
+
+
+def _require_modest(work: int, places: int) -> None:
+    if work * (1 if places <= DEFAULT_PLACES else 5 * (1 + places // 100) ** 2) > MAX_WORK:
+        raise LimitError(
+            f"this spectrum is past the limit: at {DEFAULT_PLACES} digits, about 2,500 layers of parallel "
+            "paths, or glued trees of height 240. Use a shorter leaf or fewer digits, or slem."
+        )
+
+
+def _ranges(further: list[LayerRanges], n: int) -> Iterator[tuple[int, int, int]]:
+    """The first layer, the last layer and the multiplicity of each further block."""
+    for first, last, count, closed, siblings, groups in cast(list[tuple[int, ...]], further):
+        copies = n * prod(base**power for base, power in cast(list[tuple[int, int]], groups))
+        for step in range(count):
+            if copies * siblings > MAX_NODES:
+                raise LimitError("a multiplicity is past the limit of 10^4000. Use a smaller leaf.")
+            yield first + step, last - step * closed, copies * (siblings - 1)
+            copies *= siblings
+
+
+def _layer_matrices(network: Network, weights: list[Fraction]) -> tuple[Tridiagonal, Tridiagonal]:
+    """W on layers 0, 1, ... for vectors that agree on all leaves, and for those that add up to zero."""
+    runs = cast(list[tuple[int, int, int]], network.leaf.runs)
+    links = [(a, b) for a, b, length in runs for _ in range(length)]
+    diagonal = [Fraction(1)]
+    couplings: list[Fraction] = []
+    for (a, b), weight in zip(links, weights, strict=True):
+        outward = a * int(network.n) if network.has_hub and not couplings else a
+        diagonal[-1] -= outward * weight
+        diagonal.append(1 - b * weight)
+        couplings.append(outward * b * weight**2)
+    # A complete core takes n w_0 = 1 from the roots. A hub is zero in these vectors, and its row unused.
+    return Tridiagonal(diagonal, couplings), Tridiagonal([diagonal[0] - 1, *diagonal[1:]], couplings)
+
+
+def _rest(values: list[Fraction], error: Fraction, places: int, n: int) -> list[tuple[int, Eigenvalue]]:
+    """Each value to the places asked for, or else to the nearest number of places that its error allows."""
+    choices = sorted(range(16), key=lambda choice: (abs(choice - min(places, 15)), -choice))
+    counts: Counter[tuple[int, int]] = Counter()
+    for value in values:
+        roundings = ((round((value - error) * 10**p), round((value + error) * 10**p), p) for p in choices)
+        counts[next((low, p) for low, high, p in roundings if low == high)] += n
+    return [
+        (units * 10**places // 10**shown, Eigenvalue(fixed_text(units, shown), "rest", None, multiplicity))
+        for (units, shown), multiplicity in counts.items()
+    ]
