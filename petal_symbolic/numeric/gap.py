@@ -9,7 +9,7 @@ from .chain import Chain, exact_sign
 from .decimals import Enclosed, bits_for, fixed_text
 from .enclosure import Enclosure, enclose_gap, work_of
 from .integers import power_of_ten
-from .near_ties import Split, residual_sign
+from .near_ties import Split, split_residual
 from .residual import Residual
 
 # Less work than this is over before a progress line would show.
@@ -52,7 +52,7 @@ class Gap(Enclosed):
         """The sign of gap - x. Up to the upper bound the gap is the only root, so the residual tells."""
         _, upper, exponent = self.enclose(bits)
         is_below = (x.ball() - Ball(upper, 0, exponent, upper.bit_length())).sign == -1
-        return residual_sign(self.chain, x) if is_below else None
+        return split_residual(self.chain, x).sign if is_below else None
 
     def exact_side(self, x: Fraction, bits: int) -> int | None:
         """The sign of gap - x, unless exact arithmetic would cost far more than `bits` of precision."""

@@ -56,15 +56,15 @@ class Split:
         """Division by a positive number."""
         other = self.exact(other) if isinstance(other, int) else other
         lead = self.exact(self.lead / other.lead if other.lead else 0, self.power - other.power)
-        return Split(lead.lead, lead.power, (self - lead * other).ball() / other.ball())
+        return Split(lead.lead, lead.power, lead.tail + (self - lead * other).ball() / other.ball())
 
     def __pow__(self, count: int) -> "Split":
         half = self ** (count // 2) if count > 1 else self.exact(1)
         return half * half * self if count % 2 else half * half
 
 
-def residual_sign(chain: Chain, x: Split) -> int | None:
-    """The sign of the residual at a tiny x, or None if the tails are too wide to tell."""
+def split_residual(chain: Chain, x: Split) -> Ball:
+    """The residual at a tiny x."""
     flow, drop = x.exact(1), x.exact(0)
     for a, b, length in chain:
         by_doubling = a == b or length == 1
@@ -72,7 +72,7 @@ def residual_sign(chain: Chain, x: Split) -> int | None:
             cross_any(a, b, length, x, quiet) if by_doubling else _cross(a, b, length, x)
         )
         flow, drop = keep * flow - loss * drop, gain * flow + carry * drop
-    return flow.ball().sign
+    return flow.ball()
 
 
 def _cross(a: int, b: int, length: int, x: Split) -> tuple[Split, Split, Split, Split]:
@@ -90,4 +90,5 @@ def _cross(a: int, b: int, length: int, x: Split) -> tuple[Split, Split, Split, 
     keep = far_power * far_less_ratio - near_power * near_less_ratio
     carry = far_power * far_less_one - near_power * near_less_one
     spread = (far_power - near_power) * slope / root
-    return keep * (slope * b) / root, spread * a, spread * push, carry * (slope * b) / root
+    gain = spread * push
+    return keep * (slope * b) / root, spread * a, gain, carry * (slope * b) / root + gain

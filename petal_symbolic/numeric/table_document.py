@@ -14,7 +14,9 @@ def document_of(
 ) -> Document:
     keys = columns.index("slem")
     header: list[Inline] = [*map(Math, columns[:keys]), "SLEM", *(["Gap"] if columns[keys + 1 :] else [])]
-    cells: list[list[Inline]] = [[Math(("decimal", str(value))) for value in row] for row in rows]
+    cells: list[list[Inline]] = [
+        [*map(str, row[:keys]), *(Math(("decimal", text)) for text in row[keys:])] for row in rows
+    ]
     align = "r" * keys + "c" * (len(columns) - keys)
     if len(rows) in _FOLDED_ROWS and max(len("  ".join(map(str, row))) for row in rows) <= _FOLDED_CHARACTERS:
         half = (len(cells) + 1) // 2
