@@ -7,15 +7,13 @@ from ..errors import OutputError, excerpt
 from . import document as model
 from .escape import escape_latex
 from .formula import Formula
-from .lines import broken_row, column_groups, fitted_widths, row_tokens, split_at_relation
+from .latex_tables import tabulars
+from .lines import broken_row, row_tokens, split_at_relation
 from .typeset import NO_BREAK, Token, joined, width_of
-from .typeset_latex import LatexTypesetter, text_width
+from .typeset_latex import LatexTypesetter
 
-# In ems: the narrowest text of the article class, and what an equation's number leaves of it.
-TEXT_WIDTH = 32.8
+# In ems: what an equation's number leaves of the narrowest text of the article class.
 DISPLAY_WIDTH = 30.0
-_COLUMN_GAP = 1.2
-_TABLE_LINES = 32
 
 _PREAMBLE = r"""\documentclass[11pt,a4paper]{article}
 \usepackage{amsmath,amsthm,booktabs,tikz}
@@ -31,7 +29,7 @@ def to_latex(document: model.Document, *, fragment: bool = False, prefix: str = 
         raise OutputError(f"the label prefix {excerpt(prefix)} may hold only letters, digits and : . -")
     printer = _Printer(model.numbering(document), prefix)
     # The settings are local, so that a fragment changes nothing in the paper around it.
-    body = "\\begingroup\\allowdisplaybreaks\\emergencystretch=5em\n"
+    body = "\\begingroup\\allowdisplaybreaks\\emergencystretch=5em\\arraycolsep=0.3em\n"
     body += f"{printer.blocks(document.blocks)}\n\\par\\endgroup\n"
     kinds = sorted(
         {block.kind for block in model.walk(document.blocks) if isinstance(block, model.Statement)}
@@ -56,14 +54,14 @@ def _theorem_definition(kind: str, fragment: bool) -> str:
 def inline_math(formula: Formula, room: float = 12) -> str:
     """A formula for running text, without its dollar signs."""
     tokens = LatexTypesetter(room, inline=True).tokens(formula)
-    if width_of(tokens) > room:
+    unbroken = 0.0
+    for place, token in enumerate(tokens):
         # TeX breaks after signs of its own accord, but not between factors or digits.
-        tokens = [
-            token._replace(source=r"\allowbreak " + token.source)
-            if token.penalty < NO_BREAK and token.penalty % 10 != 1 and token.source.strip() not in "+-"
-            else token
-            for token in tokens
-        ]
+        if token.is_relation or token.source.strip() in ("+", "-"):
+            unbroken = 0
+        elif token.penalty < NO_BREAK and unbroken > room - 6:
+            tokens[place], unbroken = token._replace(source=r"\allowbreak " + token.source), 0
+        unbroken += token.width
     return joined(tokens)
 
 
@@ -104,8 +102,8 @@ class _Printer:
         source = ""
         previous: model.Block | None = None
         for block in blocks:
-            mid_sentence = isinstance(previous, model.Equations) and previous.end != "."
-            same_paragraph = isinstance(block, model.Equations) or mid_sentence
+            continues = isinstance(previous, model.Equations) and isinstance(block, model.Paragraph)
+            same_paragraph = isinstance(block, model.Equations) or continues
             source += ("" if previous is None else "\n" if same_paragraph else "\n\n") + self._block(block)
             previous = block
         return source
@@ -160,52 +158,24 @@ class _Printer:
         marks = [
             self._label(row.label if row else None) or (r"\notag" if numbered else "") for _, row in lines
         ]
-        body = " \\\\\n".join(f"{line} {mark}".strip() for (line, _), mark in zip(lines, marks, strict=True))
+        # A short display stays on one page.
+        line_end = " \\\\*\n" if len(lines) <= 4 else " \\\\\n"
+        body = line_end.join(f"{line} {mark}".strip() for (line, _), mark in zip(lines, marks, strict=True))
         return _environment(name + ("" if numbered else "*"), body, "{2}" if has_conditions else "")
 
     def _table(self, table: model.Table) -> str:
-        cell_widths = [[_width(cell) for cell in row] for row in (table.header, *table.rows)]
-        natural = [max(column) for column in zip(*cell_widths, strict=True)]
-        widths = fitted_widths(natural, TEXT_WIDTH - _COLUMN_GAP * len(natural), 9)
-        parts = []
-        for columns in column_groups([width + _COLUMN_GAP for width in widths], table.keys, TEXT_WIDTH):
-            wrapped = {column: widths[column] for column in columns if widths[column] < natural[column]}
-            layout = "".join(
-                f"p{{{wrapped[column]:.1f}em}}"
-                if column in wrapped
-                else (table.align or "l" * len(widths))[column]
-                for column in columns
-            )
-            header, *lines = (self._table_line(row, columns, wrapped) for row in (table.header, *table.rows))
-            pages: list[list[str]] = [[]]
-            height = 0.0
-            for line, row_widths in zip(lines, cell_widths[1:], strict=True):
-                needed = max([1.0, *(row_widths[column] // room + 1 for column, room in wrapped.items())])
-                if pages[-1] and height + needed > _TABLE_LINES:
-                    pages.append([])
-                    height = 0
-                pages[-1].append(line)
-                height += needed
-            for page in pages:
-                rules = "\n".join(["\\toprule", header, "\\midrule", *page, "\\bottomrule"])
-                parts.append(_environment("tabular", rules, f"{{{layout}}}"))
+        parts = [
+            _environment("tabular", body, f"{{{layout}}}") for layout, body in tabulars(table, self.text)
+        ]
         if table.caption is None:
             return "\n".join(_environment("center", part) for part in parts)
         first = f"\\centering\n{self._caption(table.caption, table.label)}\n\\smallskip\n{parts[0]}"
         if len(parts) == 1:
             return _environment("table", first, "[htbp]")
         # The parts must stay in order, so none of them floats.
-        fixed = _environment(
-            "minipage", f"\\expandafter\\def\\csname @captype\\endcsname{{table}}\n{first}", "{\\linewidth}"
-        )
+        as_table = "\\expandafter\\def\\csname @captype\\endcsname{table}\n"
+        fixed = _environment("minipage", as_table + first, "{\\linewidth}")
         return "\n".join(_environment("center", part) for part in (fixed, *parts[1:]))
-
-    def _table_line(self, row: Sequence[model.Text], columns: list[int], wrapped: dict[int, float]) -> str:
-        cells = [
-            f"\\raggedright {self.text(row[column], 6)}" if column in wrapped else self.text(row[column], 99)
-            for column in columns
-        ]
-        return " & ".join(cells) + (" \\tabularnewline" if wrapped else " \\\\")
 
 
 def _words(text: str) -> str:
@@ -217,17 +187,6 @@ def _words(text: str) -> str:
         else escape_latex(piece)
         for place, piece in enumerate(pieces)
     )
-
-
-def _width(text: model.Text) -> float:
-    def of(part: model.Inline) -> float:
-        if isinstance(part, model.Math):
-            return width_of(LatexTypesetter(99, inline=True).tokens(part.formula))
-        if isinstance(part, model.Styled):
-            return max(1.15 * text_width(part.text), 0.53 * len(part.text))
-        return 2 if isinstance(part, model.Ref) else text_width(part)
-
-    return sum(map(of, model.inlines(text)))
 
 
 def _environment(name: str, body: str, argument: str = "") -> str:

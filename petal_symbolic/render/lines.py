@@ -13,9 +13,11 @@ def break_lines(tokens: list[Token], room: float, indent: float) -> list[list[To
         end, used, best, best_cost = start, 0.0, None, 0.0
         while end < len(tokens):
             token = tokens[end]
-            if end > start and token.penalty < NO_BREAK:
-                # A short line costs as much as breaking two brackets deeper.
-                cost = token.penalty + 36 * (1 - used / available) ** 3
+            # A break at a relation must not leave a lone symbol on either side.
+            is_stranded = token.is_relation and (used < available / 7 or len(tokens) - end <= 3 < end / 6)
+            if end > start and token.penalty < NO_BREAK and not is_stranded:
+                # An empty line costs as much as breaking two brackets deeper.
+                cost = token.penalty + 20 * (1 - used / available) ** 3
                 if best is None or cost <= best_cost:
                     best, best_cost = end, cost
             used += token.width

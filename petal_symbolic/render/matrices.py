@@ -44,6 +44,14 @@ def picture_of(name: Formula, matrix: Banded) -> Picture | None:
     return None
 
 
+def fits_one_line(formula: Formula) -> bool:
+    """With room to spare, in every format."""
+    in_latex, in_text = (
+        each.tokens(formula) for each in (LatexTypesetter(latex.DISPLAY_WIDTH), Typesetter(0))
+    )
+    return width_of(in_latex) < latex.DISPLAY_WIDTH - 3 and width_of(in_text) < text.DISPLAY_COLUMNS
+
+
 def _cells(matrix: Banded, rows: Sequence[Expr | None]) -> list[tuple[Formula | None, ...]]:
     blank = None if None in rows else 0
 
@@ -78,8 +86,8 @@ def entry_rows(name: Formula, matrix: Banded) -> list[Row]:
             if position_of(first) <= position_of(last):
                 index = first if first == last else i
                 place = ("sub", name, from_sympy(index, index=True), from_sympy(index + offset, index=True))
-                ends = (from_sympy(end, index=True) for end in (first, last))
-                rows.append(Row(("=", place, from_sympy(entry.subs(i, index))), between(*ends)))
+                start, end = from_sympy(first, index=True), from_sympy(last, index=True)
+                rows.append(Row(("=", place, from_sympy(entry.subs(i, index))), between(start, end)))
     return rows
 
 

@@ -59,7 +59,10 @@ class _Printer:
         lines: list[str] = []
         for row, formula, condition in row_tokens(equations, typesetter):
             for place, tokens in enumerate(broken_row(formula, condition, typesetter, 4)):
-                lines += [" " * (7 if place else 3) + line.rstrip() for line in joined(tokens).splitlines()]
+                lines += [
+                    " " * (7 if place and line[0] != "[" else 3) + line.rstrip()
+                    for line in joined(tokens).splitlines()
+                ]
             if row.label:
                 number = self._numbers[row.label]
                 lines += [""] * (len(lines[-1]) + len(number) >= COLUMNS)

@@ -153,7 +153,7 @@ class Typesetter:
     def _operator(self, name: str, arguments: Sequence[Formula], depth: int, power: int = 1) -> list[Token]:
         tokens = [self.operator(name), *([self.script("^", power)] if power != 1 else [])]
         if len(arguments) == 1 and isinstance(arguments[0], str):
-            return [*tokens, self.mark("thin"), *self.tokens(arguments[0])]
+            return [*tokens, self.mark("operand"), *self.tokens(arguments[0])]
         return tokens + self.tokens(("tuple", *arguments), depth)
 
     def _name(self, name: str) -> list[Token]:
@@ -196,7 +196,15 @@ class Typesetter:
     # The rest is what LaTeX does differently.
 
     def mark(self, name: str) -> Token:
-        names = {"thin": " ", "times": " * ", "cross": " * ", "dots": "...", "ddots": "..", "gap": ",   "}
+        names = {
+            "thin": " ",
+            "operand": " ",
+            "times": " * ",
+            "cross": " * ",
+            "dots": "...",
+            "ddots": "..",
+            "gap": ",   ",
+        }
         return _plain(names.get(name, name))
 
     def number(self, digits: str) -> Token:

@@ -29,6 +29,7 @@ class LatexTypesetter(Typesetter):
             "/": Token("/", 0.5),
             "'": Token("'", 0.3),
             "thin": Token(r"\,", 0.17),
+            "operand": Token("", 0.17),
             "times": Token(r" \cdot ", 0.75),
             "cross": Token(r" \times ", 1.25, 30),
             "dots": Token(r"\dots ", 1.35),
@@ -117,7 +118,7 @@ class LatexTypesetter(Typesetter):
     def matrix(self, rows: Sequence[Sequence[Formula | None]]) -> Token:
         entries = LatexTypesetter(self.room, inline=True)
         cells = [[[] if cell is None else entries.tokens(cell) for cell in row] for row in rows]
-        width = sum(max(map(width_of, column)) + 0.92 for column in zip(*cells, strict=True)) + 0.7
+        width = sum(max(map(width_of, column)) + 0.6 for column in zip(*cells, strict=True)) + 0.7
         body = " \\\\\n".join("  " + " & ".join(map(joined, row)).strip() for row in cells)
         return Token(f"\\begin{{bmatrix}}\n{body}\n\\end{{bmatrix}}", width)
 

@@ -1,7 +1,7 @@
 """Slackness, the inductive comparison, and why its result is optimal."""
 
 from ...derivation.checked import Range
-from ..document import Block, Equations, Heading, Math, Row, Table, equation
+from ..document import Block, Equations, Heading, Math, Row, Table, Text, equation
 from ..formula import Formula, from_number
 from .stratification import gram_matrices
 from .writer import Writer, index_of, range_of, span_text
@@ -21,8 +21,8 @@ def slackness(writer: Writer) -> list[Block]:
             end=",",
         ),
         writer.say(
-            f"where the factors {core}$rho_1 = 1$ and $sub(rho, i + 1) = sub(rho, i)*sqrt(b(i)/a(i + 1))$ keep "
-            "square roots out of what follows."
+            f"where the factors {core}$rho_1 = 1$ and $sub(rho, i + 1) = sub(rho, i)*sqrt(b(i)/a(i + 1))$ "
+            "keep square roots out of what follows."
         ),
     ]
     if writer.full:
@@ -34,7 +34,8 @@ def slackness(writer: Writer) -> list[Block]:
     return [
         *parts,
         writer.say(
-            "Put $x(past) = y(past) = 0$. Comparing coefficients in [[slackness]] with the help of [[rank-one]] gives"
+            "Put $x(past) = y(past) = 0$. Comparing coefficients in [[slackness]] with the help of "
+            "[[rank-one]] gives"
         ),
         Equations(systems[0], ","),
         writer.say("and likewise"),
@@ -56,14 +57,14 @@ def induction(writer: Writer) -> list[Block]:
         ),
         writer.show("y(i) = (-1)^i*x(i)", label="mirror"),
         writer.say(
-            "For $i = start$ this only fixes the sign of $z_2$. Suppose that it holds up to link $i$. The two "
-            "rows of that link give $x(i + 1)$ and $y(i + 1)$, up to sign and one common factor, as expressions "
-            "$P$ and $Q$. Then $P^2 = Q^2$, and we factor the difference. A factor that is a multiple of a "
-            "coordinate is dropped, since the coordinates prove to be positive below."
+            "For $i = start$ this only fixes the sign of $z_2$. Suppose that it holds up to link $i$. The "
+            "two rows of that link give $x(i + 1)$ and $y(i + 1)$, up to sign and one common factor, as "
+            "expressions $P$ and $Q$. Then $P^2 = Q^2$, and we factor the difference. A factor that is a "
+            "multiple of a coordinate is dropped, since the coordinates prove to be positive below."
         ),
     ]
     if not writer.full:
-        rows = [
+        rows: list[list[Text]] = [
             [span_text(*span), Math(step["difference"]), Math(step["weight"])]
             for span in proof.links
             if (step := proof.step("comparison", span))
@@ -86,8 +87,8 @@ def _stage(writer: Writer, span: Range) -> list[Block]:
     lead = f"From {rows},"
     if is_run:
         lead = (
-            "We use induction on $i$. The previous stage gives [[mirror]] up to $i = first$, which is the base "
-            f"case. For the step, {rows} give"
+            "We use induction on $i$. The previous stage gives [[mirror]] up to $i = first$, which is the "
+            f"base case. For the step, {rows} give"
         )
     names: dict[str, Formula] = {
         "first": from_number(span.first),
@@ -101,8 +102,9 @@ def _stage(writer: Writer, span: Range) -> list[Block]:
     )
     if is_last and not is_run:
         conclusion = (
-            "Here $x(past) = 0$, so $P = Q = 0$, and both $P + Q$ and $P - Q$ vanish. The factor $here$ is dropped. "
-            "The factor in $s$ becomes {}, which is the characteristic equation. The other gives {}, that is {}."
+            "Here $x(past) = 0$, so $P = Q = 0$, and both $P + Q$ and $P - Q$ vanish. The factor $here$ is "
+            "dropped. The factor in $s$ becomes {}, which is the characteristic equation. The other gives "
+            "{}, that is {}."
         )
     elif is_last:
         conclusion += (
@@ -141,18 +143,18 @@ def _extreme_root(writer: Writer) -> list[Block]:
         Heading("The largest root is the extreme eigenvalue", 2, numbered=False),
         writer.say(
             "With these weights the rows for $x$ read $M*x = s*x$. The matrix $M$ is $W_2$ in the basis of "
-            "[[expansion]], so its eigenvalues are those of $W_2$, and they are the roots of $f(past)$. It is "
-            "tridiagonal, positive beside the diagonal and nowhere negative{}",
+            "[[expansion]], so its eigenvalues are those of $W_2$, and they are the roots of $f(past)$. It "
+            "is tridiagonal, positive beside the diagonal and nowhere negative{}",
             ":" if writer.full else ".",
             x=("bold", "x"),
         ),
     ]
     if writer.full:
-        header = [
+        header: list[Text] = [
             writer.prose("Row $i$"),
             *(Math(writer.math(f"sub(M, i, {column})")) for column in ("i - 1", "i", "i + 1")),
         ]
-        rows = []
+        rows: list[list[Text]] = []
         for span in writer.proof.links:
             step = writer.proof.step("signs", span)
             if span == writer.proof.links[-1] and span.first == span.last:
@@ -165,33 +167,37 @@ def _extreme_root(writer: Writer) -> list[Block]:
             )
         parts.append(Table(header, rows, "lccc"))
     conclusion = (
-        "From now on let $s$ be the largest root. By the Perron–Frobenius theorem it is the spectral radius of "
-        "$W_2$, and $apply(f(i), s) > 0$ for $start <= i <= L$. Also $0 < s < 1$, since $I - W_2$ is positive "
-        "definite by [[rank-one]]."
+        "From now on let $s$ be the largest root. By the Perron–Frobenius theorem it is the spectral "
+        "radius of $W_2$, and $apply(f(i), s) > 0$ for $start <= i <= L$. Also $0 < s < 1$, since "
+        "$I - W_2$ is positive definite by [[rank-one]]."
     )
     return [*parts, writer.say(conclusion)]
 
 
 def _primal(writer: Writer) -> list[Block]:
-    first_block = (
-        "By [[mirror]] the rows for $y$ are those for $x$ with alternating signs. So the eigenvalues of $W_1$ on "
-        "vectors orthogonal to $v$ are those of $-W_2$."
-        if writer.hub
-        else "On vectors orthogonal to $v$, the block $W_1$ is similar to $M$ without row and column 0. That is a "
-        "principal submatrix of a matrix with no negative entry, so its spectral radius is at most $s$."
-    )
+    if writer.hub:
+        first_block = (
+            "By [[mirror]] the rows for $y$ are those for $x$ with alternating signs. So the eigenvalues "
+            "of $W_1$ on vectors orthogonal to $v$ are those of $-W_2$."
+        )
+    else:
+        first_block = (
+            "On vectors orthogonal to $v$, the block $W_1$ is similar to $M$ without row and column 0. "
+            "That is a principal submatrix of a matrix with no negative entry, so its spectral radius is "
+            "at most $s$."
+        )
     quotient = (
         "is $W_2$" if writer.hub else "is a principal submatrix of $W_2$, whose eigenvalues it interlaces"
     )
     return [
         Heading(writer.prose("These weights reach $s$"), 2, numbered=False),
         writer.say(
-            f"{first_block} Every other eigenvector of $W$ can be taken to vanish at the roots, so its eigenvalue "
-            "belongs to the submatrix of $W$ on one leaf without its root. There the edges of non-zero weight "
-            "form a bipartite graph, and their weights are positive. The Perron–Frobenius theorem, applied after "
-            "a shift and again after a change of sign on the odd layers, shows that both extreme eigenvalues "
-            f"have eigenvectors that are constant on layers. So they belong to the quotient, which {quotient}. "
-            "Hence the SLEM of these weights is $s$."
+            f"{first_block} Every other eigenvector of $W$ can be taken to vanish at the roots, so its "
+            "eigenvalue belongs to the submatrix of $W$ on one leaf without its root. There the edges of "
+            "non-zero weight form a bipartite graph, and their weights are positive. The Perron–Frobenius "
+            "theorem, applied after a shift and again after a change of sign on the odd layers, shows that "
+            "both extreme eigenvalues have eigenvectors that are constant on layers. So they belong to the "
+            f"quotient, which {quotient}. Hence the SLEM of these weights is $s$."
         ),
     ]
 
@@ -204,8 +210,8 @@ def _dual(writer: Writer) -> list[Block]:
         if writer.hub
         else "Now lift"
     ) + (
-        f" {lifted} with multiples on the leaves that sum to zero, and average the resulting matrices of rank "
-        "one over an orthonormal basis of such multiples, so that every leaf has the same share"
+        f" {lifted} with multiples on the leaves that sum to zero, and average the resulting matrices of "
+        "rank one over an orthonormal basis of such multiples, so that every leaf has the same share"
     )
     return [
         Heading("No weights do better", 2, numbered=False),
@@ -220,18 +226,20 @@ def _dual(writer: Writer) -> list[Block]:
         writer.say("The recurrences then give"),
         equation(
             writer.math(
-                "w(i)*T(sub(beta, i))*z_1 = (-1)^i*w(i)*T(sub(alpha, i))*z_2 = product*sub(rho, i)*apply(f(i), s)",
+                "w(i)*T(sub(beta, i))*z_1 = (-1)^i*w(i)*T(sub(alpha, i))*z_2 = product*sub(rho, "
+                "i)*apply(f(i), s)",
                 product=step["product"],
             ),
             "feasible",
             ",",
         ),
         writer.say(
-            "so [[dual]] holds. Summing over $i$ shows that $norm(z_1)^2$ and $norm(z_2)^2$ are $p$ and $q$ times "
-            f"one positive number. The value [[value]] is therefore $s$, and the gap is zero. {spread}. The "
-            "result is a dual point for the whole graph. It is constant on layers, so it treats all edges of a "
-            "link alike and gives 0 on edges inside a layer; thus [[dual]] holds edge by edge. By weak duality, "
-            "no choice of edge weights has a SLEM below $s$. This proves the theorem.",
+            "so [[dual]] holds. Summing over $i$ shows that $norm(z_1)^2$ and $norm(z_2)^2$ are $p$ and "
+            "$q$ times one positive number. The value [[value]] is therefore $s$, and the gap is zero. "
+            f"{spread}. The result is a dual point for the whole graph. It is constant on layers, so it "
+            "treats all edges of a link alike and gives 0 on edges inside a layer; thus [[dual]] holds "
+            "edge by edge. By weak duality, no choice of edge weights has a SLEM below $s$. This proves "
+            "the theorem.",
             p=step["x_scale"],
             q=step["y_scale"],
         ),

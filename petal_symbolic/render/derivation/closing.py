@@ -84,6 +84,7 @@ def checked_and_assumed(writer: Writer) -> list[Block]:
         writer.proof.step("exact_root")
     )
     rest = "The checker does not cover the following, which the proof does not use."
+    uncovered: list[Block] = [writer.say(rest), Items(outside)] if outside else []
     return [
         writer.say(
             "The proof has {} steps. The checker of petal-symbolic verified each of them in exact polynomial "
@@ -92,7 +93,7 @@ def checked_and_assumed(writer: Writer) -> list[Block]:
             str(writer.proof.step_count),
         ),
         Items([writer.prose(_typeset(item)) for item in writer.proof.report.trusted]),
-        *([writer.say(rest), Items(outside)] if outside else []),
+        *uncovered,
     ]
 
 

@@ -1,11 +1,11 @@
 """The polynomials f_i and the characteristic equation."""
 
 from ...derivation.checked import Range
-from ...derivation.printed import printed_equation_24, printed_equation_44
-from ..document import Block, Equations, Math, Row, Statement, equation
-from ..formula import Formula, from_number, from_sympy
+from ...derivation.printed import PRINTED_24, PRINTED_44
+from ..document import Block, Equations, Math, Row, Statement, equation, paragraph
+from ..formula import Formula, from_number, math
 from ..matrices import between
-from .statement import CHEBYSHEV, has_angle_equation, paths_arguments
+from .statement import CHEBYSHEV, has_angle_equation, is_parallel_paths
 from .writer import Writer, index_of, mentions, range_of, scaled
 
 
@@ -17,8 +17,8 @@ def characteristic_equation(writer: Writer) -> list[Block]:
     ]
     parts: list[Block] = [
         writer.say(
-            "With the weights in place, the rows for $x$ give $x(i) = apply(f(i), s)*x(start)$. The polynomials "
-            "$f(i)$ start from $f(start) = 1$ and obey"
+            "With the weights in place, the rows for $x$ give $x(i) = apply(f(i), s)*x(start)$. The "
+            "polynomials $f(i)$ start from $f(start) = 1$ and obey"
         ),
         Equations(rows),
     ]
@@ -58,7 +58,9 @@ def _closed_forms(writer: Writer) -> list[Block]:
         lead = "" if is_defined else f"Here {CHEBYSHEV} "
         is_defined = True
         if "sines" in closed:
-            sines = ("=", writer.math("f(i)*sin(theta)"), explicit.get("sines", closed["sines"]))
+            sines = _without_denominator(
+                writer.math("f(i)*sin(theta)"), explicit.get("sines", closed["sines"])
+            )
             parts += [
                 writer.say(lead + "At $s = cos(theta)$ this reads"),
                 equation(sines, writer.label("sines", span)),
@@ -68,27 +70,30 @@ def _closed_forms(writer: Writer) -> list[Block]:
     return parts
 
 
+def _without_denominator(left: Formula, right: Formula) -> Formula:
+    if isinstance(right, tuple) and right[0] == "/":
+        return ("=", scaled(right[2], left), right[1])
+    return ("=", left, right)
+
+
 def _steps_from(span: Range) -> Formula:
     start = from_number(-span.first)
     return ("+", "i", *(start[1:] if isinstance(start, tuple) and start[0] == "+" else [start]))
 
 
 def _remark(writer: Writer) -> list[Block]:
-    arguments = paths_arguments(writer.network)
-    if arguments is None:
+    if not is_parallel_paths(writer.network):
         return []
-    source = "In “Fastest Distributed Consensus on Petal Networks”, S. Jafarizadeh finds the same weights, "
+    source = "In “Fastest Distributed Consensus on Petal Networks”, S. Jafarizadeh finds the same weights. "
     if writer.hub:
-        printed = printed_equation_24(writer.network.n, *arguments)
-        lead = "but prints the characteristic equation, as equation (24) of that paper, in the form"
+        printed = PRINTED_24
+        lead = "For $n$ leaves of $k$ paths of length $m$, equation (24) of that paper reads"
         verdict = "Its smallest positive root does not give the SLEM. The equation derived here replaces it."
     else:
-        printed = printed_equation_44(*arguments)
-        lead = "and prints the characteristic equation, as equation (44) of that paper, in the form"
+        printed = PRINTED_44
+        lead = "For leaves of $k$ paths of length $m$, equation (44) of that paper reads"
         verdict = (
-            "That is right for paths of length 3 or more. For length 2 it fails, unless a leaf is a single path. "
-            "The equation derived here holds for every length."
+            "That is right for paths of length 3 or more. For length 2 it fails, unless a leaf is a single "
+            "path. The equation derived here holds for every length."
         )
-    return [
-        Statement("Remark", [writer.say(source + lead), equation(from_sympy(printed)), writer.say(verdict)])
-    ]
+    return [Statement("Remark", [paragraph(source + lead), equation(math(printed)), writer.say(verdict)])]

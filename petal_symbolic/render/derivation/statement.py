@@ -1,10 +1,23 @@
 """The network and the theorem."""
 
+from ...derivation.checked import Range
 from ...figures.network import network_figure
 from ...networks.network import Network
-from ..document import Block, Equations, Figure, Inline, Math, Paragraph, Row, Statement, Table, equation
-from ..formula import from_number
-from .writer import Writer, index_of, listed, mentions, range_of, span_text
+from ..document import (
+    Block,
+    Equations,
+    Figure,
+    Inline,
+    Math,
+    Paragraph,
+    Row,
+    Statement,
+    Table,
+    Text,
+    equation,
+)
+from ..formula import Formula, from_number, substitute
+from .writer import Writer, index_of, listed, mentions, packed, range_of, span_text
 
 # Shapes that the links alone do not tell.
 _FAMILY_NOTES = {
@@ -24,9 +37,9 @@ def network_section(writer: Writer) -> list[Block]:
     core = "are merged into one hub" if writer.hub else "form a complete graph, which we call link 0"
     blocks: list[Block] = [
         writer.say(
-            f"The network has $n$ equal leaves, whose roots {core} (Figure [[network]]). {{}}"
-            "Layer $i$ of a leaf holds the nodes at distance $i$ from its root. Link $i$ joins layer $i - 1$ to "
-            "layer $i$: across it, each node of layer $i - 1$ has $a(i)$ neighbours and each node of layer $i$ "
+            f"The network has $n$ equal leaves, whose roots {core} (Figure [[network]]). {{}}Layer $i$ of a "
+            "leaf holds the nodes at distance $i$ from its root. Link $i$ joins layer $i - 1$ to layer "
+            "$i$: across it, each node of layer $i - 1$ has $a(i)$ neighbours and each node of layer $i$ "
             "has $b(i)$. {}",
             _family_note(writer),
             writer.prose(
@@ -64,19 +77,13 @@ def _family_note(writer: Writer) -> list[Inline]:
 
 
 def _degrees_table(network: Network) -> Table:
-    rows = [
-        [
-            span_text(first, last),
-            Math(from_number(a if first != last else _at(a, first))),
-            Math(from_number(b if first != last else _at(b, first))),
-        ]
-        for first, last, a, b in network.stretches
-    ]
+    rows: list[list[Text]] = []
+    for first, last, *degrees in network.stretches:
+        index = {"i": index_of(Range(first, last))}
+        rows.append(
+            [span_text(first, last), *(Math(substitute(from_number(degree), index)) for degree in degrees)]
+        )
     return Table([["Link ", Math("i")], Math(("a", "i")), Math(("b", "i"))], rows, "lcc")
-
-
-def _at(degree: int | str, link: object) -> int | str:
-    return degree.replace("(i)", f"({link})") if isinstance(degree, str) else degree
 
 
 def _figure(writer: Writer) -> Figure:
@@ -94,15 +101,16 @@ def _figure(writer: Writer) -> Figure:
 def theorem(writer: Writer) -> list[Block]:
     proof, network = writer.proof, writer.network
     weights = [
-        Row(("=", ("w", index_of(span)), weight), range_of(span), writer.label("weight", span))
+        Row(("=", ("w", index_of(span)), weight), range_of(span))
         for span, weight in proof.each("comparison", "weight")
     ]
     blocks: list[Block] = [
         writer.say(
-            "{}The SLEM is least, over all edge weights, when the edges of link $i$ have weight $w(i)$, where",
+            "{}The SLEM is least, over all edge weights, when the edges of link $i$ have weight $w(i)$, "
+            "where",
             _hypotheses(writer),
         ),
-        Equations(weights, "," if network.leaf.has_inner_edges else "."),
+        packed(weights, "weights", "," if network.leaf.has_inner_edges else "."),
     ]
     if network.leaf.has_inner_edges:
         inner = Math(proof.step("primal")["inner_weight"])
@@ -135,10 +143,17 @@ def _equations(writer: Writer) -> list[Block]:
                 f"That least value is the largest root of the polynomial {{}} defined by {source}.", last
             )
         ]
+    arguments: dict[Formula, Formula] = {}
+    polynomial = _with_short_arguments(found["polynomial"], arguments)
     blocks: list[Block] = [
         writer.say("That least value is the largest root $s$ of"),
-        equation(("=", found["polynomial"], 0), "characteristic"),
+        equation(("=", polynomial, 0), "characteristic", "," if arguments else "."),
     ]
+    if arguments:
+        blocks += [
+            writer.say("where"),
+            Equations([Row(("=", name, value)) for value, name in arguments.items()]),
+        ]
     if has_angle_equation(writer):
         blocks += [
             writer.say("Equivalently it is $cos(theta)$, where $theta$ is the smallest positive root of"),
@@ -147,18 +162,25 @@ def _equations(writer: Writer) -> list[Block]:
     return blocks
 
 
+def _with_short_arguments(formula: Formula, arguments: dict[Formula, Formula]) -> Formula:
+    """Each long argument of a Chebyshev polynomial gets a name, which is added to `arguments`."""
+    if not isinstance(formula, tuple):
+        return formula
+    if formula[0] == "U" and formula[2] != "s":
+        name = ("sub", "xi", len(arguments) + 1)
+        return ("U", formula[1], arguments.setdefault(formula[2], name))
+    return (formula[0], *(_with_short_arguments(part, arguments) for part in formula[1:]))
+
+
 def has_angle_equation(writer: Writer) -> bool:
     """Sines are worth showing where they replace Chebyshev polynomials, or the paper has its own."""
     found = writer.proof.step("characteristic")
-    return "sines" in found and (
-        mentions(found["polynomial"], "U") or paths_arguments(writer.network) is not None
-    )
+    return "sines" in found and (mentions(found["polynomial"], "U") or is_parallel_paths(writer.network))
 
 
-def paths_arguments(network: Network) -> tuple[object, ...] | None:
-    """(m, k) for the leaf of parallel paths that the paper treats."""
+def is_parallel_paths(network: Network) -> bool:
     piece, *others = network.leaf.pieces
-    return piece.arguments if piece.family == "paths" and not others and piece.arguments[0] != 1 else None
+    return piece.family == "paths" and not others and piece.arguments[0] != 1
 
 
 def _definition_of_u(writer: Writer) -> list[Paragraph]:

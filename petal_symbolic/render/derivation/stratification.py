@@ -2,10 +2,10 @@
 
 from ...derivation.banded import Banded
 from ...derivation.blocks import Blocks, blocks_of, grams_of
-from ..document import Block, Equations, Inline, Math, Paragraph, Row, Table, equation
+from ..document import Block, Equations, Inline, Math, Paragraph, Row, Table, Text, equation
 from ..formula import Formula, from_sympy
 from ..matrices import between, entry_rows, picture_of
-from .writer import Writer, index_of, range_of, scaled
+from .writer import Writer, index_of, packed, range_of, scaled
 
 NOT_RANGES = (
     "The further blocks are not known as ranges of layers, because the groups of nodes that the links split "
@@ -19,12 +19,12 @@ def shown_matrix(name: Formula, matrix: Banded, label: str | None = None, listed
     blocks: list[Block] = [equation(picture.formula, label)] if picture else []
     if picture is None or (listed and not picture.is_whole):
         lead: list[Inline] = ["The entries of ", Math(name), " on and above the diagonal are"]
-        blocks += [Paragraph(lead), Equations(entry_rows(name, matrix))]
+        blocks += [Paragraph(lead), packed(entry_rows(name, matrix))]
     return blocks
 
 
 def blocks_table(blocks: Blocks) -> Table:
-    rows = []
+    rows: list[list[Text]] = []
     for block in blocks.values():
         first, last = (Math(from_sympy(end, index=True)) for end in block.layers)
         name: list[Inline] = [Math(block.name)]
@@ -87,10 +87,10 @@ def _further_blocks(writer: Writer, blocks: Blocks) -> list[Block]:
     if len(blocks) == 2:
         return [
             writer.say(
-                "There is no other block, and $W_2$ occurs {} times.",
+                "There is no other block, and $W_2$ has multiplicity {}.",
                 Math(from_sympy(blocks["W2"].multiplicity)),
             )
-        ][: blocks["W2"].multiplicity != 1]
+        ]
     parts: list[Block] = [
         writer.say(
             "The rest of $W$ acts on vectors that sum to zero on each layer of each leaf. It splits into "
@@ -114,9 +114,7 @@ def _vectors(writer: Writer) -> list[Block]:
             at_hub = vector
         if "tail" in step:
             vector = ("+", scaled(step["tail"], ("sub", "e", index_of(span, -1))), vector)
-        rows.append(
-            Row(("=", ("sub", "alpha", index_of(span)), vector), range_of(span), writer.label("vector", span))
-        )
+        rows.append(Row(("=", ("sub", "alpha", index_of(span)), vector), range_of(span)))
     parts: list[Block] = [
         writer.say("Each link adds a term of rank one:"),
         writer.show(
@@ -126,7 +124,7 @@ def _vectors(writer: Writer) -> list[Block]:
             end=",",
         ),
         writer.say("where, with $sub(e, i)$ the unit vector of layer $i$,"),
-        Equations(rows),
+        packed(rows, "vectors"),
     ]
     tail = (
         writer.prose(
@@ -152,7 +150,7 @@ def _vectors(writer: Writer) -> list[Block]:
         for span, ratio in proof.each("vectors", "growth")
     ]
     lead = "{}The unit vector $v$ with $W_1*v = v$ is orthogonal to $sub(alpha, i)$ for $i >= 1$, so"
-    return [*parts, writer.say(lead, tail), Equations(growth)]
+    return [*parts, writer.say(lead, tail), packed(growth)]
 
 
 def reduction(writer: Writer) -> list[Block]:
@@ -166,9 +164,9 @@ def reduction(writer: Writer) -> list[Block]:
         ),
         writer.show("W_2 <<= s*I", lower, label="primal"),
         writer.say(
-            "The optimality argument below shows that nothing is lost, either by this or by giving a link one "
-            f"weight. We seek a dual point of rank one in each constraint, made from vectors $z_1$ and $z_2${orthogonal}. "
-            "It is feasible when"
+            "The optimality argument below shows that nothing is lost, either by this or by giving a link "
+            "one weight. We seek a dual point of rank one in each constraint, made from vectors $z_1$ and "
+            f"$z_2${orthogonal}. It is feasible when"
         ),
         Equations(
             [

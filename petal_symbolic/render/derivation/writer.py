@@ -1,21 +1,24 @@
 """What every section of a derivation needs: the proof, and the notation fitted to its network."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from ...derivation.checked import CheckedProof, Range
 from ...networks.parameters import Count
 from .. import document as model
 from ..formula import Formula, from_number, math
-from ..matrices import between
+from ..matrices import between, fits_one_line
 
 # Letters of the fixed notation that a user may also have chosen as symbols.
 _LETTERS = ("W", "I", "J", "G", "M", "P", "Q", "v", "z_1", "z_2", "W_1", "W_2", "a_1")
+_MOST_ROWS_APART = 7
 
 
 class Writer:
     def __init__(self, proof: CheckedProof, full: bool) -> None:
         self.proof, self.network, self.full = proof, proof.network, full
         self.hub = self.network.has_hub
+        self._stage_numbers = {span: number for number, span in enumerate(proof.links, int(self.hub))}
         length = self.network.leaf.length
         taken = {name.replace("_", "") for name in self.network.ranges}
         self.names: dict[str, Formula] = {
@@ -45,7 +48,7 @@ class Writer:
         return model.equation((",", *(self.math(text, **names) for text in texts)), label, end)
 
     def label(self, name: str, span: Range) -> str:
-        return f"{name}-{self.proof.links.index(span) + self.hub}"
+        return f"{name}-{self._stage_numbers[span]}"
 
 
 def index_of(span: Range, shift: int = 0) -> Formula:
@@ -67,7 +70,28 @@ def span_text(first: Count, last: Count) -> list[model.Inline]:
 def scaled(coefficient: Formula, vector: Formula) -> Formula:
     if isinstance(coefficient, tuple) and coefficient[0] == "-":
         return ("-", scaled(coefficient[1], vector))
-    return vector if coefficient == 1 else ("*", coefficient, vector)
+    factors = [
+        part
+        for each in (coefficient, vector)
+        for part in (each[1:] if isinstance(each, tuple) and each[0] == "*" else [each])
+    ]
+    return vector if coefficient == 1 else ("*", *factors)
+
+
+def packed(rows: list[model.Row], label: str | None = None, end: str = ".") -> model.Equations:
+    """Rows under one number. Where there are many, the short ones share lines."""
+    lines: list[model.Row] = []
+    items: list[Formula] = []
+    for row in rows:
+        items.append(row.formula)
+        shares = len(rows) > _MOST_ROWS_APART and len(items) > 1 and row.condition is None
+        if shares and len(items) <= 4 and fits_one_line((",", *items)):
+            lines[-1] = model.Row((",", *items))
+        else:
+            lines.append(row)
+            items = [row.formula] if row.condition is None else []
+    lines[-1] = replace(lines[-1], label=label)
+    return model.Equations(lines, end)
 
 
 def listed(items: Iterable[model.Text]) -> list[model.Inline]:
