@@ -29,7 +29,7 @@ def run(arguments: argparse.Namespace) -> int:
     source, output = source_from(arguments), arguments.output
     if output is not None:
         require_picture_output(output, arguments.fragment)
-        require_inputs_kept(output, arguments.core)
+        require_inputs_kept(output, arguments.core, arguments.leaf_graph)
     drawing = draw(
         source,
         weights=arguments.weights,

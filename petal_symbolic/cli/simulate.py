@@ -13,7 +13,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_source_arguments(parser)
     parser.add_argument(
         "--rules",
-        help="a list with commas from optimal, metropolis (1/max degree of the two ends), metropolis_plus_one "
+        help="with commas, from optimal, metropolis (1/max degree of the two ends), metropolis_plus_one "
         "(1/(1 + max)), max_degree, best_constant and given, or all; by default all but metropolis_plus_one",
     )
     parser.add_argument("--seed", type=int, help="of the random start; default 0")
@@ -33,7 +33,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "-o",
         "--output",
         metavar="FILE",
-        help="write a table (.csv, .json, .txt, .md), a plot (.svg, .png), or a plot and summary (.tex, .pdf)",
+        help="write a table (.csv, .json, .txt, .md), a plot (.svg, .png), or plot and summary (.tex, .pdf)",
     )
     parser.add_argument("--fragment", action="store_true", help="leave out the LaTeX preamble")
 
@@ -46,7 +46,7 @@ def run(arguments: argparse.Namespace) -> int:
     source, output, every = source_from(arguments), arguments.output, require_every(arguments.every)
     if output is not None:
         require_picture_output(output, arguments.fragment, TABLE_SUFFIXES)
-        require_inputs_kept(output, arguments.core, arguments.start)
+        require_inputs_kept(output, arguments.core, arguments.leaf_graph, arguments.start)
     elif arguments.fragment:
         raise PetalError("--fragment is for LaTeX. Add -o FILE.tex.")
     options = ("rules", "start", "seed", "steps", "tolerance", "encoding", "header")

@@ -30,12 +30,11 @@ def source_from(arguments: argparse.Namespace) -> object:
         raise PetalError(
             f"{excerpt(word)} is neither a core nor a file. Give symmetric, ccs or a graph file."
         )
-    has_parameters = arguments.set or any(
-        value is not None for value in (arguments.n, arguments.m, arguments.k)
-    )
+    options = (arguments.n, arguments.m, arguments.k, arguments.leaf_graph, arguments.root)
+    has_parameters = arguments.set or any(value is not None for value in options)
     if has_parameters or (word is None) == (arguments.leaf is None):
         raise PetalError(
-            "give a network (symmetric or ccs, with -n, -m, -k or --leaf), or else a graph file or --leaf alone."
+            "give symmetric or ccs with -n, -m, -k or --leaf; or else a graph file, or --leaf alone."
         )
     return parse_leaf(arguments.leaf) if word is None else word
 

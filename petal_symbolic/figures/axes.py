@@ -73,7 +73,9 @@ def _outline(label: Label) -> Any:
     from matplotlib.transforms import Affine2D
 
     # Both fonts come with matplotlib.
-    font = FontProperties(["STIXGeneral", "DejaVu Sans"], "normal", weight="normal", math_fontfamily="cm")
+    font = FontProperties(
+        family=["STIXGeneral", "DejaVu Sans"], style="normal", weight="normal", math_fontfamily="cm"
+    )
     if label.words is None:
         source = "$" + joined(TYPESETTER.tokens(label.content)).replace("\\frac", "\\dfrac") + "$"
     else:

@@ -71,9 +71,8 @@ def _power(value: float) -> float:
 
 def _stride(span: int, most: int) -> int:
     """The least of 1, 2, 5, 10, 20, ... that cuts the span into at most that many parts."""
-    return next(
-        lead * 10**power for power in count() for lead in (1, 2, 5) if lead * 10**power * most >= span
-    )
+    strides: Iterator[int] = (lead * 10**power for power in count() for lead in (1, 2, 5))
+    return next(stride for stride in strides if stride * most >= span)
 
 
 def _visible(powers: Sequence[float], bottom: int, top: int) -> Iterator[tuple[float, float]]:

@@ -13,6 +13,8 @@ from .scene import BLACK, BLUE, DASHES, GREY, MAX_HEIGHT, MAX_WIDTH, Box, Dot, L
 # In points: the length of a link where there is room, and the least distance between two nodes.
 _NATURAL_STEP = 34.0
 _LEAST_SPACING = 1.8
+# The extra length of link 1, as a share of the leaf's, and the share of its sector that a leaf may fill.
+_SHAPES = ((0, 0.9), (0.05, 0.75), (0.12, 0.6), (0.25, 0.55))
 
 
 def flower(graph: PetalGraph, n: int, has_hub: bool, labels: Mapping[range, Label]) -> Scene | None:
@@ -21,14 +23,21 @@ def flower(graph: PetalGraph, n: int, has_hub: bool, labels: Mapping[range, Labe
     sizes = list(Counter(in_first_leaf).values())
     # Labels are most cramped at the core. For room, the leaves first move out and slim, then bend away.
     openings = [2 * pi / n, *(angle for angle in (pi / 3, pi / 2, 2 * pi / 3) if angle > 2.01 * pi / n)]
-    for opening, (stalk, fullness) in product(openings, ((0, 0.9), (0.1, 0.75), (0.25, 0.55))):
+    # As a last resort the other leaves are drawn smaller.
+    for others, opening, (stalk, fullness) in [
+        *product([1], openings, _SHAPES),
+        *product([0.4], openings, _SHAPES[:1]),
+    ]:
         sector = (2 * pi - 2 * opening) / (n - 2) if n > 2 else pi
         layers = _leaf_layers(sizes, has_hub, sector, stalk * len(sizes), fullness)
-        turns = [1, *(rect(1, opening + sector * leaf) for leaf in range(n - 1))]
-        places = [layers[0][0] * turn for turn in turns[: 1 if has_hub else n]]
-        places += [place * turn for turn in turns for layer in layers[1:] for place in layer]
-        step = _step(places, len(sizes) - 1, None in graph.links)
-        spacing = step * _spacing(layers, sector)
+        root, turns = layers[0][0], [1, *(rect(1, opening + sector * leaf) for leaf in range(n - 1))]
+        places = [root * turn for turn in turns[: 1 if has_hub else n]]
+        for leaf, turn in enumerate(turns):
+            size = others if leaf else 1
+            places += [(root + size * (place - root)) * turn for layer in layers[1:] for place in layer]
+        natural = _NATURAL_STEP * (1 + 3 * stalk) * sqrt(max(1, 3 / (len(sizes) - 1)))
+        step = min(natural, _longest_step(places, None in graph.links))
+        spacing = others * step * _spacing(layers, sector)
         if spacing < _LEAST_SPACING:
             continue
         places = [place * step for place in places]
@@ -47,7 +56,7 @@ def _leaf_layers(
     """
     slope = tan(min(fullness * sector / 2, 0.75))
     pitch = max(0.7, len(sizes) / 11)
-    needed = 0.2 * sizes[1] * pitch / slope - 1 if has_hub else 0.9 * pitch / sin(sector / 2)
+    needed = 0.4 * sizes[1] * pitch / sector - 1 if has_hub else 0.9 * pitch / sin(sector / 2)
     start = stalk + min(max(0.0, needed), 0.5 + 0.6 * len(sizes))
     layers = []
     # Between two layers of one node the leaf swells and narrows like a petal.
@@ -63,11 +72,10 @@ def _leaf_layers(
     return layers
 
 
-def _step(places: Sequence[complex], links: int, has_arcs: bool) -> float:
-    """The length of a link in points."""
+def _longest_step(places: Sequence[complex], has_arcs: bool) -> float:
+    """The length of a link, in points, at which the flower fills the page."""
     box = Box.around(places).grown(0.6 * has_arcs)
-    natural = _NATURAL_STEP * sqrt(max(1, 3 / links))
-    return min(natural, (MAX_WIDTH - 10) / box.width, (MAX_HEIGHT - 10) / max(box.height, 1))
+    return min((MAX_WIDTH - 10) / box.width, (MAX_HEIGHT - 10) / max(box.height, 1))
 
 
 def _spacing(layers: Sequence[Sequence[complex]], sector: float) -> float:

@@ -12,8 +12,6 @@ from numpy.typing import NDArray
 from ..errors import LimitError
 from ..graphs.graph import Graph
 from ..graphs.rationals import decimal_text
-from ..graphs.recognition import Recognised
-from ..networks.explicit import PetalGraph
 from ..render.formula import Formula, from_number
 from .network import MAX_DRAWN_EDGES
 from .placement import Placer, beside
@@ -39,32 +37,15 @@ MAX_DRAWN_NODES = 1_000
 # Past these numbers too few labels find room for any to be of use.
 _MOST_NAMES = _MOST_WEIGHTS = 150
 _NATURAL_LENGTH = 85.0
+ROUNDED = "the weights in the drawing are rounded."
 
 
 def require_drawable(graph: Graph) -> None:
     if len(graph.nodes) > MAX_DRAWN_NODES or len(graph.edges) > MAX_DRAWN_EDGES:
         raise LimitError(
             f"{graph.title} has {len(graph.nodes):,} nodes and {len(graph.edges):,} edges. A drawing has at "
-            f"most {MAX_DRAWN_NODES:,} and {MAX_DRAWN_EDGES:,}, unless it is the schematic of a petal network."
+            f"most {MAX_DRAWN_NODES:,} and {MAX_DRAWN_EDGES:,}, unless it is a petal network's schematic."
         )
-
-
-def as_petal_graph(graph: Graph, found: Recognised) -> tuple[PetalGraph, list[str]]:
-    """The graph with its own wiring, numbered as a network's is, and the names in that order."""
-    layers, leaves = found.layers, found.leaves
-    # Breadth-first order keeps siblings together, and under their parents.
-    order, _ = graph.search([node for node, layer in enumerate(layers) if layer == 0])
-    order.sort(key=lambda node: (layers[node] > 0, leaves[node], layers[node]))
-    number = {node: position for position, node in enumerate(order)}
-    pairs = ((number[u], number[v]) for u, v in graph.edges)
-    linked = sorted(
-        ((min(pair), max(pair)), link) for pair, link in zip(pairs, found.links(graph), strict=True)
-    )
-    edges, links = [edge for edge, _ in linked], [link for _, link in linked]
-    petal = PetalGraph(
-        len(order), edges, links, [layers[node] for node in order], [leaves[node] for node in order]
-    )
-    return petal, [graph.names[node] for node in order]
 
 
 def graph_scene(graph: Graph, weights: Sequence[Fraction] | None) -> tuple[Scene, list[str]]:
@@ -78,8 +59,8 @@ def graph_scene(graph: Graph, weights: Sequence[Fraction] | None) -> tuple[Scene
     places = length * layout
     radius = max(0.7, min(2.4, length / 8, 20 / len(places) ** 0.5))
     scene = Scene(dots=[Dot(place, radius) for place in places.tolist()])
-    texts, is_rounded = _weight_formulas(weights) if weights else ([], False)
-    heaviest = max(map(abs, weights or [1])) or 1
+    texts, is_rounded = weight_formulas(weights or [])
+    heaviest = max((abs(weight) for weight in weights or ()), default=0) or 1
     for position, (u, v) in enumerate(graph.edges):
         pen = Pen(GREY, radius / 4)
         if weights:
@@ -91,7 +72,7 @@ def graph_scene(graph: Graph, weights: Sequence[Fraction] | None) -> tuple[Scene
             )
         scene.lines.append(Line(_way(places, u, v, radius), pen))
     placer, ways = Placer(scene), [line.points for line in scene.lines]
-    notices = add_names(scene, placer, graph.names)
+    notices = add_names(scene, placer, list(enumerate(graph.names)))
     placed = 0
     for way, line, text in zip(ways, scene.lines, texts if len(texts) <= _MOST_WEIGHTS else (), strict=False):
         label = formula_label(text)._replace(colour=line.pen.colour)
@@ -108,17 +89,15 @@ def graph_scene(graph: Graph, weights: Sequence[Fraction] | None) -> tuple[Scene
             f"there is room for {placed:,} of the {len(texts):,} weights; line widths show them all."
         )
     if placed and is_rounded:
-        notices.append("the weights in the drawing are rounded.")
+        notices.append(ROUNDED)
     return scene, notices
 
 
-def add_names(scene: Scene, placer: Placer, names: Sequence[str]) -> list[str]:
-    """Name the scene's dots, as far as there is room. Returns notices."""
+def add_names(scene: Scene, placer: Placer, names: Sequence[tuple[int, str]]) -> list[str]:
+    """Name the scene's dots where there is room. A name comes with its node's number. Returns notices."""
     placed, centre = [], scene.box().centre
-    for position, (dot, name) in enumerate(
-        zip(scene.dots, names if len(names) <= _MOST_NAMES else (), strict=False)
-    ):
-        label, outward = name_label(name, f"#{position + 1}"), phase(dot.centre - centre)
+    for dot, (number, name) in zip(scene.dots, names if len(names) <= _MOST_NAMES else (), strict=False):
+        label, outward = name_label(name, f"#{number + 1}"), phase(dot.centre - centre)
         directions = [rect(1, outward + turn * pi / 8) for turn in sorted(range(-7, 9), key=abs)]
         anchors = [(dot.centre + dot.radius * direction, direction) for direction in directions]
         if placer.place(label, anchors) or placer.place_with_leader(label, anchors):
@@ -144,12 +123,12 @@ def _way(places: NDArray[np.complex128], u: int, v: int, radius: float) -> tuple
     return arc(start, end, 0 if abs(nearest) > 1.5 * radius else -4 * radius if nearest > 0 else 4 * radius)
 
 
-def _weight_formulas(weights: Sequence[Fraction]) -> tuple[list[Formula], bool]:
-    """Fractions if all are short; else decimals, with three digits of the largest. And whether any is rounded."""
+def weight_formulas(weights: Sequence[Fraction]) -> tuple[list[Formula], bool]:
+    """Fractions if all are short, else decimals to three digits of the largest; and whether rounded."""
     short_decimals = all(1000 % weight.denominator == 0 for weight in weights)
     if not short_decimals and all(weight.denominator <= 1000 for weight in weights):
         return list(map(from_number, weights)), False
-    largest = max(map(abs, weights))
+    largest = max((abs(weight) for weight in weights), default=0)
     places = next((places for places in range(3, 30) if largest * 10**places >= 100), 3)
     texts = [decimal_text(weight, places).rstrip("0").rstrip(".") for weight in weights]
     return [("decimal", text) for text in texts], any(10**places % weight.denominator for weight in weights)

@@ -7,7 +7,7 @@ from ..errors import LimitError
 from ..networks.explicit import PetalGraph
 from ..networks.network import Network
 from ..networks.parameters import Count
-from ..render.formula import Formula
+from ..render.formula import Formula, from_sympy
 from .flower import flower
 from .scene import BLUE, DASHES, Pen, Scene, add_key, formula_label
 from .schematic import schematic
@@ -49,6 +49,15 @@ def network_figure(
     if weights and any(line.pen.dashes for line in scene.lines):
         add_key(scene, Pen(BLUE, 0.6, DASHES), "weight 0")
     return NetworkFigure(scene, is_schematic=full is None)
+
+
+def derived_labels(network: Network) -> list[tuple[Count, Count, Formula]]:
+    """The weights of a checked derivation, as `network_figure` takes them."""
+    from ..derivation.result import derive
+
+    spans = [(0, 0)] * (not network.has_hub) + [(first, last) for first, last, _, _ in network.stretches]
+    derived = zip(spans, derive(network).weights, strict=True)
+    return [(first, last, from_sympy(weight)) for (first, last), (_, _, weight) in derived]
 
 
 def _is_small(network: Network) -> bool:

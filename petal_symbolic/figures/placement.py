@@ -38,7 +38,7 @@ class Placer:
         self._boxes: dict[tuple[int, int], list[Box]] = defaultdict(list)
         for line in scene.lines:
             self._avoid_line(line)
-        for box in [dot.box for dot in scene.dots] + [label.box for label in scene.labels]:
+        for box in [dot.box for dot in scene.dots] + [label.box.grown(_CLEARANCE) for label in scene.labels]:
             self._avoid_box(box)
 
     def add_line(self, line: Line) -> None:
@@ -47,10 +47,10 @@ class Placer:
 
     def add_label(self, label: Label) -> None:
         self._scene.labels.append(label)
-        self._avoid_box(label.box)
+        self._avoid_box(label.box.grown(_CLEARANCE))
 
     def find(self, label: Label, anchors: Iterable[Anchor], own: Sequence[complex] = ()) -> Label | None:
-        """The label at the first anchor with room. Other lines must be further off than its `own`, if given."""
+        """The label at the first anchor with room. Given its `own` line, others must be further off."""
         for place, direction in anchors:
             placed = _next_to(label, place + _GAP * direction, direction)
             if self._is_free(placed.box) and not (

@@ -16,7 +16,7 @@ from ..render.typeset_latex import LatexTypesetter, text_width
 # 12 cm fits the text of LaTeX's article class. With a line of key under it, the height is 11 cm.
 MAX_WIDTH, MAX_HEIGHT = 340.0, 298.0
 FONT_SIZE = 9.0
-BORDER = 1.0
+BORDER = 2.0
 
 Colour = tuple[int, int, int]
 BLACK, GREY, FAINT = (0, 0, 0), (110, 110, 110), (222, 222, 222)
@@ -140,6 +140,8 @@ def add_key(scene: Scene, pen: Pen, words: str) -> None:
 
 
 def formula_label(formula: Formula) -> Label:
+    if isinstance(formula, tuple) and formula[0] == "text":
+        return text_label(formula[1])
     tokens = TYPESETTER.tokens(formula)
     ems = 2.35 if any(token.is_tall for token in tokens) else 1.15
     # The 9-point fonts are a little wider, for their size, than those that the estimates are for.
@@ -147,7 +149,9 @@ def formula_label(formula: Formula) -> Label:
 
 
 def text_label(words: str) -> Label:
-    return Label(("text", words), 1.04 * FONT_SIZE * text_width(words), FONT_SIZE * 1.15)
+    # The estimate is right on average, which will not do for a short label.
+    ems = text_width(words) + sum(0.23 if letter in "MW" else 0.09 * (letter in "()t") for letter in words)
+    return Label(("text", words), 1.04 * FONT_SIZE * ems, FONT_SIZE * 1.15)
 
 
 def name_label(name: str, stand_in: str) -> Label:

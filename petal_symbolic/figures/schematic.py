@@ -64,7 +64,9 @@ def schematic(network: Network, weights: Mapping[Count, Formula]) -> Scene:
     """`weights` has the label of each stretch under its first link."""
     scene, key = Scene(), list[Label]()
     root = _draw_core(scene, network, _short_label(weights.get(0), key, _WIDEST_IN_CORE))
-    room = MAX_WIDTH - 2 * BORDER - _RADIUS - (root - scene.box().left)
+    # Edges inside the last layer bend out past it.
+    overhang = 0.6 * _LEAST_STEP if network.leaf.has_inner_edges else _RADIUS
+    room = MAX_WIDTH - BORDER - overhang - (root - scene.box().left)
     stretches = network.stretches
     for count in range(min(len(stretches), _MOST_STRETCHES), 0, -1):
         shown: list[Stretch | None] = list(stretches)

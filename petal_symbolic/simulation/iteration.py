@@ -38,7 +38,8 @@ class Iteration:
     def values(self) -> Vector:
         """x(t), with infinities if it has diverged past the range of floats."""
         with np.errstate(over="ignore", invalid="ignore"):
-            return np.ldexp(self._average + self._scale * self._deviation, self._exponent)
+            values: Vector = np.ldexp(self._average + self._scale * self._deviation, self._exponent)
+        return values
 
     def _centred_norm(self) -> float:
         self._deviation -= self._deviation.sum() / len(self._deviation)

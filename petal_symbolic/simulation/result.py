@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from math import isfinite
+from math import isfinite, log10
 from numbers import Integral
 
 from ..errors import PetalError, excerpt
@@ -10,6 +10,7 @@ from ..figures.chart import PENS, convergence_chart
 from ..figures.drawing import Drawing, require_picture_output
 from ..files import FilePath, write_file
 from ..graphs.graph import Graph
+from ..networks.network import Network
 from ..render.document import Block, Document, Figure, Math, Paragraph, Styled, Table, Text, prose
 from ..render.markdown import to_markdown
 from ..render.output import save_document
@@ -31,12 +32,14 @@ class Simulation:
     def __init__(
         self,
         graph: Graph,
+        network: Network | None,
         runs: Mapping[str, Run],
         tolerance: float,
         seed: int | None,
         remarks: Sequence[str],
     ) -> None:
         self._title, self._edge_count = graph.title, len(graph.edges)
+        self._subject = _described(graph, network)
         self.nodes, self.runs, self.tolerance, self.seed = graph.nodes, dict(runs), tolerance, seed
         self.steps = len(next(iter(runs.values())).distances) - 1
         self.notices, self.remarks = graph.notices, tuple(remarks)
@@ -119,24 +122,24 @@ class Simulation:
         return Document(None, [distances, *self._summary()])
 
     def _page(self) -> Document:
-        caption = prose(
-            "Distance from the average, as a share of its first value, on {}.", Styled(self._title, "code")
-        )
+        caption = prose("Distance from the average, as a share of its first value, on {}.", self._subject)
         return Document(None, [Figure(self.plot().tikz(), caption, "plot"), *self._summary()])
 
     def _summary(self) -> list[Block]:
         start = "the given start" if self.seed is None else f"a random start (seed {self.seed})"
+        power = round(log10(self.tolerance))
+        share = (
+            ("^", 10, power) if self.tolerance == float(f"1e{power}") else ("decimal", repr(self.tolerance))
+        )
         caption = prose(
-            "SLEM, and steps to shrink the distance from the average by {} from {} and at worst, "
-            "on {} with {} nodes and {} edges.",
-            Math(("decimal", repr(self.tolerance))),
+            "SLEM on {}, and steps until the distance from the average is {} of its first value: "
+            "from {}, and at most from any start.",
+            self._subject,
+            Math(share),
             start,
-            Styled(self._title, "code"),
-            f"{len(self.nodes):,}",
-            f"{self._edge_count:,}",
         )
         rows = [[run.title, *self._cells(run)] for run in self.runs.values()]
-        table = Table(["weights", "SLEM", "steps", "any start"], rows, "lrrr", caption, "rates")
+        table = Table(["weights", "SLEM", "steps", "at most"], rows, "lrrr", caption, "rates")
         return [table, *map(Paragraph, self.remarks)]
 
     def _cells(self, run: Run) -> list[Text]:
@@ -147,6 +150,20 @@ class Simulation:
             unreached if run.steps is None else f"{run.steps:,}",
             unbounded if run.steps_at_most is None else f"{run.steps_at_most:,}",
         ]
+
+
+def _described(graph: Graph, network: Network | None) -> Text:
+    size = f" ({len(graph.nodes):,} nodes, {len(graph.edges):,} edge{'s' * (len(graph.edges) > 1)})"
+    if network is None:
+        return [graph.title, size]
+    core = "symmetric" if network.has_hub else "complete-cored symmetric"
+    return prose(
+        "the {} petal network of {} leaves {}{}",
+        core,
+        str(network.n),
+        Styled(str(network.leaf), "code"),
+        size,
+    )
 
 
 def require_every(every: int | None) -> int | None:

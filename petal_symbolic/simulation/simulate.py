@@ -6,6 +6,7 @@ from numbers import Integral, Real
 import numpy as np
 
 from ..errors import LimitError, PetalError, excerpt, suggestion
+from ..networks.network import Network
 from ..networks.syntax import plain_name
 from ..progress import Progress
 from .iteration import Iteration
@@ -84,7 +85,9 @@ def simulate(
             distances=distances,
             values=iterations[rule].values()[places],
         )
-    return Simulation(subject.graph, runs, tolerance, seed, remarks)
+    return Simulation(
+        subject.graph, source if isinstance(source, Network) else None, runs, tolerance, seed, remarks
+    )
 
 
 def _rule_names(rules: object) -> list[str]:
@@ -107,9 +110,9 @@ def _require_options(start: object, seed: object, steps: object, tolerance: obje
         is_whole = isinstance(value, Integral) and not isinstance(value, bool)
         if value is not None and not (is_whole and least <= int(value) <= most):  # type: ignore[call-overload]
             raise PetalError(f"{name} must be a whole number from {least} to {most:,}, not {excerpt(value)}.")
-    if not isinstance(tolerance, Real) or not (tolerance < 1 and float(max(tolerance, 0)) >= LEAST_TOLERANCE):
+    if not isinstance(tolerance, Real) or tolerance < LEAST_TOLERANCE or not tolerance < 1:
         raise PetalError(
-            f"the tolerance must be a number below 1 and at least {LEAST_TOLERANCE}, not {excerpt(tolerance)}."
+            f"the tolerance must be below 1 and at least {LEAST_TOLERANCE}, not {excerpt(tolerance)}."
         )
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from ..errors import LimitError, PetalError
 from ..graphs.graph import Graph
 from ..graphs.recognition import recognise
-from ..graphs.solution import solve
+from ..graphs.solution import Solution, solve
 from ..graphs.sources import load_graph
 from ..networks.network import Network
 from .customary import RULES, best_constant, denominators
@@ -34,6 +34,7 @@ class Subject:
     """A network or a graph to simulate. A graph that is a petal network is treated as one."""
 
     def __init__(self, source: object, encoding: str | None = None, header: bool | None = None) -> None:
+        source = source.graph if isinstance(source, Solution) else source
         if isinstance(source, Network):
             source.require_numbers("a simulation")
             built = source.graph()
