@@ -10,7 +10,6 @@ from .leaf import Leaf, Run
 
 # Layers are sized with plain integers up to here, and by their exponents beyond.
 MAX_COUNT_BITS = 2**20
-_PARKING_BITS = 2000
 
 
 def require_whole_layers(leaf: Leaf) -> None:
@@ -43,22 +42,25 @@ _NOT_WHOLE = "a layer would hold a fraction of a node"
 
 
 def _first_fault(runs: list[tuple[int, int, int]]) -> tuple[int, str] | None:
-    # The layer has `size` times the product of `parked` nodes. Working with one factor keeps the cost linear.
-    size, parked = 1, []
+    # The layer's size is kept as factors with their counts. A run takes only those it needs, so the
+    # numbers stay short and the cost linear.
+    factors: dict[int, int] = {}
     for position, (a, b, length) in enumerate(runs):
-        if size.bit_length() > _PARKING_BITS:
-            parked.append(size)
-            size = 1
+        size = 1
         growth, shrinkage = (1, 1) if a == b else (a**length, b**length)
         while True:
             following, remainder = divmod(size * growth, shrinkage)
             # Sizes are monotone along a run, and b <= N_(i-1) is the same as a <= N_i.
             if size >= b and not remainder and following >= a:
                 break
-            if not parked:
+            if not factors:
                 return position, _NOT_WHOLE if remainder and size >= b else _TOO_FEW
-            size *= parked.pop()
-        size = following
+            factor, count = (shrinkage, factors.pop(shrinkage)) if shrinkage in factors else factors.popitem()
+            size *= factor
+            if count > 1:
+                factors[factor] = count - 1
+        if following > 1:
+            factors[following] = factors.get(following, 0) + 1
     return None
 
 

@@ -56,11 +56,33 @@ class Piece(NamedTuple):
 class Leaf:
     """Made by `paths`, `glued`, `path` and the other families. ``A + B`` continues A with B."""
 
+    _terms: tuple["Leaf", "Leaf"]
+
     def __init__(self, *pieces: Piece) -> None:
         self.pieces = pieces
 
     def __add__(self, other: "Leaf") -> "Leaf":
-        return Leaf(*self.pieces, *other.pieces) if isinstance(other, Leaf) else NotImplemented
+        if not isinstance(other, Leaf):
+            return NotImplemented
+        # Copying the pieces at every + would make a long sum quadratic, so they are gathered when read.
+        total = Leaf.__new__(Leaf)
+        total._terms = (self, other)
+        return total
+
+    @cached_property
+    def pieces(self) -> tuple[Piece, ...]:
+        gathered: list[Piece] = []
+        pending = [self]
+        while pending:
+            leaf = pending.pop()
+            if "pieces" in vars(leaf):
+                gathered += leaf.pieces
+            else:
+                pending += leaf._terms[::-1]
+        return tuple(gathered)
+
+    def __reduce__(self) -> tuple[type["Leaf"], tuple[Piece, ...]]:
+        return Leaf, self.pieces
 
     def __radd__(self, other: int) -> "Leaf":
         # The built-in sum starts from 0.

@@ -6,6 +6,7 @@ That holds while the groups nest like brackets. Edges inside a layer have weight
 """
 
 from math import gcd
+from operator import attrgetter
 from typing import NamedTuple
 
 from .leaf import Leaf
@@ -96,4 +97,4 @@ def _close(stack: list[_Open], found: list[LayerRanges], b: Parameter, layer: Co
 
 
 def _groups(stack: list[_Open]) -> tuple[Power, ...]:
-    return tuple((entry.siblings, entry.depth) for entry in stack)
+    return tuple(map(attrgetter("siblings", "depth"), stack))
