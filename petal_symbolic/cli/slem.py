@@ -2,12 +2,16 @@
 
 import argparse
 
+from ..numeric.decimals import require_digits
+from ..numeric.integers import uses_gmpy2
 from ..numeric.slem import slem
 from .digits_option import add_digits_option
 from .network_options import add_network_arguments, network_from
 from .status import DONE, notice
 
 EXAMPLE = "petal slem symmetric -n 3 -m 4 -k 3 --digits 1000"
+
+_SLOW_DIGITS = 200_000
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -17,7 +21,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    result = slem(network_from(arguments), arguments.digits)
+    network = network_from(arguments)
+    if require_digits(arguments.digits) > _SLOW_DIGITS and not uses_gmpy2():
+        notice("this many digits come far sooner with gmpy2: pip install 'petal-symbolic[fast]'.")
+    result = slem(network, arguments.digits)
     if arguments.json:
         import json
 

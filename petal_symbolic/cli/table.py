@@ -5,7 +5,7 @@ import argparse
 from ..errors import PetalError
 from ..numeric.table import DEFAULT_DIGITS, SUFFIXES, table
 from .digits_option import add_digits_option
-from .network_options import add_network_arguments, assignments_from
+from .network_options import add_network_arguments, assignments_from, leaf_from
 from .status import DONE, notice
 
 EXAMPLE = (
@@ -46,7 +46,7 @@ def run(arguments: argparse.Namespace) -> int:
         arguments.n,
         arguments.m,
         arguments.k,
-        leaf=arguments.leaf,
+        leaf=leaf_from(arguments),
         values=assignments_from(arguments),
         points=arguments.at,
         digits=arguments.digits,

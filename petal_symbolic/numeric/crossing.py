@@ -32,10 +32,10 @@ def cross_level(length: int, x: int, point: int, bits: int, tick: Tick) -> tuple
     """
     one = 1 << bits
     s = one - (x << bits >> point)
-    t, u = (s * s >> bits - 1) - one, 2 * s
-    for place, digit in enumerate(bin(length)[3:]):
-        if place:
-            t, u = (t * t >> bits - 1) - one, t * u >> bits - 1
+    t, u, half = s, 0, bits - 1
+    for digit in bin(length)[3:]:
+        # U starts at 1, which needs no product.
+        t, u = (t * t >> half) - one, t * u >> half if u else 2 * t
         if digit == "1":
             t -= x * u >> point
             u += t

@@ -76,12 +76,7 @@ class Enclosed(ABC):
         while _halves(bounds, places)[0] >> 1 < least:
             places += 1
         rounded = self.nearest(places, bits)
-        if rounded == 10 * least:
-            rounded, places = least, places - 1
-        # The form that the decimal module prints: 0.0123, but 1.23E-7.
-        if places - digits < 6:
-            return fixed_text(rounded, places)
-        return f"{fixed_text(rounded, digits - 1)}E{digits - 1 - places}"
+        return decimal_text(least, places - 1) if rounded == 10 * least else decimal_text(rounded, places)
 
 
 def _halves(bounds: Enclosure, places: int) -> tuple[int, int]:
@@ -102,8 +97,19 @@ def _halves(bounds: Enclosure, places: int) -> tuple[int, int]:
 
 def fixed_text(number: int, places: int) -> str:
     """number / 10^places, with that many places."""
-    digits = decimal_digits(abs(number)).zfill(places + 1)
-    return "-" * (number < 0) + (f"{digits[:-places]}.{digits[-places:]}" if places else digits)
+    return "-" * (number < 0) + _with_point(decimal_digits(abs(number)), places)
+
+
+def decimal_text(number: int, places: int) -> str:
+    """A positive number / 10^places, as the decimal module would print it: 0.0123, but 1.23E-7."""
+    digits = decimal_digits(number)
+    if places - len(digits) < 6:
+        return _with_point(digits, places)
+    return f"{_with_point(digits, len(digits) - 1)}E{len(digits) - 1 - places}"
+
+
+def _with_point(digits: str, places: int) -> str:
+    return f"{digits[:-places] or 0}.{digits[-places:].zfill(places)}" if places else digits
 
 
 def as_fraction(mantissa: int, exponent: int) -> Fraction:

@@ -38,12 +38,11 @@ def enclose_gap(residual: Residual, target: int, progress: Progress | None = Non
     """Bounds of relative width below 2^-target."""
     target = max(target, LEAST_BITS) + 1
     levels = _levels(target)
-    level, bits = next(levels), PLACES
+    (level, needed), bits = next(levels), PLACES
     old_y, old_value, old_error, lost = 0, 1 << bits, 0, 0
     lower = (1 << 2 * PLACES) // residual.trace
     while True:
-        # The next two steps use this value, the second one through a difference that halves its bits.
-        more = max(min(2 * level, target), level + 32) + lost + 8 - bits
+        more = needed + lost - bits
         if more > 0:
             old_y, old_value, old_error = old_y << more, old_value << more, old_error << more
             bits, lower = bits + more, lower << more
@@ -62,7 +61,7 @@ def enclose_gap(residual: Residual, target: int, progress: Progress | None = Non
                 if (upper - lower + 1) >> bits - target == 0 and upper - y < 2 * step:
                     return Enclosure(lower - 1, upper, -bits - residual.exponent)
         if step >> bits - level < 8:
-            level = next(levels)
+            level, needed = next(levels)
         # A second eigenvalue near the first flattens the residual, which costs bits.
         old_y, old_value, old_error, lost = y, value, 2, h.bit_length() - fall.bit_length()
 
@@ -72,9 +71,11 @@ def work_of(residual: Residual, target: int) -> int:
     return residual.ticks * (13 * target // 8 + 8 * _FIRST_LEVEL)
 
 
-def _levels(target: int) -> Iterator[int]:
-    """The bits planned for each point. A secant step adds those of the last two."""
+def _levels(target: int) -> Iterator[tuple[int, int]]:
+    """The bits planned for each point, and for its value. A secant step adds those of the last two points."""
     levels = [target * 618 // 1000 + 8]
     while levels[-1] > _FIRST_LEVEL:
         levels.append(levels[-1] * 618 // 1000 + 8)
-    return chain(reversed(levels), count(levels[0] + 32, 32))
+    for level in chain(reversed(levels), count(levels[0] + 32, 32)):
+        # Two steps use a value, the second one through a difference that halves its bits.
+        yield level, max(min(2 * level, target), level + 32) + 8

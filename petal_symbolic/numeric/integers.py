@@ -21,6 +21,10 @@ def for_precision(number: int, bits: int) -> int:
     return mpmath.libmp.MPZ(number)  # type: ignore[no-any-return]
 
 
+def uses_gmpy2() -> bool:
+    return type(for_precision(1, _LONG_BITS)) is not int
+
+
 def power_of_ten(exponent: int) -> int:
     return for_precision(5, 3 * exponent) ** exponent << exponent  # type: ignore[no-any-return]
 

@@ -16,6 +16,7 @@ from .integers import for_precision
 from .scales import stages_of
 
 # Shifting right by this leaves nothing of any number here, and gmpy2 refuses far longer shifts.
+# The loop below caps its shifts without `min`, as calls dominate at low precision.
 _FAR = 2**30
 
 
@@ -23,7 +24,7 @@ class Residual:
     def __init__(self, chain: Chain) -> None:
         stages, self.trace, self.exponent = stages_of(chain)
         (a, b, _, _, new), *self._stages = stages
-        self._first = a + b, b << new, new
+        self._first = a + b, b << new, min(self.exponent - new, _FAR)
         digits = [length.bit_length() for _, _, length in chain]
         self._guard = LEVEL_BITS_PER_DIGIT * max(digits) + len(stages).bit_length() + 4
         # Roughly how often one evaluation ticks.
@@ -33,10 +34,10 @@ class Residual:
         """Within 2 of the residual times 2^bits, at y / 2^point: at least 1/2, and not past the gap."""
         guard = self._guard + 3 * int((y >> point) + 1)
         w, e = bits + guard, self.exponent
-        y = for_precision(y, w)
-        degree, divisor, new = self._first
+        y, far = for_precision(y, w), e if e < _FAR else _FAR
+        degree, divisor, down = self._first
         drop = (degree * y << w - point) // divisor
-        flow = (for_precision(1, w) << w) - (drop >> min(e - new, _FAR))
+        flow = (1 << w) - (drop >> down)
         for a, b, length, old, new in self._stages:
             if length == 1:
                 if old < new:
@@ -48,13 +49,12 @@ class Residual:
                 flow -= drop >> (e - new if e - new < _FAR else _FAR)
                 tick()
             elif a == b:
-                far = min(e, _FAR)
                 t, u = cross_level(length, y, point + far, w, tick)
                 gain = y * u >> point
-                flow, drop = (
-                    ((t - (gain >> far)) * flow - (u * drop >> min(e - old, _FAR))) >> w,
-                    ((gain * flow >> min(new - 1, _FAR)) + ((t + (gain >> far)) * drop >> new - old)) >> w,
-                )
+                xu = gain >> far
+                lost = u * drop >> (e - old if e - old < _FAR else _FAR)
+                gained = gain * flow >> (new - 1 if new < _FAR else _FAR)
+                flow, drop = ((t - xu) * flow - lost) >> w, (gained + ((t + xu) * drop >> new - old)) >> w
             else:
                 x, unit = Ball(y, 0, -point - e, w), -e - w
                 flow, drop = _across_slope((a, b, length), x, flow, drop, (old + unit, new + unit), tick)

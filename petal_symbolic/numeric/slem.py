@@ -71,6 +71,9 @@ class Slem:
     def theta_mpf(self) -> Any:
         return _mpf(self._angle, bits_for(self.digits))
 
+    def _mpmath_(self, precision: int, rounding: str) -> Any:
+        return self.slem_mpf
+
     def __float__(self) -> float:
         return float(self.slem if self.digits >= 30 else self._gap.slem_text(30))
 

@@ -14,7 +14,6 @@ import mpmath
 from harness import (
     at_least,
     at_most,
-    best_time,
     best_times,
     law,
     peak_megabytes,
@@ -212,7 +211,7 @@ def laws():
         long, short = (ours_for(lambda m=m, family=family: family(m, 3), 10_000) for m in (10**18, 10**9))
         yield compared(law, f"`{family.__name__}(m,3)`, m = 10^18 against 10^9", long, short, "log m: 2")
     tiny, small = (ours_for(lambda k=k: ps.glued(1000, k), 10_000) for k in (2**50, 2**5))
-    yield compared(law, "a gap of 2^-50,000 against 2^-5,000", tiny, small, "constant: 1")
+    yield compared(law, "a gap of 2^-50,000 against 2^-5,000", tiny, small, "no growth")
     network = ps.symmetric_petal(3, 100, 3)
     with_theta, without = (
         lambda name=name: getattr(ps.slem(network, 10**5), name) for name in ("theta", "slem")
@@ -229,6 +228,5 @@ def start_up():
 
 
 def rows():
-    best_time(lambda: ours(3, 4, 3, 1000), repeat=1)
     for section in (rivals, many_digits, long_runs, many_links, start_up, tables, laws):
         yield from section()

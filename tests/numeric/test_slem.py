@@ -80,19 +80,13 @@ def test_tall_glued_trees_follow_their_leading_term(m, k):
     assert (result.slem, result.lower) == ("1." + "0" * 49, "0." + "9" * 50)
 
 
-@pytest.mark.parametrize("length", [1, 1000, 10**9, HUGE - 7])
-def test_two_bottlenecks_with_nearly_equal_rates(length):
+@pytest.mark.parametrize("lower_by", [1, 10, 30, 58])
+def test_two_bottlenecks_with_nearly_equal_rates(lower_by):
     # In the limit each stretch between tall trees is one mass, and each pair of trees one resistance.
     # A long path makes the second mass large, and a second pair lower by as much makes the rates equal.
-    mp, m = context(150), HUGE
+    mp, m, length = context(150), HUGE, 2 ** (lower_by + 1) - 3
     first, second = mp.mpf(4), mp.mpf(6 + 2 * length)
-    lower_by = int(mp.nint(mp.log(second / first, 2)))
-    length = 2 ** (lower_by + 1) - 3 if 2 ** (lower_by + 1) <= HUGE else length
-    second, inner, outer = (
-        mp.mpf(6 + 2 * length),
-        1 / (3 * mp.mpf(2) ** m),
-        1 / (3 * mp.mpf(2) ** (m - lower_by)),
-    )
+    inner, outer = (1 / (3 * mp.mpf(2) ** height) for height in (m, m - lower_by))
     trace, determinant = inner / first + (inner + outer) / second, inner * outer / (first * second)
     gap = (trace - mp.sqrt(trace**2 - 4 * determinant)) / 2
     leaf = ps.glued(m, 2) + ps.path(length) + ps.glued(m - lower_by, 2)
@@ -135,6 +129,15 @@ def test_a_gap_astronomically_close_to_a_tie(m):
         assert ps.slem(ps.ccs_petal(leaf=stem), m + 20).gap > "2.025" + "0" * m + "0" * 16 + "E"
 
 
+@pytest.mark.parametrize("tail", [1, HUGE])
+def test_an_angle_astronomically_close_to_a_tie(tail):
+    # theta is near 1.0986328125 / 10^1503. Its side shows among 3,100 digits, which are no near-tie.
+    leaf = ps.paths(2, 11) + ps.paths(2, 9) + ps.path(677864) + ps.glued(3000, 10) + ps.path(tail)
+    short, long = (Decimal(ps.slem(ps.ccs_petal(leaf=leaf), digits).theta) for digits in (10, 3100))
+    tie = Decimal("1.0986328125E-1503")
+    assert abs(short - tie) == Decimal("5E-1513") and long != tie and (short > tie) == (long > tie)
+
+
 def test_digits_past_pythons_limit_on_integer_text():
     result = ps.slem(ps.ccs_petal(m=2, k=1), 20_000)
     assert abs(Fraction(Decimal(result.slem)) ** 2 - Fraction(3, 4)) < Fraction(87, 10**20_002)
@@ -168,7 +171,7 @@ def test_mpmath_values_leave_the_callers_precision_alone():
     for name, value in exact.items():
         assert isinstance(getattr(result, name), mpmath.mpf)
         assert abs(value - getattr(result, name)) < mp.mpf(10) ** -101
-    assert mpmath.mp.prec == before
+    assert mpmath.mp.prec == before and mpmath.mpf(result) == float(result)
     assert float(ps.slem(result.network, 2)) == float(exact["slem_mpf"])
     assert result.slem in result._repr_html_()
 
