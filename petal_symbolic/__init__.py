@@ -8,6 +8,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from .claims.checking import check as check
     from .derivation.comparison import compare as compare
     from .derivation.exact import exact_slem as exact_slem
     from .derivation.printed import printed_equation_24 as printed_equation_24
@@ -52,6 +53,7 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 
 _EXPORTS = {
+    "claims.checking": "check",
     "derivation.comparison": "compare",
     "derivation.exact": "exact_slem",
     "derivation.printed": "printed_equation_24 printed_equation_44",

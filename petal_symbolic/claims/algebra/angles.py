@@ -1,0 +1,227 @@
+"""Sines and cosines. An angle is taken apart into multiples of a few base angles, by the addition formulas.
+
+Each base angle has two atoms, with sin^2 = 1 - cos^2. Treating the bases as unrelated can lose a proof,
+but cannot make a false one.
+"""
+
+from collections.abc import Callable, Hashable, Iterator
+from fractions import Fraction
+from functools import partial
+from math import gcd, lcm
+
+from .atoms import (
+    ANY,
+    NEGATIVE,
+    NONNEGATIVE,
+    NONPOSITIVE,
+    POSITIVE,
+    Algebraic,
+    Bound,
+    Once,
+    Signs,
+    Undefined,
+    times,
+)
+from .balls import arccosine, cosine, half_turn
+from .cases import Restart
+from .constants import enclose
+from .polynomials import ONE, Poly
+from .powers import alternating, root
+from .ratios import Ratio
+from .scope import UNIT, Scope, atom_value
+
+# A cosine and a sine.
+Pair = tuple[Ratio, Ratio]
+
+MAX_MULTIPLE = 100
+# Rational multiples of pi are numbers of their own up to this denominator, and base angles beyond it.
+_MAX_DENOMINATOR = 120
+# The squares of the cosines of these multiples of pi.
+_SQUARES = {Fraction(0): 4, Fraction(1, 6): 3, Fraction(1, 4): 2, Fraction(1, 3): 1, Fraction(1, 2): 0}
+
+
+class Angles:
+    def __init__(self, scope: Scope) -> None:
+        self.scope = scope
+        self.pi = atom_value(scope.atom("pi", (), signs=POSITIVE, enclose=half_turn))
+        # Base angles whose pair is known otherwise: the multiple that it belongs to, and how to get it.
+        self.given: dict[Hashable, tuple[Fraction, Callable[[], Pair | None]]] = {}
+        self._cosines: dict[Hashable, Ratio] = {}
+        # Angles that the claim names, with their cosines.
+        self._named: list[tuple[Ratio, Ratio]] = []
+        self._bases: dict[int, Ratio] = {}
+
+    def pair(self, angle: Ratio) -> Pair:
+        result = (UNIT, Ratio.of(0))
+        for base, multiple in self.parts(angle):
+            result = self.added(result, self._multiple(base, multiple))
+        return result
+
+    def remembered(self, angle: Ratio) -> Pair:
+        """The pair of an angle that the claim itself names, so that `angle_of` can find it again."""
+        cos, sin = self.pair(angle)
+        self._named += [(angle, cos), (self.pi / 2 - angle, sin)]
+        return cos, sin
+
+    def angle_of(self, x: Ratio) -> Ratio | None:
+        """An angle strictly between 0 and pi with this cosine, if the claim names one."""
+        for angle, cos in list(self._named):
+            for found, value in ((angle, cos), (angle * 2, cos * cos * 2 - 1)):
+                if not self.scope.tidy(value - x).above and self._within(found, 1) == POSITIVE:
+                    return found
+        return None
+
+    def parts(self, angle: Ratio) -> Iterator[tuple[Ratio, Fraction]]:
+        """Dividing first turns m pi/(2m + 2) into pi/2 - pi/(2m + 2)."""
+        angle = self.scope.tidy(angle)
+        whole, rest = angle.above.divide(angle.denominator) if angle.below else (angle.above, Poly.of(0))
+        for poly, below in ((whole, None), (rest, angle.below)):
+            for monomial, number in sorted(poly.terms.items()):
+                yield Ratio(Poly({monomial: 1}), below), Fraction(number)
+
+    def added(self, left: Pair, right: Pair) -> Pair:
+        (a, b), (c, d) = left, right
+        return self.scope.tidy(a * c - b * d), self.scope.tidy(a * d + b * c)
+
+    def _times(self, pair: Pair, count: int) -> Pair:
+        result = (UNIT, Ratio.of(0))
+        for digit in f"{abs(count):b}":
+            result = self.added(result, result)
+            result = self.added(result, pair) if digit == "1" else result
+        return result[0], result[1] * (-1 if count < 0 else 1)
+
+    def _multiple(self, base: Ratio, multiple: Fraction) -> Pair:
+        scope = self.scope
+        if base.key == self.pi.key:
+            if multiple.denominator <= _MAX_DENOMINATOR:
+                return self._cosine_of_turn(multiple), self._cosine_of_turn(Fraction(1, 2) - multiple)
+            quarters = Fraction(round(2 * multiple), 2)
+            return self.added(self._multiple(base, quarters), self._in_units(base, multiple - quarters))
+        for variable in base.atoms & scope.region.integers if multiple.denominator == 1 else ():
+            if base.key == (self.pi * Poly.atom(variable)).key:
+                return alternating(scope, variable) if multiple % 2 else UNIT, Ratio.of(0)
+        if base.key in self._cosines and multiple.denominator <= 2 and abs(multiple) <= MAX_MULTIPLE:
+            cos = self._cosines[base.key]
+            if multiple.denominator == 1:
+                return self._times((cos, root(scope, -cos * cos + 1)), int(multiple))
+            return self._times((root(scope, (cos + 1) / 2), root(scope, (-cos + 1) / 2)), int(2 * multiple))
+        if base.key in self.given:
+            unit, find = self.given[base.key]
+            if _fits(multiple, unit) and (pair := find()):
+                return self._times(pair, int(multiple / unit))
+        return self._in_units(base, multiple)
+
+    def _in_units(self, base: Ratio, multiple: Fraction) -> Pair:
+        """If cos(x) comes after cos(2x), the attempt starts again with x as the unit."""
+        case = self.scope.case
+        units = case.units.get(base.key, ())
+        for unit in units:
+            if _fits(multiple, unit):
+                return self._times(self._atoms_of(base * unit), int(multiple / unit))
+        for unit in units:
+            finer = Fraction(
+                gcd(unit.numerator, multiple.numerator), lcm(unit.denominator, multiple.denominator)
+            )
+            if _fits(unit, finer) and _fits(multiple, finer):
+                raise Restart(case._replace(units={**case.units, base.key: (finer, *units)}))
+        self.scope.case = case._replace(units={**case.units, base.key: (*units, abs(multiple))})
+        return self._times(self._atoms_of(base * abs(multiple)), -1 if multiple < 0 else 1)
+
+    def _cosine_of_turn(self, multiple: Fraction) -> Ratio:
+        """cos(multiple * pi)."""
+        multiple = abs((multiple + 1) % 2 - 1)
+        if multiple > Fraction(1, 2):
+            return -self._cosine_of_turn(1 - multiple)
+        if multiple in _SQUARES:
+            return root(self.scope, Ratio.of(Fraction(_SQUARES[multiple], 4)))
+        return atom_value(self._cosine_atom(self.pi * multiple))
+
+    def _cosine_atom(self, angle: Ratio) -> int:
+        scope, turn = self.scope, (angle / self.pi).number
+        atom = scope.atom(
+            ("cos", angle.key),
+            angle.atoms if turn is None else (),
+            bounds=Once(partial(self._cosine_bounds, angle), []),
+            enclose=lambda bits: cosine(enclose(scope, angle, bits)),
+            algebraic=lambda: None if turn is None else Algebraic(1, 2, 2, 2 * turn.denominator),
+        )
+        self._bases[atom] = angle
+        return atom
+
+    def _atoms_of(self, angle: Ratio) -> Pair:
+        scope, cos = self.scope, self._cosine_atom(angle)
+        turn = (angle / self.pi).number
+        sin = scope.atom(
+            ("sin", angle.key),
+            [cos],
+            signs=self._within(angle, 1) & times(NEGATIVE, self._within(-angle, 1)),
+            root=(2, ONE - Poly.atom(cos, 2)),
+            bounds=Once(partial(self._sine_bounds, angle), []),
+            enclose=lambda bits: cosine(enclose(scope, self.pi / 2 - angle, bits)),
+            algebraic=lambda: None if turn is None else Algebraic(1, 2, 2, 4 * turn.denominator),
+        )
+        return atom_value(cos), atom_value(sin)
+
+    def _within(self, angle: Ratio, parts: int) -> Signs:
+        """POSITIVE if 0 < angle < pi/parts, NONNEGATIVE if it may also be at an end, and else ANY."""
+        found = self.scope.signs(angle)
+        if found <= NONNEGATIVE:
+            found |= self.scope.signs(self.pi / parts - angle)
+        return found | POSITIVE if found <= NONNEGATIVE else ANY
+
+    def _cosine_bounds(self, angle: Ratio) -> list[Bound]:
+        square = angle * angle
+        inside = self._within(angle, 1) == POSITIVE
+        bounds = [
+            Bound(UNIT, NEGATIVE if inside else NONPOSITIVE),
+            Bound(-UNIT, POSITIVE if inside else NONNEGATIVE),
+        ]
+        for parts in (2, 3, 4, 6, 8, 10, 16):
+            if (found := self._within(angle, parts)) == ANY:
+                break
+            bounds[1] = Bound(self._cosine_of_turn(Fraction(1, parts)), found)
+        apart = self.scope.proves(square, POSITIVE)
+        bounds.append(Bound(-square / 2 + 1, POSITIVE if apart else NONNEGATIVE))
+        bounds.append(Bound(square * square / 24 - square / 2 + 1, NEGATIVE if apart else NONPOSITIVE))
+        for atom, other in list(self._bases.items()) if self._within(angle, 1) != ANY else ():
+            if other.key != angle.key and self._within(other, 1) != ANY:
+                bounds.append(Bound(atom_value(atom), self.scope.signs(other - angle)))
+        return bounds
+
+    def _sine_bounds(self, angle: Ratio) -> list[Bound]:
+        sign = self.scope.signs(angle)
+        taylor = [Bound(angle, times(sign, NEGATIVE)), Bound(angle - angle**3 / 6, sign)]
+        return [Bound(UNIT, NONPOSITIVE), Bound(-UNIT, NONNEGATIVE), *taylor]
+
+    def arccosine(self, x: Ratio) -> Ratio:
+        scope, x = self.scope, self.scope.tidy(x)
+        if not (scope.holds(x + 1, NONNEGATIVE) and scope.holds(x - 1, NONPOSITIVE)):
+            raise Undefined("it takes an inverse sine or cosine of a number beyond 1")
+        for multiple, square in _SQUARES.items() if x.number is not None else ():
+            if (x * x * 4).number == square:
+                return self.pi * (multiple if scope.holds(x, POSITIVE) else 1 - multiple)
+        above, below = scope.signs(-x + 1) & NONNEGATIVE, scope.signs(-x - 1) & NONPOSITIVE
+        angle = atom_value(
+            scope.atom(
+                ("acos", x.key),
+                x.atoms,
+                signs=above,
+                bounds=lambda: [Bound(self.pi, below), Bound(self.pi / 2, scope.signs(-x))],
+                versus=partial(self._versus, x),
+                enclose=lambda bits: arccosine(enclose(scope, x, bits)),
+            )
+        )
+        if angle.key not in self._cosines:
+            self._cosines[angle.key] = x
+            self._named.append((angle, x))
+        return angle
+
+    def _versus(self, cos: Ratio, other: Ratio, power: int) -> Signs:
+        """The cosine falls from 0 to pi."""
+        if power > 1 or self._within(other, 1) == ANY:
+            return ANY
+        return self.scope.signs(self.remembered(other)[0] - cos)
+
+
+def _fits(multiple: Fraction, unit: Fraction) -> bool:
+    return multiple % unit == 0 and abs(multiple / unit) <= MAX_MULTIPLE

@@ -1,0 +1,207 @@
+"""The atoms and facts of one attempt, and the questions that can be put to them."""
+
+from collections.abc import Hashable, Iterable
+from typing import Any
+
+from . import constants
+from .atoms import (
+    ANY,
+    NEGATIVE,
+    NONZERO,
+    NOUGHT,
+    POSITIVE,
+    Atom,
+    Impossible,
+    Signs,
+    Split,
+    Undefined,
+    is_strict,
+    raised,
+    sign_of,
+    times,
+)
+from .cases import Case
+from .effort import TooHard, spend
+from .polynomials import ONE, ZERO, Poly, Rational
+from .ratios import Ratio
+from .signs import METHODS
+
+_MAX_DEPTH = 16
+# Constants are numbered below the variables, so that they are the last to be eliminated.
+_CONSTANTS = -(10**9)
+
+
+class Scope:
+    """`numbers` gives a key the same atom in every attempt at one claim, so that `supposed` carries over."""
+
+    def __init__(self, case: Case, numbers: dict[Hashable, int]) -> None:
+        self.case, self.region, self._numbers = case, case.region, numbers
+        self.atoms = {place: Atom(integer=place in case.region.integers) for place in range(len(case.values))}
+        self.variables = set(self.atoms)
+        self.facts: dict[Poly, Signs] = {}
+        self._found: dict[Poly, Signs] = {}
+        self._open: set[Poly] = set()
+
+    def atom(self, key: Hashable, inputs: Iterable[int], **truths: Any) -> int:
+        """The atom of this key. Its value must follow from the key alone."""
+        needs = self.closure(inputs)
+        if not self.is_constant(needs):
+            truths.pop("enclose", None)
+        offset = _CONSTANTS if truths.get("enclose") else len(self.case.values)
+        number = self._numbers.setdefault((offset, key), offset + len(self._numbers))
+        if number not in self.atoms:
+            self.atoms[number] = Atom(needs, key=key, **truths)
+        return number
+
+    def closure(self, atoms: Iterable[int]) -> frozenset[int]:
+        direct = frozenset(atoms)
+        return direct.union(*(self.atoms[atom].inputs for atom in direct))
+
+    def is_constant(self, atoms: Iterable[int]) -> bool:
+        return all(atom < 0 for atom in atoms)
+
+    def is_linear(self, poly: Poly) -> bool:
+        return poly.atoms <= self.variables and poly.is_linear
+
+    def is_whole(self, poly: Poly) -> bool:
+        whole = all(number.denominator == 1 for number in poly.terms.values())
+        return whole and all(self.atoms[atom].integer for atom in poly.atoms)
+
+    def reduce(self, poly: Poly) -> Poly:
+        """The same value, with no root raised to its degree."""
+        for atom in sorted(self.closure(poly.atoms), reverse=True):
+            root = self.atoms[atom].root
+            if root and poly.degree(atom) >= root[0]:
+                parts, poly = poly.coefficients(atom), ZERO
+                for start in reversed(range(0, len(parts), root[0])):
+                    poly *= root[1]
+                    for power, part in enumerate(parts[start : start + root[0]]):
+                        poly += part * Poly.atom(atom, power)
+        return poly
+
+    def tidy(self, value: Ratio) -> Ratio:
+        return Ratio(self.reduce(value.above), value.below).cancelled()
+
+    def signs(self, value: Ratio | Poly) -> Signs:
+        """The signs that the value may take in this case."""
+        if isinstance(value, Ratio):
+            found = self.signs(value.above)
+            for factor, power in value.below.items() if found != NOUGHT else ():
+                found = times(found, self.signs(factor) & NONZERO if power % 2 else POSITIVE)
+            return found
+        if (number := value.number) is not None:
+            return sign_of(number)
+        content, poly = self.reduce(value).primitive()
+        if (number := poly.number) is not None:
+            return sign_of(number * content)
+        if poly not in self._found:
+            if poly in self._open or len(self._open) > _MAX_DEPTH:
+                return times(sign_of(content), self.facts.get(poly, ANY))
+            self._found[poly] = self._search(poly)
+        return times(sign_of(content), self._found[poly])
+
+    def _search(self, poly: Poly) -> Signs:
+        spend(20)
+        found = self.facts.get(poly, ANY)
+        self._open.add(poly)
+        try:
+            if self.is_constant(poly.atoms):
+                methods = (constants.roughly, constants.exactly, *METHODS, constants.patiently)
+            elif self.is_linear(poly):
+                methods = (lambda scope, linear: scope.region.signs(linear),)
+            else:
+                methods = METHODS
+            for method in methods:
+                if len(found) > 1:
+                    found &= method(self, poly)
+        finally:
+            self._open.remove(poly)
+        if not found:
+            raise Impossible
+        return found
+
+    def proves(self, value: Ratio | Poly, signs: Signs) -> bool:
+        return self.signs(value) <= signs
+
+    def learn(self, value: Ratio | Poly, signs: Signs) -> None:
+        """Record a fact that holds throughout the case."""
+        value = Ratio.of(value)
+        for factor, power in value.below.items():
+            signs = times(signs, raised(self.signs(factor) & NONZERO, power))
+        content, poly = self.reduce(value.above).primitive()
+        if poly.number is None and not self.facts.get(poly, ANY) <= times(signs, sign_of(content)):
+            self.facts[poly] = self.facts.get(poly, ANY) & times(signs, sign_of(content))
+            self._found = {known: found for known, found in self._found.items() if len(found) == 1}
+
+    def holds(self, value: Ratio | Poly, signs: Signs) -> bool:
+        """Whether the sign is one of these. If that varies, the attempt ends with a Split."""
+        value = Ratio.of(value)
+        if (number := value.number) is not None:
+            return sign_of(number) <= signs
+        possible = self.signs(value)
+        if possible <= signs or not possible & signs:
+            return possible <= signs
+        value = self.tidy(value)
+        content, factors = value.above.factors()
+        signs, unsure = times(signs, sign_of(content)), []
+        for factor, power in value.below.items():
+            if power % 2 and not self.holds(factor, POSITIVE):
+                signs = times(signs, NEGATIVE)
+        for factor, power in factors:
+            if is_strict(known := self.signs(factor)):
+                signs = times(signs, raised(known, power))
+            else:
+                unsure.append((factor, power))
+        if [power for _, power in unsure] == [1]:
+            return self._suppose(unsure[0][0], signs)
+        for factor, power in unsure:
+            if self._suppose(factor, NOUGHT):
+                return 0 in signs
+            if power % 2 and self._suppose(factor, NEGATIVE):
+                signs = times(signs, NEGATIVE)
+        return 1 in signs
+
+    def _suppose(self, poly: Poly, signs: Signs) -> bool:
+        possible = self.signs(poly)
+        if poly in self.case.supposed:
+            possible &= self.case.supposed[poly]
+            if not possible:
+                raise Impossible
+            self.learn(poly, possible)
+        if possible <= signs or not possible & signs:
+            return possible <= signs
+        if self.is_constant(poly.atoms):
+            raise TooHard("two numbers agree to every digit tried, and could not be shown equal")
+        groups = [possible & signs, possible - signs]
+        if NONZERO in groups:
+            groups = [group for group in (NOUGHT, POSITIVE, NEGATIVE) if group <= possible]
+        raise Split(poly, groups)
+
+    def require(self, value: Ratio, signs: Signs, otherwise: str) -> None:
+        if not self.holds(value, signs):
+            raise Undefined(otherwise)
+
+    def divide(self, above: Ratio | Rational, below: Ratio, otherwise: str = "it divides by zero") -> Ratio:
+        self.require(below, NONZERO, otherwise)
+        return Ratio.of(above) / self.tidy(below)
+
+    def whole(self, value: Ratio, role: str) -> Poly:
+        """The value as a polynomial that is always an integer."""
+        poly = self.tidy(value).polynomial
+        if poly is not None and self.is_whole(poly):
+            return poly
+        if poly is not None and poly.number is not None:
+            raise Undefined(f"{role} is not a whole number")
+        raise TooHard(f"{role} is not shown to be a whole number")
+
+    def least(self, variable: int) -> int | None:
+        """The lower bound of an integer variable."""
+        rows = [row for row in self.region.rows_on(variable, ()) if row.multiple(variable) > 0]
+        return max((-row.constant for row in rows), default=None)
+
+
+def atom_value(atom: int) -> Ratio:
+    return Ratio(Poly.atom(atom))
+
+
+UNIT = Ratio(ONE)

@@ -1,0 +1,164 @@
+"""Sums and products between symbolic limits.
+
+The body is worked out at a generic index. Where its form changes, as along a row of a banded matrix,
+the range is cut there. Each piece is then summed in closed form, or else becomes an atom.
+"""
+
+from collections.abc import Callable, Hashable
+from math import comb
+
+from .atoms import NONNEGATIVE, NOUGHT, POSITIVE, Bound, Split
+from .effort import TooHard
+from .polynomials import ONE, Poly, Rational
+from .powers import power
+from .ratios import Ratio
+from .region import Region
+from .scope import UNIT, Scope, atom_value
+
+Body = Callable[[Poly], Ratio]
+
+_FEW_TERMS = 6
+_MAX_TERMS = 5000
+_MAX_SHIFT = 12
+
+
+class Series:
+    def __init__(self, scope: Scope) -> None:
+        self.scope, self._depth = scope, 0
+        self._products: dict[Hashable, list[tuple[Poly, Ratio]]] = {}
+
+    def fold(self, kind: str, first: Poly, last: Poly, body: Body) -> Ratio:
+        """`kind` is "sum" or "prod"."""
+        scope = self.scope
+        if not scope.holds(last - first, NONNEGATIVE):
+            return Ratio.of(int(kind == "prod"))
+        span = (last - first).number
+        if span is None or span >= _FEW_TERMS:
+            try:
+                return self._generic(kind, first, last, body)
+            except TooHard:
+                if span is None or span >= _MAX_TERMS:
+                    raise
+        result = body(first)
+        for step in range(1, int(span) + 1):
+            result = self._joined(kind, result, body(first + step))
+        return result
+
+    def _joined(self, kind: str, left: Ratio, right: Ratio) -> Ratio:
+        return left + right if kind == "sum" else self.scope.tidy(left * right)
+
+    def _generic(self, kind: str, first: Poly, last: Poly, body: Body) -> Ratio:
+        scope, span = self.scope, last - first
+        if not scope.is_linear(span):
+            raise TooHard("the limits of a sum or product are not linear")
+        # The key holds the range, so whatever is learnt about this index stays true.
+        index = scope.atom(("index", self._depth, span), span.atoms, integer=True)
+        steps, outer = Poly.atom(index), scope.region
+        scope.variables.add(index)
+        scope.region = Region(outer.integers | {index}, outer.rows).where(steps).where(span - steps)
+        self._depth += 1
+        try:
+            term, cut = scope.tidy(body(first + steps)), None
+        except Split as split:
+            if index not in scope.closure(split.poly.atoms):
+                raise
+            cut = first + self._cut(split, index)
+        finally:
+            scope.region, self._depth = outer, self._depth - 1
+        if cut is None:
+            return self._sum(term, index, span + 1) if kind == "sum" else self._product(term, index, span)
+        if not (scope.holds(cut - first, POSITIVE) and scope.holds(last - cut, NONNEGATIVE)):
+            raise TooHard("a sum or product could not be cut into pieces")
+        return self._joined(kind, self.fold(kind, first, cut - 1, body), self.fold(kind, cut, last, body))
+
+    def _cut(self, split: Split, index: int) -> Poly:
+        """The number of steps after which the answer changes."""
+        rest, *lead = split.poly.coefficients(index)
+        if lead != [ONE] or not (self.scope.is_linear(split.poly) and self.scope.is_whole(rest)):
+            raise TooHard("the terms of a sum or product change their form at unknown places")
+        below_differs = any(-1 in group and 0 not in group for group in split.groups)
+        return -rest if below_differs else -rest + 1
+
+    def _varying(self, poly: Poly, index: int) -> frozenset[int]:
+        return frozenset(atom for atom in poly.atoms if index in self.scope.closure([atom]))
+
+    def _sum(self, term: Ratio, index: int, count: Poly) -> Ratio:
+        below = {factor: times for factor, times in term.below.items() if self._varying(factor, index)}
+        fixed = {factor: times for factor, times in term.below.items() if factor not in below}
+        varying, total = self._varying(term.above, index), Ratio.of(0)
+        for monomial, number in term.above.terms.items():
+            part = Poly({tuple(pair for pair in monomial if pair[0] in varying): 1})
+            rest = Poly({tuple(pair for pair in monomial if pair[0] not in varying): number})
+            total += self._monomial_sum(Ratio(part, below).cancelled(), index, count) * Ratio(rest, fixed)
+        return total
+
+    def _monomial_sum(self, term: Ratio, index: int, count: Poly) -> Ratio:
+        scope, ratio, degree = self.scope, UNIT, 0
+        for factor, times in _factors(term)[1]:
+            match scope.atoms[max(factor.atoms)].key if len(factor.terms) == 1 else None:
+                case "index", *_ if times > 0:
+                    degree = times
+                case "power", Poly() as base, steps if steps == Poly.atom(index) and not self._varying(
+                    base, index
+                ):
+                    ratio *= Ratio(base) ** times
+                case _ if count.number is not None:
+                    raise TooHard("a sum has too many terms, and no closed form")
+                case _:
+                    inputs = {a for a in scope.closure(term.atoms) if index not in scope.closure([a])}
+                    return atom_value(scope.atom(("sum", term.key, index), inputs | count.atoms))
+        # Both recurrences come from summing (t + 1)^d r^(t+1) - t^d r^t.
+        sums: list[Ratio] = []
+        flat = scope.holds(ratio - 1, NOUGHT)
+        for d in range(degree + 1):
+            earlier = sum((s * comb(d + flat, e) for e, s in enumerate(sums)), Ratio.of(0))
+            if flat:
+                sums.append((Ratio(count ** (d + 1)) - earlier) / (d + 1))
+            else:
+                top = power(scope, ratio, Ratio(count)) * count**d - int(d == 0)
+                sums.append((top - ratio * earlier) / scope.tidy(ratio - 1))
+        return sums[-1]
+
+    def _product(self, term: Ratio, index: int, span: Poly) -> Ratio:
+        content, factors = _factors(term)
+        fixed, result = Ratio.of(content), UNIT
+        for factor, times in factors:
+            if not self._varying(factor, index):
+                fixed *= Ratio(factor) ** times
+                continue
+            match self.scope.atoms[max(factor.atoms)].key if len(factor.terms) == 1 else None:
+                case "degree", str(name), Poly() as place if span.number is None:
+                    first = place - Poly.atom(index)
+                    if not self._varying(first, index):
+                        result *= self._degrees(name, first, first + span) ** times
+                        continue
+            raise TooHard("a product has no closed form")
+        return result * power(self.scope, fixed, Ratio(span + 1))
+
+    def _degrees(self, name: str, first: Poly, last: Poly) -> Ratio:
+        """The product of unknown degrees, in terms of an earlier one that ends nearby if there is one."""
+        known = self._products.setdefault((name, first), [])
+        for end, value in known:
+            shift = (last - end).number
+            if shift is not None and abs(shift) <= _MAX_SHIFT:
+                for step in range(1, abs(int(shift)) + 1):
+                    factor = unknown_degree(self.scope, name, (end if shift > 0 else last) + step)
+                    value = value * factor if shift > 0 else value / factor
+                return value
+        known.append((last, _count(self.scope, ("product", name, first, last), first.atoms | last.atoms)))
+        return known[-1][1]
+
+
+def unknown_degree(scope: Scope, name: str, place: Poly) -> Ratio:
+    """A term of a sequence of positive integers."""
+    return _count(scope, ("degree", name, place), place.atoms)
+
+
+def _count(scope: Scope, key: Hashable, inputs: frozenset[int]) -> Ratio:
+    bounds = [Bound(UNIT, NONNEGATIVE)]
+    return atom_value(scope.atom(key, inputs, signs=POSITIVE, integer=True, bounds=lambda: bounds))
+
+
+def _factors(value: Ratio) -> tuple[Rational, list[tuple[Poly, int]]]:
+    content, factors = value.above.factors()
+    return content, factors + [(factor, -times) for factor, times in value.below.items()]

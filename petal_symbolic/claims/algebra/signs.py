@@ -1,0 +1,225 @@
+"""Ways to find the signs of a polynomial. Each is exact, and answers ANY where it does not apply.
+
+Most remove the highest atom, and ask about polynomials in the earlier ones.
+"""
+
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from math import ceil, comb, floor
+from typing import TYPE_CHECKING
+
+from .atoms import (
+    ANY,
+    NEGATIVE,
+    NONNEGATIVE,
+    NONPOSITIVE,
+    NOUGHT,
+    POSITIVE,
+    Bound,
+    Signs,
+    is_strict,
+    plus,
+    raised,
+    sign_of,
+    times,
+)
+from .effort import TooHard
+from .polynomials import Poly
+from .ratios import Ratio
+from .roots import MAX_DEGREE, brackets, has_root, value_at
+
+if TYPE_CHECKING:
+    from .scope import Scope
+
+
+def _by_terms(scope: "Scope", poly: Poly) -> Signs:
+    top, found = max(poly.atoms), NOUGHT
+    own = scope.region.signs(Poly.atom(top)) if top in scope.variables else scope.atoms[top].signs
+    own &= scope.facts.get(Poly.atom(top), ANY)
+    for power, coefficient in reversed(list(enumerate(poly.coefficients(top)))):
+        if coefficient and found != ANY:
+            found = plus(found, times(scope.signs(coefficient), raised(own, power)))
+    return found
+
+
+def _by_equations(scope: "Scope", poly: Poly) -> Signs:
+    """Take remainders by the polynomials that vanish."""
+    equations = [fact for fact, signs in scope.facts.items() if signs == NOUGHT]
+    equations += filter(None, (scope.atoms[atom].equation() for atom in sorted(poly.atoms)))
+    for equation in equations:
+        top = max(equation.atoms)
+        *lower, lead = equation.coefficients(top)
+        if poly.degree(top) < len(lower) or not is_strict(sign := scope.signs(lead)):
+            continue
+        if sign == NEGATIVE:
+            lead, equation = -lead, -equation
+        while (degree := poly.degree(top)) >= len(lower):
+            poly = poly * lead - equation * (poly.coefficients(top)[-1] * Poly.atom(top, degree - len(lower)))
+        return scope.signs(poly)
+    return ANY
+
+
+def _in_one_variable(scope: "Scope", poly: Poly) -> Signs:
+    (top, *others) = poly.atoms
+    if others or not 1 < poly.degree(top) <= MAX_DEGREE or scope.is_constant(poly.atoms):
+        return ANY
+    numbers = [int(part.number or 0) for part in poly.coefficients(top)]
+    limits = [
+        (Fraction(n), signs) for value, signs in _bounds(scope, poly) if (n := value.number) is not None
+    ]
+    low = max((limit for limit, signs in limits if signs <= NONNEGATIVE), default=None)
+    high = min((limit for limit, signs in limits if signs <= NONPOSITIVE), default=None)
+    if not scope.atoms[top].integer:
+        inside = low if low is not None else high or 0
+        return ANY if has_root(numbers, low, high) else sign_of(value_at(numbers, inside))
+    first, last = None if low is None else ceil(low), None if high is None else floor(high)
+    points = {*brackets(numbers), *(end for end in (first, last) if end is not None)}
+    inner = [x for x in points if (first is None or x >= first) and (last is None or x <= last)]
+    return frozenset(sign for x in inner for sign in sign_of(value_at(numbers, x)))
+
+
+def _by_factors(scope: "Scope", poly: Poly) -> Signs:
+    content, factors = poly.factors()
+    if [power for _, power in factors] == [1]:
+        return ANY
+    found = sign_of(content)
+    for factor, power in factors:
+        found = times(found, raised(scope.signs(factor), power))
+    return found
+
+
+def _by_squaring(scope: "Scope", poly: Poly) -> Signs:
+    """A + B r has the sign of the larger of its terms, and their powers show which that is."""
+    top = max(poly.atoms)
+    atom, parts = scope.atoms[top], poly.coefficients(top)
+    if not atom.root or len(parts) != 2:
+        return ANY
+    (degree, radicand), (a, b) = atom.root, parts
+    if degree % 2:
+        return scope.signs(a**degree + b**degree * radicand)
+    left, right = scope.signs(a), times(scope.signs(b), atom.signs)
+    if left == right == ANY:
+        return ANY
+    excess = scope.signs(a * a - b * b * radicand)
+    found = {x or y for x in left for y in right if x * y >= 0 and (x * y or abs(x) - abs(y) in excess)}
+    return frozenset(found | {x * e for x in left for y in right if x * y < 0 for e in excess})
+
+
+def _bounds(scope: "Scope", poly: Poly) -> Iterator[Bound]:
+    """Bounds on the highest atom in terms of earlier ones."""
+    top = max(poly.atoms)
+    facts = list(scope.facts.items())
+    if top in scope.variables:
+        for others in dict.fromkeys((poly.atoms - {top} & scope.variables, frozenset[int]())):
+            rows = scope.region.rows_on(top, others)
+            facts += [(row.poly, POSITIVE if row.strict else NONNEGATIVE) for row in rows]
+    elif scope.atoms[top].signs != ANY:
+        yield Bound(Ratio.of(0), scope.atoms[top].signs)
+    for fact, signs in dict.fromkeys(facts):
+        if max(fact.atoms) == top and fact.degree(top) == 1:
+            rest, lead = fact.coefficients(top)
+            if is_strict(sign := scope.signs(lead)):
+                yield Bound(Ratio(-rest) / lead, times(signs, sign))
+    yield from (bound for bound in scope.atoms[top].bounds() if all(a < top for a in bound.value.atoms))
+
+
+def _by_bounds(scope: "Scope", poly: Poly) -> Signs:
+    """Expand about one bound, or in Bernstein's basis between two, and add the signs of the terms."""
+    coefficients = poly.coefficients(max(poly.atoms))
+    if len(coefficients) > MAX_DEGREE:
+        return ANY
+    bounds = [bound for bound in _bounds(scope, poly) if not bound.signs >= {-1, 1}]
+    found, expansions = ANY, []
+    for bound in bounds:
+        expansions.append(_expanded(coefficients, bound.value))
+        found &= _total(scope, [(term, raised(bound.signs, j)) for j, term in enumerate(expansions[-1])])
+        if len(found) < 2:
+            return found
+    for low, terms in zip(bounds, expansions, strict=True):
+        for high in bounds if low.signs <= NONNEGATIVE else ():
+            if high.signs <= NONPOSITIVE and len(found) > 1:
+                found &= _between(scope, terms, low, high)
+    return found
+
+
+def _expanded(coefficients: list[Poly], about: Ratio) -> list[Ratio]:
+    terms = [Ratio(coefficient) for coefficient in coefficients]
+    for start in range(len(terms) - 1) if about.above else ():
+        for power in reversed(range(start, len(terms) - 1)):
+            terms[power] += terms[power + 1] * about
+    return terms
+
+
+def _total(scope: "Scope", terms: list[tuple[Ratio, Signs]]) -> Signs:
+    found = NOUGHT
+    for term, factor in reversed(terms):
+        if found != ANY:
+            found = plus(found, times(scope.signs(term), factor))
+    return found
+
+
+def _between(scope: "Scope", terms: list[Ratio], low: Bound, high: Bound) -> Signs:
+    degree, width = len(terms) - 1, high.value - low.value
+    scaled = [term * width**power for power, term in enumerate(terms)]
+    basis = [
+        sum((scaled[j] * comb(degree - j, i - j) for j in range(1, i + 1)), scaled[0] * comb(degree, i))
+        for i in range(degree + 1)
+    ]
+    found = _total(scope, [(term, POSITIVE) for term in basis])
+    for end, term in ((low, basis[0]), (high, basis[-1])):
+        if 0 in end.signs and found != ANY:
+            found |= scope.signs(term)
+    return found
+
+
+def _by_discriminant(scope: "Scope", poly: Poly) -> Signs:
+    parts = poly.coefficients(max(poly.atoms))
+    if len(parts) != 3 or (lead := scope.signs(parts[2])) == ANY:
+        return ANY
+    discriminant = scope.signs(parts[1] * parts[1] - parts[0] * parts[2] * 4)
+    if discriminant == NEGATIVE:
+        return lead - NOUGHT
+    if discriminant <= NONPOSITIVE:
+        return lead | NOUGHT | (scope.signs(parts[0]) if 0 in lead else NOUGHT)
+    return ANY
+
+
+def _by_comparison(scope: "Scope", poly: Poly) -> Signs:
+    """Solve for an atom that knows how to compare itself, as the SLEM does."""
+    found = ANY
+    for atom in sorted(poly.atoms, reverse=True):
+        versus = scope.atoms[atom].versus
+        if not versus or len(found) < 2:
+            continue
+        rest, *middle, lead = poly.coefficients(atom)
+        alone = atom not in scope.closure(poly.atoms - {atom})
+        if alone and len(middle) < 2 and not any(middle) and is_strict(sign := scope.signs(lead)):
+            try:
+                found &= times(sign, versus(Ratio(-rest) / lead, len(middle) + 1))
+            except TooHard:
+                continue
+    return found
+
+
+def _by_facts(scope: "Scope", poly: Poly) -> Signs:
+    """Divide by a polynomial of known sign."""
+    found = ANY
+    for fact, signs in list(scope.facts.items()):
+        if len(found) > 1 and fact.atoms <= poly.atoms and fact != poly:
+            quotient, remainder = poly.divide(fact)
+            if quotient and (part := times(signs, scope.signs(quotient))) != ANY:
+                found &= plus(part, scope.signs(remainder))
+    return found
+
+
+METHODS: tuple[Callable[["Scope", Poly], Signs], ...] = (
+    _by_terms,
+    _in_one_variable,
+    _by_equations,
+    _by_factors,
+    _by_squaring,
+    _by_bounds,
+    _by_discriminant,
+    _by_comparison,
+    _by_facts,
+)

@@ -1,0 +1,99 @@
+"""A point at which a claim fails, put into words and numbers."""
+
+from contextlib import suppress
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from .algebra.constants import approximation, decimal_exponent
+from .algebra.effort import Exhausted, TooHard, allowance
+from .algebra.ratios import Ratio
+from .algebra.scope import Scope
+from .language.tree import Node, number
+from .notation import plain
+from .search import Trial
+
+_LETTERS = {"fan_out": "a", "fan_in": "b", "weight": "w"}
+_EXACT_BITS = 140
+
+
+class Value(NamedTuple):
+    """A fraction or a decimal. The last digit of one that is not exact may be off by one."""
+
+    text: str
+    is_exact: bool
+
+    def __str__(self) -> str:
+        return self.text if self.is_exact else f"about {self.text}"
+
+
+class Counterexample(NamedTuple):
+    """`left`, `right` and `difference` are None when `undefined` says why a side has no value."""
+
+    point: dict[str, Node]
+    left: Value | None
+    right: Value | None
+    difference: Value | None
+    undefined: str | None
+
+    @staticmethod
+    def of(trial: Trial) -> "Counterexample":
+        problem, sides = trial.attempt.problem, trial.outcome.sides
+        point = dict(zip(problem.variables, trial.point, strict=True))
+        point |= {
+            f"{_LETTERS[name]}({place})": number(value)
+            for (name, place), value in sorted(trial.drawn.items())
+        }
+        shown = [*sides, sides[0] - sides[1]] if sides else []
+        left, right, difference = [_value(trial.attempt.scope, side) for side in shown] or [None] * 3
+        return Counterexample(point, left, right, difference, trial.outcome.undefined)
+
+    @property
+    def values(self) -> dict[str, str]:
+        return {name: plain(value) for name, value in self.point.items()}
+
+    @property
+    def sides_look_alike(self) -> bool:
+        return bool(
+            self.left and self.right and self.left.text[:8] == self.right.text[:8] and self.difference
+        )
+
+    def __str__(self) -> str:
+        where = ", ".join(f"{name} = {value}" for name, value in self.values.items())
+        found = (
+            self.undefined
+            or f"the left side is {self.left or 'unknown'} and the right {self.right or 'unknown'}"
+        )
+        if self.sides_look_alike and self.difference and self.difference.text != "0":
+            found += f"; they differ by {self.difference}"
+        return f"At {where} {found}." if where else f"{found[0].upper()}{found[1:]}."
+
+    def as_json(self) -> dict[str, Any]:
+        sides = {"left": self.left, "right": self.right, "difference": self.difference}
+        found = {key: value.text for key, value in sides.items() if value}
+        return {"values": self.values, **found, **({"undefined": self.undefined} if self.undefined else {})}
+
+
+def _value(scope: Scope, value: Ratio) -> Value | None:
+    # A bound from the general solver has only so many digits.
+    for digits in (12, 6, 2):
+        with suppress(Exhausted, TooHard), allowance(1_000_000):
+            value = scope.tidy(value)
+            if not scope.is_constant(value.atoms):
+                return None
+            about = approximation(scope, value, 4 * digits)
+            size = max(about.numerator.bit_length(), about.denominator.bit_length())
+            if not about or (value.number is not None and size <= _EXACT_BITS):
+                return Value(_exact(about), True)
+            places = digits - 1 - decimal_exponent(abs(about))
+            return Value(_decimal(round(about * Fraction(10) ** places), places), False)
+    return None
+
+
+def _exact(value: Fraction) -> str:
+    places = next((p for p in range(45) if 10**p % value.denominator == 0), 0)
+    return _decimal(int(value * 10**places), places) if places and value.denominator > 20 else str(value)
+
+
+def _decimal(whole: int, places: int) -> str:
+    return str(Decimal(f"{whole}E{-places}"))

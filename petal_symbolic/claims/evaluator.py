@@ -1,0 +1,214 @@
+"""Turns a formula into algebra over one case. It succeeds only if the formula has a value throughout."""
+
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from fractions import Fraction
+
+from .algebra.angles import Angles
+from .algebra.atoms import NONNEGATIVE, RELATION_SIGNS, Undefined
+from .algebra.effort import TooHard, spend
+from .algebra.polynomials import Poly, Rational
+from .algebra.powers import absolute, power, root
+from .algebra.ratios import Ratio
+from .algebra.scope import UNIT, Scope
+from .algebra.series import Series, unknown_degree
+from .language.tree import RELATIONS, Definition, Node, name
+from .network.links import Links
+from .theory import Theory
+
+Names = Mapping[str, Ratio]
+# Gives fan_out(i), fan_in(i) or a free weight(i) a value at one point.
+Draw = Callable[[str, int], Fraction]
+
+_MAX_INSTANCES = 500
+
+
+class World:
+    """What all the evaluators of one attempt share."""
+
+    def __init__(self, theory: Theory, scope: Scope, rules: Sequence[Node], draw: Draw | None) -> None:
+        self.theory, self.scope, self.rules, self.draw = theory, scope, rules, draw
+        self.angles, self.series = Angles(scope), Series(scope)
+        self.evaluators: dict[Hashable, Evaluator] = {}
+        # Whether f_i came up at a symbolic index, so that a closed form might do better.
+        self.has_opaque_f = False
+
+
+class Evaluator:
+    """`bindings` are variables that an assumption such as s = slem fixes."""
+
+    def __init__(self, world: World, variables: Names, bindings: Mapping[str, Node]) -> None:
+        self.world, self.scope = world, world.scope
+        self._variables, self._bindings = dict(variables), bindings
+        self._results: dict[Hashable, Ratio] = {}
+        self._base = world.evaluators.setdefault(None, self)
+        self.links = Links(self, world.theory.network) if world.theory.network else None
+
+    def variable(self, text: str) -> Ratio:
+        if text not in self._variables:
+            base = self._base
+            self._variables[text] = (
+                self.value(self._bindings[text], {}) if base is self else base.variable(text)
+            )
+        return self._variables[text]
+
+    def value(self, node: Node, names: Names) -> Ratio:
+        spend(4)
+        scope, parts = self.scope, node.parts
+        match node.head:
+            case "number":
+                return Ratio.of(node.value or 0)
+            case "name":
+                return names[node.text] if node.text in names else self.variable(node.text)
+            case "cases":
+                for condition, value in zip(parts[::2], parts[1::2], strict=False):
+                    if self.holds(condition, names):
+                        return self.value(value, names)
+                if len(parts) % 2 == 0:
+                    raise Undefined("none of its cases applies")
+                return self.value(parts[-1], names)
+            case "sum" | "prod":
+                first, last = self._limits(node, names)
+                return self.world.series.fold(
+                    node.head,
+                    first,
+                    last,
+                    lambda index: self.value(parts[2], {**names, node.text: Ratio(index)}),
+                )
+            case "at":
+                values = {
+                    text: self.value(part, names)
+                    for text, part in zip(node.text.split(), parts[1:], strict=True)
+                }
+                return self._shifted(values).value(parts[0], {**names, **values})
+            case "call" if self.links and node.text in ("size", "eigenvalue") and len(parts) < 3:
+                block = parts[0].text if node.text == "size" or len(parts) == 2 else None
+                return self.links.of_block(block, [self.value(part, names) for part in parts[bool(block) :]])
+        operands = [self.value(part, names) for part in parts]
+        match node.head:
+            case "neg":
+                return -operands[0]
+            case "+":
+                return sum(operands[1:], operands[0])
+            case "*":
+                result = operands[0]
+                for operand in operands[1:]:
+                    result *= operand
+                return result
+            case "/":
+                return scope.divide(operands[0], operands[1])
+            case "^":
+                return power(scope, operands[0], operands[1])
+            case "own":
+                return self._defined(self.world.theory.own[node.text], operands, is_own=True)
+        return self.call(node.text, *operands)
+
+    def _limits(self, node: Node, names: Names) -> list[Poly]:
+        return [self.scope.whole(self.value(part, names), "a limit") for part in node.parts[:2]]
+
+    def holds(self, condition: Node, names: Names) -> bool:
+        parts = condition.parts
+        match condition.head:
+            case "and":
+                return all(self.holds(part, names) for part in parts)
+            case "or":
+                return any(self.holds(part, names) for part in parts)
+            case "integer" | "range":
+                index = Ratio(self.scope.whole(self.value(name(condition.text), names), condition.text))
+                ends = (self.value(part, names) for part in parts)
+                return all(
+                    self.scope.holds((index - end) * side, NONNEGATIVE)
+                    for end, side in zip(ends, (1, -1), strict=False)
+                )
+            case "every":
+                first, last = self._limits(parts[0], names)
+                span = (last - first).number
+                if span is not None and span < _MAX_INSTANCES:
+                    indices = (Ratio(first + step) for step in range(int(span) + 1))
+                    return all(self.holds(parts[1], {parts[0].text: index}) for index in indices)
+                if self.world.draw:
+                    raise TooHard("a condition has too many instances to check")
+                # Only an assumption has this form. `unknown` applies it where it matters.
+                return True
+        difference = self.value(parts[0], names) - self.value(parts[1], names)
+        return self.scope.holds(difference, RELATION_SIGNS[condition.head])
+
+    def call(self, function: str, *given: Ratio | Poly | Rational) -> Ratio:
+        """An elementary function, or a quantity of the network."""
+        arguments = [Ratio.of(argument) for argument in given]
+        definition = self.world.theory.built_in(function)
+        if not (definition or (self.links and function in self.links.QUANTITIES)):
+            return self._elementary(function, *arguments)
+        try:
+            if definition:
+                return self._defined(definition, arguments, is_own=False)
+            assert self.links
+            return self.links.quantity(function, arguments)
+        except Undefined:
+            raise Undefined(f"an index of {function} is out of range") from None
+
+    def _defined(self, definition: Definition, arguments: list[Ratio], *, is_own: bool) -> Ratio:
+        key = (definition.name, is_own, *(argument.key for argument in arguments))
+        if key not in self._results:
+            names = dict(zip(definition.arguments, arguments, strict=True))
+            for index in {"i", "j"} & names.keys() if not is_own else ():
+                names[index] = Ratio(self.scope.whole(names[index], "an index"))
+            self._results[key] = self.scope.tidy(self.value(definition.body, names))
+        return self._results[key]
+
+    def _elementary(self, function: str, x: Ratio = UNIT, y: Ratio = UNIT) -> Ratio:
+        scope, angles = self.scope, self.world.angles
+        match function:
+            case "pi":
+                return angles.pi
+            case "sqrt":
+                scope.require(x, NONNEGATIVE, "it takes a root of a negative number")
+                return root(scope, x)
+            case "abs":
+                return absolute(scope, x)
+            case "min" | "max":
+                return (x + y + absolute(scope, x - y) * (1 if function == "max" else -1)) / 2
+            case "acos":
+                return angles.arccosine(x)
+            case "asin":
+                return angles.pi / 2 - angles.arccosine(x)
+            case "atan":
+                return angles.pi / 2 - angles.arccosine(x / root(scope, x * x + 1))
+        cos, sin = angles.remembered(x)
+        quotients = {"tan": (sin, cos), "cot": (cos, sin), "sec": (UNIT, cos), "csc": (UNIT, sin)}
+        if function in quotients:
+            return scope.divide(*quotients[function], f"{function} has a pole")
+        return {"cos": cos, "sin": sin}[function]
+
+    def _shifted(self, values: Names) -> "Evaluator":
+        variables = self._variables | {text: self.scope.tidy(value) for text, value in values.items()}
+        key = frozenset((text, value.key) for text, value in variables.items())
+        if key not in self.world.evaluators:
+            shifted = Evaluator(self.world, variables, self._bindings)
+            if shifted.links and values.keys() & self.world.theory.parameters:
+                shifted.links.require_existence()
+            self.world.evaluators[key] = shifted
+        return self.world.evaluators[key]
+
+    def unknown(self, function: str, index: Poly) -> Ratio:
+        """A degree of a general leaf, or a free weight, under what is assumed for a range of them."""
+        base, facts = self._base, []
+        for limits, rule in (condition.parts for condition in self.world.rules):
+            subject = rule.parts[0] if rule.head in RELATIONS else rule
+            names = {limits.text: Ratio(index)}
+            aliases = {"a": "fan_out", "b": "fan_in", "w": "weight"}
+            applies = subject.head == "call" and aliases.get(subject.text, subject.text) == function
+            if applies and subject.parts == (name(limits.text),) and base.holds(limits, names):
+                if rule.head == "=":
+                    return base.value(rule.parts[1], names)
+                facts.append((base.value(rule.parts[1], names), RELATION_SIGNS[rule.head]))
+        if self.world.draw:
+            if index.number is None:
+                raise TooHard("unknown terms have no closed form")
+            return Ratio.of(self.world.draw(function, int(index.number)))
+        if function == "weight":
+            value = Ratio(Poly.atom(self.scope.atom(("weight", index), index.atoms)))
+        else:
+            value = unknown_degree(self.scope, function, index)
+        for bound, signs in facts:
+            self.scope.learn(value - bound, signs)
+        return value

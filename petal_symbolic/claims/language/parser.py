@@ -1,0 +1,330 @@
+"""Reads formulas. Whatever two mathematicians could read in two ways is refused."""
+
+import re
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import contextmanager
+from decimal import Decimal
+from fractions import Fraction
+from typing import NamedTuple
+
+from ...errors import LimitError, excerpt
+from .tokens import Lexer, Misread, Token
+from .tree import RELATIONS, Node, name
+
+MAX_LENGTH = 50_000
+MAX_NESTING = 40
+MAX_EXPONENT = 10_000
+MAX_NUMBER_BITS = 200_000
+
+# These may go without brackets, as in sin 2x.
+OPERATORS = ("sin", "cos", "tan", "cot", "sec", "csc", "asin", "acos", "atan", "sqrt")
+_OPENERS = ("number", "name", "(", "{", "frac", "sum", "prod", "cases", "at")
+
+
+class Vocabulary(NamedTuple):
+    """The names with a meaning. Each function comes with the numbers of arguments that it takes."""
+
+    values: Collection[str]
+    functions: Mapping[str, Collection[int]]
+
+
+class Parser:
+    def __init__(self, text: str, vocabulary: Vocabulary) -> None:
+        if len(text) > MAX_LENGTH:
+            raise LimitError(f"a formula has at most {MAX_LENGTH:,} characters. Split the claim.")
+        self.text, self.vocabulary = text, vocabulary
+        self._tokens = Lexer(text, *vocabulary).tokens()
+        self._place = self._depth = 0
+
+    def peek(self, ahead: int = 0) -> Token:
+        return self._tokens[min(max(self._place + ahead, 0), len(self._tokens) - 1)]
+
+    def accept(self, *kinds: str) -> Token | None:
+        token = self.peek()
+        self._place += token.kind in kinds
+        return token if token.kind in kinds else None
+
+    def expect(self, kind: str, wanted: str = "") -> Token:
+        return self.accept(kind) or self.fail(wanted or f"'{kind}'")
+
+    def fail(self, wanted: str) -> Token:
+        found = self.peek().text
+        raise self.misread(f"expected {wanted}" + (f", not {excerpt(found)}." if found else "."))
+
+    def misread(self, problem: str, token: Token | None = None) -> Misread:
+        return Misread(self.text, (token or self.peek()).start, problem)
+
+    @contextmanager
+    def _nested(self) -> Iterator[None]:
+        depth = self._depth
+        self._deepen()
+        yield
+        self._depth = depth
+
+    def _deepen(self) -> None:
+        self._depth += 1
+        if self._depth > MAX_NESTING:
+            raise LimitError(f"a formula nests at most {MAX_NESTING} deep. Name its parts with let.")
+
+    def condition(self) -> Node:
+        return self._joined("or", lambda: self._joined("and", self._simple_condition))
+
+    def _joined(self, word: str, read: Callable[[], Node]) -> Node:
+        parts = [read()]
+        while self.accept(word):
+            parts.append(read())
+        return parts[0] if len(parts) == 1 else Node(word, tuple(parts))
+
+    def _simple_condition(self, first: Node | None = None) -> Node:
+        sides = [first or self.formula()]
+        is_name = sides[0].head == "name"
+        if is_name and self.peek(self.peek().kind == "is").kind in ("integer", "integers"):
+            self.accept("is")
+            self._place += 1
+            return Node("integer", text=sides[0].text)
+        links = []
+        while relation := self.accept(*RELATIONS, "in"):
+            sides.append(self.formula())
+            if is_name and not links and relation.kind in ("=", "in") and self._dots():
+                return Node("range", (sides[1], self.formula()), sides[0].text)
+            if relation.kind == "in":
+                self.fail("a range, as in 'i in 1..m'")
+            links.append(Node(relation.kind, tuple(sides[-2:])))
+        if not links:
+            self.fail("a comparison such as = or <=")
+        return links[0] if len(links) == 1 else Node("and", tuple(links))
+
+    def _dots(self) -> bool:
+        """Both ``1..m`` and ``1, ..., m``."""
+        if self.peek().kind == "," and self.peek(1).kind == "..":
+            self._place += 1
+        found = self.accept("..") is not None
+        if found:
+            self.accept(",")
+        return found
+
+    def range(self) -> Node:
+        start = self.peek()
+        found = self._simple_condition()
+        if found.head != "range":
+            raise self.misread("expected a range, as in 'i = 1..m'.", start)
+        return found
+
+    def formula(self) -> Node:
+        with self._nested():
+            terms = [self._term()]
+            while sign := self.accept("+", "-"):
+                terms.append(self._term() if sign.kind == "+" else Node("neg", (self._term(),)))
+        return terms[0] if len(terms) == 1 else Node("+", tuple(terms))
+
+    def _term(self) -> Node:
+        if sign := self.accept("+", "-"):
+            with self._nested():
+                return self._term() if sign.kind == "+" else Node("neg", (self._term(),))
+        depth, factors = self._depth, [self._power()]
+        while True:
+            if self.accept("/"):
+                self._deepen()
+                factors = [Node("/", (_product(factors), self._signed_power()))]
+                if self.peek().kind in _OPENERS:
+                    raise self.misread("a/bc can mean a/(bc) or (a/b)c. Add brackets, or a *.")
+            elif self.accept("*"):
+                factors.append(self._signed_power())
+            elif self.peek().kind == "number" and self.peek(-1).kind not in (")", "}"):
+                raise self.misread("a number follows another factor. Put * or ^ between them.")
+            elif self.peek().kind in _OPENERS:
+                factors.append(self._power())
+            else:
+                self._depth = depth
+                return _product(factors)
+
+    def _signed_power(self) -> Node:
+        with self._nested():
+            if sign := self.accept("+", "-"):
+                return self._signed_power() if sign.kind == "+" else Node("neg", (self._signed_power(),))
+            return self._power()
+
+    def _power(self) -> Node:
+        base = self._primary()
+        return _raised(base, self._signed_power()) if self.accept("^") else base
+
+    def _primary(self) -> Node:
+        token = self.accept(*_OPENERS, "|") or self.fail("a number, a name or '('")
+        match token.kind:
+            case "number":
+                return _number(token.text)
+            case "(" | "{" | "|":
+                inside = self.formula()
+                self.expect({"(": ")", "{": "}", "|": "|"}[token.kind])
+                return Node("call", (inside,), "abs") if token.kind == "|" else inside
+            case "frac":
+                return Node("/", (self._latex_argument(), self._latex_argument()))
+            case "sum" | "prod":
+                return self._fold(token.kind)
+            case "cases":
+                return self._cases()
+            case "at":
+                self.expect("(")
+                formula = self.formula()
+                self.expect(",")
+                return self._substitutions(formula)
+        with self._nested():
+            return self._named(token)
+
+    def _latex_argument(self) -> Node:
+        token = self.peek()
+        if token.kind == "number" and token.text.isdigit() and len(token.text) > 1:
+            # As in \frac12, where each digit is an argument.
+            self._tokens[self._place] = token._replace(text=token.text[1:], start=token.start + 1)
+            return _number(token.text[0])
+        with self._nested():
+            return self._primary()
+
+    def _named(self, token: Token) -> Node:
+        if token.text in OPERATORS:
+            return self._operator(token)
+        counts = self.vocabulary.functions.get(token.text)
+        if [self.peek(ahead).kind for ahead in range(3)] == ["(", "name", "="]:
+            self.expect("(")
+            return self._substitutions(
+                Node("call", text=token.text) if 0 in (counts or ()) else name(token.text)
+            )
+        if counts is None or self.peek().kind not in ("(", "_"):
+            if self.peek().kind == "_":
+                raise self.misread(f"{token.text} takes no index. Define {token.text}(i) with let.")
+            if counts and 0 not in counts and len(token.text) > 1 and token.text not in ("alpha", "beta"):
+                self.fail(f"'(' and the arguments of {token.text}")
+            return Node("call", text=token.text) if counts and 0 in counts else name(token.text)
+        arguments = self._subscripts() if self.accept("_") else []
+        if len(arguments) < max(counts) and self.accept("("):
+            arguments += self._list(")")
+        if len(arguments) not in counts:
+            wanted = " or ".join(map(str, sorted(counts)))
+            raise self.misread(f"{token.text} takes {wanted} argument(s), not {len(arguments)}.", token)
+        return Node("call", tuple(arguments), token.text)
+
+    def _subscripts(self) -> list[Node]:
+        if self.accept("{"):
+            return self._list("}")
+        token = self.accept("number", "name") or self.fail("an index, as in w_1 or w_{m-1}")
+        return [_number(token.text) if token.kind == "number" else name(token.text)]
+
+    def _list(self, closer: str) -> list[Node]:
+        items = [self.formula()]
+        while self.accept(","):
+            items.append(self.formula())
+        self.expect(closer)
+        return items
+
+    def _operator(self, token: Token) -> Node:
+        if token.text == "sqrt" and self.peek().text == "[" and self.peek(3).kind == "{":
+            root = Node("/", (_number("1"), self._primary()))
+            return _raised(self._primary(), root)
+        exponent = self._latex_argument() if self.accept("^") else None
+        if exponent and not (exponent.value and exponent.value.denominator == 1):
+            raise self.misread(f"write this power after the argument, or use a{token.text}.", token)
+        if self.peek().kind in ("(", "{", "|") or token.text == "sqrt":
+            argument = self._primary()
+        else:
+            factors = [self._power()]
+            while self.peek().kind in ("name", "frac") and self.peek().text not in OPERATORS:
+                factors.append(self._power())
+            if self.peek().kind in ("/", "("):
+                raise self.misread(f"it is unclear where the argument of {token.text} ends. Add brackets.")
+            argument = _product(factors)
+        call = Node("call", (argument,), token.text)
+        return _raised(call, exponent) if exponent else call
+
+    def _fold(self, head: str) -> Node:
+        if self.accept("_"):
+            self.expect("{")
+            index = self.expect("name", "an index").text
+            self.expect("=")
+            first = self.formula()
+            self.expect("}")
+            self.expect("^")
+            with self._nested():
+                return Node(head, (first, self._latex_argument(), self._term()), index)
+        self.expect("(")
+        with self._nested():
+            limits = self.range()
+        self.expect(",")
+        body = self.formula()
+        self.expect(")")
+        return Node(head, (*limits.parts, body), limits.text)
+
+    def _cases(self) -> Node:
+        self.expect("(")
+        parts: list[Node] = []
+        while not parts or self.accept(","):
+            first = self.formula()
+            if self.peek().kind == ")":
+                parts.append(first)
+                break
+            condition = self._simple_condition(first)
+            while word := self.accept("and", "or"):
+                rest = self.condition() if word.kind == "or" else self._simple_condition()
+                condition = Node(word.kind, (condition, rest))
+            self.expect(":")
+            parts += [condition, self.formula()]
+        self.expect(")")
+        return Node("cases", tuple(parts))
+
+    def _substitutions(self, formula: Node) -> Node:
+        """All at once, so that n = k, k = n is an exchange."""
+        names, values = [], []
+        while not names or self.accept(","):
+            token = self.expect("name", "a parameter, as in k = k + 1")
+            self.expect("=")
+            names.append(token.text)
+            values.append(self.formula())
+        self.expect(")")
+        return Node("at", (formula, *values), " ".join(names))
+
+
+def _product(factors: list[Node]) -> Node:
+    return factors[0] if len(factors) == 1 else Node("*", tuple(factors))
+
+
+def _number(text: str) -> Node:
+    exponent = re.search(r"[eE][+-]?0*([0-9]+)", text)
+    if exponent and (len(exponent[1]) > 9 or int(exponent[1]) > MAX_EXPONENT):
+        raise _too_large()
+    # Decimal reads any number of digits.
+    return Node("number", text=text, value=Fraction(Decimal(text)))
+
+
+def _raised(base: Node, exponent: Node) -> Node:
+    power = Node("^", (base, exponent))
+    _rational(power)
+    return power
+
+
+def _rational(node: Node) -> Fraction | None:
+    """The value of plain arithmetic on numbers, worked out only to refuse what is too large."""
+    if node.head not in ("+", "*", "/", "^", "neg"):
+        return node.value
+    values = [_rational(part) for part in node.parts]
+    if node.head == "^" and values[1] is not None and abs(values[1]) > MAX_EXPONENT:
+        raise _too_large()
+    known = [value for value in values if value is not None]
+    if len(known) < len(values):
+        return None
+    sizes = [max(value.numerator.bit_length(), value.denominator.bit_length()) for value in known]
+    if (sizes[0] * abs(known[1]) if node.head == "^" else sum(sizes) / 2) > MAX_NUMBER_BITS:
+        raise LimitError("a number has at most about 50,000 digits. Use a smaller one, or a symbol.")
+    result = -known[0] if node.head == "neg" else known[0]
+    for value in known[1:]:
+        if node.head in ("+", "*"):
+            result = result + value if node.head == "+" else result * value
+        elif node.head == "/" and value:
+            result /= value
+        elif node.head == "^" and result and value.denominator == 1:
+            result **= int(value)
+        else:
+            return None
+    return result
+
+
+def _too_large() -> LimitError:
+    return LimitError(f"an exponent is at most {MAX_EXPONENT:,}. Use a smaller one, or a symbol.")

@@ -1,0 +1,189 @@
+"""Splits text into tokens: plain, Unicode and LaTeX spellings become one, and ``nk`` becomes n and k."""
+
+import re
+import unicodedata
+from collections.abc import Collection, Iterator
+from difflib import get_close_matches
+from typing import NamedTuple
+
+from ...errors import FormatError, excerpt, suggestion
+
+KEYWORDS = ("and", "or", "for", "in", "is", "integer", "integers", "sum", "prod", "cases", "at")
+GREEK = (
+    *("alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu"),
+    *("nu", "xi", "omicron", "pi", "rho", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega"),
+)
+# These would otherwise be read as products of letters.
+_UNSUPPORTED = ("exp", "log", "ln", "sinh", "cosh", "tanh", "floor", "ceil", "mod", "gcd", "oo", "inf")
+_SPELLINGS = {
+    "-": "− – — ‐ ‑ ﹣",
+    "*": r"· ⋅ × ∗ ∙ \cdot \times \ast",
+    "/": r"÷ ∕ ⁄ \div",
+    "^": "**",
+    "=": "==",
+    "!=": r"≠ <> \ne \neq",
+    "<=": r"≤ ⩽ ≦ \le \leq \leqslant",
+    ">=": r"≥ ⩾ ≧ \ge \geq \geqslant",
+    "<": r"\lt",
+    ">": r"\gt",
+    "(": r"[ \{",
+    ")": r"] \}",
+    "|": r"\lvert \rvert \vert",
+    "..": r"... … \ldots \dots \cdots",
+    "frac": r"\frac \dfrac \tfrac",
+    "sqrt": "√",
+    "sum": "∑",
+    "prod": "∏",
+    "theta": r"ϑ \vartheta",
+    "phi": r"ϕ \varphi",
+    "epsilon": r"ϵ \varepsilon",
+    "asin": r"arcsin \arcsin",
+    "acos": r"arccos \arccos",
+    "atan": r"arctan \arctan",
+    "slem": "SLEM Slem",
+    "pi": "Pi PI",
+}
+_STANDARD = {spelling: token for token, spellings in _SPELLINGS.items() for spelling in spellings.split()}
+_SILENT = re.compile(
+    r"(?:\s|[$&~\u200b\ufeff]|\\[,;:! \\()\[\]]|\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle)(?![A-Za-z]))+"
+)
+_UPRIGHT = re.compile(r"\\(?:mathrm|mathit|operatorname|text|textit)\{\s*([A-Za-z0-9_]+)\s*\}")
+_NUMBER = re.compile(r"(?:[0-9]+(?:\.[0-9]+|\.(?!\.))?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
+_SIGN = re.compile(r"\\[A-Za-z]+|\\[{}]|\*\*|[<>=!]=|<>|\.\.\.?|.", re.DOTALL)
+_WORD = re.compile(r"[A-Za-z][A-Za-z0-9_]*['′]*")
+_SUBSCRIPT = re.compile(r"_(?:\{([A-Za-z0-9]+)\}|([0-9]+|[A-Za-z]+))|([0-9]+)|([₀-₉]+)")
+_RAISED = re.compile("[⁰¹²³⁴-⁹⁻⁺ⁿᵐᵏ]+")
+
+
+class Token(NamedTuple):
+    """`kind` is "number", "name", "end", or else the sign or keyword itself."""
+
+    kind: str
+    text: str
+    start: int
+    end: int
+
+
+class Misread(FormatError):
+    def __init__(self, text: str, place: int, problem: str) -> None:
+        where = f"character {place + 1}" if place < len(text) else "the end"
+        shown = excerpt(text if place < 40 else "..." + text[place - 30 :], 80)
+        super().__init__(f"at {where} of {shown}: {problem}")
+
+
+class Lexer:
+    def __init__(self, text: str, values: Collection[str], functions: Collection[str]) -> None:
+        self.text, self.functions = text, functions
+        self.known = {*values, *functions}
+        self.words = self.known | {*KEYWORDS, *GREEK, *_STANDARD}
+        # Two-letter Greek names and keywords inside a longer word are more likely to be products.
+        parts = {word for word in self.known if len(word) > 1} | {word for word in GREEK if len(word) > 3}
+        self.parts = sorted(parts, key=lambda word: (-len(word), word))
+
+    def tokens(self) -> list[Token]:
+        found: list[Token] = []
+        place = 0
+        while place < len(self.text):
+            if silent := _SILENT.match(self.text, place):
+                place = silent.end()
+                continue
+            found += self._next(place)
+            place = found[-1].end
+        return [*found, Token("end", "", place, place)]
+
+    def _next(self, place: int) -> Iterator[Token]:
+        text = self.text
+        if found := _NUMBER.match(text, place):
+            yield Token("number", found[0], place, found.end())
+        elif found := _RAISED.match(text, place):
+            inner = Lexer(unicodedata.normalize("NFKC", found[0]), (), ()).tokens()[:-1]
+            for kind, letters in [("^", ""), ("{", ""), *((t.kind, t.text) for t in inner), ("}", "")]:
+                yield Token(kind, letters, place, found.end())
+        elif found := _UPRIGHT.match(text, place):
+            yield from self._name(self._whole(found[1], place), place, found.end())
+        elif found := _WORD.match(text, place):
+            yield from self._word(found)
+        else:
+            yield from self._sign(place)
+
+    def _sign(self, place: int) -> Iterator[Token]:
+        found = _SIGN.match(self.text, place)
+        assert found
+        sign = _STANDARD.get(found[0], found[0])
+        if len(sign) == 1 and (greek := re.search(r"SMALL (?:LETTER )?(\w+)$", unicodedata.name(sign, ""))):
+            letter = greek[1].lower().replace("lamda", "lambda")
+            sign = letter if letter in GREEK or (len(letter) == 1 and sign >= "𝐀") else sign
+        if sign.startswith("\\") and len(sign) > 1:
+            sign = self._whole(sign[1:], place)
+        if sign.isascii() and sign.isalpha() and sign != "frac":
+            yield from self._name(sign, place, found.end())
+        elif sign in ("frac", "<=", ">=", "!=", "..") or sign in "+-*/^(){}<>=,;:_|":
+            yield Token(sign, found[0], place, found.end())
+        elif sign == "≈":
+            raise Misread(self.text, place, "≈ does not say how close. Write 'a = b to 5 digits'.")
+        else:
+            raise Misread(self.text, place, f"{excerpt(found[0])} has no meaning in a formula. Remove it.")
+
+    def _whole(self, word: str, place: int) -> str:
+        if word in self.words or len(word) == 1:
+            return _STANDARD.get(word, word)
+        raise self._unknown(word, place)
+
+    def _word(self, found: re.Match[str]) -> Iterator[Token]:
+        word, place = found[0].replace("′", "'"), found.start()
+        letters = re.split(r"[^A-Za-z]", word)[0]
+        if whole := next((option for option in (word, word.split("_")[0]) if option in self.words), None):
+            yield from self._name(_STANDARD.get(whole, whole), place, place + len(whole))
+            return
+        pieces: list[str] = []
+        while (done := sum(map(len, pieces))) < len(letters):
+            longer = (part for part in self.parts if re.match(rf"{part}(?!(?<=[0-9])[0-9])", word[done:]))
+            pieces.append(next(longer, letters[done]))
+        if letters in self.words:
+            pieces = [letters] if len(pieces[0]) <= len(letters) else pieces
+        elif self._is_mistyped(letters, pieces, self.text[found.end() : found.end() + 1]):
+            raise self._unknown(word, place)
+        for piece in pieces[:-1]:
+            yield Token("name", piece, place, place + len(piece))
+            place += len(piece)
+        yield from self._name(_STANDARD.get(pieces[-1], pieces[-1]), place, place + len(pieces[-1]))
+
+    def _is_mistyped(self, letters: str, pieces: list[str], following: str) -> bool:
+        strays = [piece for piece in pieces if piece not in self.known and piece not in GREEK]
+        if letters in _UNSUPPORTED:
+            return True
+        if len(letters) < 3 or not strays:
+            return False
+        if len(strays) == 1 and strays[0] in "ijkmnxt" and len(max(pieces, key=len)) > 1:
+            return False
+        if set(letters) <= set("ijkmn") or letters in "abcdefgh uvwxyz pqrs":
+            return False
+        near = get_close_matches(letters.lower(), self.parts, 1, 0.75)
+        return bool(near) or len(strays) > 3 or (len(strays) == 3 and following == "(")
+
+    def _name(self, letters: str, start: int, end: int) -> Iterator[Token]:
+        """A name with its primes and its subscript. The subscript of a function is its argument."""
+        if letters in KEYWORDS:
+            yield Token(letters, letters, start, end)
+            return
+        while self.text[end : end + 1] in ("'", "′"):
+            letters, end = letters + "'", end + 1
+        found = _SUBSCRIPT.match(self.text, end)
+        if not found:
+            yield Token("name", letters, start, end)
+            return
+        index = unicodedata.normalize("NFKC", found[found.lastindex or 0])
+        spellings = [letters + "_" + index, *([letters + index] if index.isdigit() else [])]
+        known = next((spelling for spelling in spellings if spelling in self.known), None)
+        if known or letters not in self.functions:
+            yield Token("name", known or spellings[-1], start, found.end())
+            return
+        yield Token("name", letters, start, end)
+        if letters in ("w", "f") and (found[3] or found[4]):
+            yield Token("_", "_", end, end)
+            yield Token("number", index, end, found.end())
+
+    def _unknown(self, word: str, place: int) -> Misread:
+        names = [name for name in self.known if len(name) > 1]
+        remedy = f"{suggestion(word.lower(), names)} For a product, put * between the letters."
+        return Misread(self.text, place, f"unknown name {excerpt(word)}. {remedy}")

@@ -1,0 +1,1 @@
+"""What the quantities of a network mean."""

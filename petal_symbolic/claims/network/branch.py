@@ -1,0 +1,48 @@
+"""A branch on one leaf only. The graph is then no petal, so its bounds come from the general solver."""
+
+from fractions import Fraction
+from functools import lru_cache
+from typing import TYPE_CHECKING
+
+from ...errors import PetalError
+from ...networks.leaf import Leaf
+from ...networks.network import Network
+from ...networks.optimum import edge_weights
+from ..algebra.balls import spanning
+from ..algebra.effort import TooHard, spend
+from ..algebra.ratios import Ratio
+from ..algebra.scope import atom_value
+
+if TYPE_CHECKING:
+    from .links import Links
+
+MAX_EDGES = 120
+
+
+def branch_bound(links: "Links", name: str) -> Ratio:
+    """branch_slem is the SLEM if every link keeps its petal weight, and branch_optimum the least one."""
+    network, branch = links.wired(), links.evaluator.world.theory.branch
+    assert branch
+    spend(50_000)
+    try:
+        low, high = _bounds(network, branch)[name]
+    except PetalError as error:
+        raise TooHard(f"the graph with the branch could not be solved: {error}") from None
+    return atom_value(links.scope.atom((name, network), (), enclose=lambda bits: spanning(low, high, bits)))
+
+
+@lru_cache(maxsize=16)
+def _bounds(network: Network, branch: Leaf) -> dict[str, tuple[Fraction, Fraction]]:
+    from ...graphs.solution import solve
+
+    everywhere = Network(network.core, network.n, network.leaf + branch)
+    if everywhere.edge_count > MAX_EDGES:
+        raise TooHard(f"with the branch on every leaf, the network has over {MAX_EDGES} edges")
+    graph, length = everywhere.graph(), network.leaf.length
+    assert isinstance(length, int)
+    weighted = zip(graph.edges, edge_weights(everywhere, graph), strict=True)
+    solution = solve(
+        [(u, v, w) for (u, v), w in weighted if graph.leaves[v] == 0 or graph.layers[v] <= length]
+    )
+    given = solution.comparisons["given"]
+    return {"branch_slem": (given.lower, given.upper), "branch_optimum": (solution.lower, solution.upper)}

@@ -1,0 +1,204 @@
+"""Eigenvalues, numbered from the largest down.
+
+At numbers they are roots of the characteristic polynomial. At symbols they are unknowns, ordered by the
+interlacing theorems of Cauchy and of Weyl, and pinned at the ends by the checked theorem.
+"""
+
+from fractions import Fraction
+from functools import lru_cache, partial
+from typing import TYPE_CHECKING, NamedTuple
+
+from sympy import QQ, ZZ
+from sympy.polys.factortools import dup_factor_list
+from sympy.polys.matrices import DomainMatrix
+from sympy.polys.rootisolation import dup_isolate_real_roots_list
+
+from ...numeric.ball import Ball
+from ..algebra.atoms import NONNEGATIVE, NOUGHT
+from ..algebra.balls import spanning
+from ..algebra.effort import TooHard, spend
+from ..algebra.polynomials import Poly, Rational
+from ..algebra.ratios import Ratio
+from ..algebra.roots import value_at
+from ..algebra.scope import UNIT, atom_value
+from .characteristic import algebraic_root
+
+if TYPE_CHECKING:
+    from .links import Links
+
+MAX_ROWS = 60
+
+Entries = dict[tuple[int, int], Rational | None]
+
+
+class Block(NamedTuple):
+    """The rows of W1 for some layers, with the complete core's term taken off the root's if `lowered`."""
+
+    first: Poly
+    last: Poly
+    lowered: bool = False
+
+    @property
+    def size(self) -> Poly:
+        return self.last - self.first + 1
+
+
+class Root(NamedTuple):
+    """The only root between the limits of an irreducible polynomial, given from its constant term up."""
+
+    coefficients: tuple[int, ...]
+    low: Fraction
+    high: Fraction
+
+
+class Eigenvalues:
+    def __init__(self, links: "Links") -> None:
+        self.links, self.scope = links, links.scope
+        self._ordered: list[tuple[Block, Poly, Ratio]] = []
+
+    def _block(self, name: str) -> Block:
+        links = self.links
+        first = {"W1": 0, "W2": links.first, "W3": 1}[name]
+        return Block(Poly.of(first), links.length - int(name == "W3"), name == "W2" and not links.first)
+
+    def of_block(self, name: str, place: Ratio | None = None) -> Ratio:
+        return Ratio(self._block(name).size) if place is None else self._of(self._block(name), place)
+
+    def of_layers(self, first: Ratio, last: Ratio, place: Ratio) -> Ratio:
+        start = self.links.index(first, 1, self.links.length)
+        return self._of(Block(start, self.links.index(last, start, self.links.length)), place)
+
+    def _ends(self) -> list[tuple[Block, Poly, Ratio]]:
+        if self.links.evaluator.world.theory.free_weights:
+            return []
+        slem, lowest = self.links.characteristic.slem, self._block("W1" if self.links.first else "W2")
+        return [
+            (self._block("W1"), Poly.of(1), UNIT),
+            (self._block("W2"), Poly.of(1), slem),
+            (lowest, lowest.size, -slem),
+        ]
+
+    def _of(self, block: Block, given: Ratio) -> Ratio:
+        place = self.links.index(given, 1, block.size)
+        known = self._ends() + self._ordered
+        for other, other_place, value in known:
+            if (other, other_place) == (block, place):
+                return value
+        if place.number is not None and (value_at_numbers := self._at_numbers(block, int(place.number))):
+            return value_at_numbers
+        key = ("eigenvalue", block, place, self.links.leaves, *self.links.stretches)
+        value = atom_value(
+            self.scope.atom(
+                key,
+                place.atoms
+                | block.first.atoms
+                | block.last.atoms
+                | self.links.inputs
+                | self.links.leaves.atoms,
+            )
+        )
+        for other, other_place, other_value in known:
+            if self._is_above(block, place, other, other_place):
+                self.scope.learn(value - other_value, NONNEGATIVE)
+            if self._is_above(other, other_place, block, place):
+                self.scope.learn(other_value - value, NONNEGATIVE)
+        self._ordered.append((block, place, value))
+        return value
+
+    def _is_above(self, upper: Block, place: Poly, lower: Block, lower_place: Poly) -> bool:
+        def all_hold(*gaps: Poly) -> bool:
+            return all(self.scope.proves(gap, NONNEGATIVE) for gap in gaps)
+
+        def is_inside(inner: Block, outer: Block) -> bool:
+            same_root = inner.lowered == outer.lowered or all_hold(inner.first - 1)
+            return same_root and all_hold(inner.first - outer.first, outer.last - inner.last)
+
+        if is_inside(lower, upper):
+            return all_hold(lower_place - place)
+        if is_inside(upper, lower):
+            return all_hold(lower_place - place - (lower.size - upper.size))
+        # W1 and W2 of a complete core differ by a matrix of rank one, whose sign is that of w_0.
+        if upper[:2] != lower[:2] or not self.scope.proves(
+            self.links.evaluator.call("weight", 0), NONNEGATIVE
+        ):
+            return False
+        return all_hold(lower_place - place - int(upper.lowered))
+
+    def _at_numbers(self, block: Block, place: int) -> Ratio | None:
+        size, call = block.size.number, self.links.evaluator.call
+        if size is None or size > MAX_ROWS or block.first.number is None:
+            return None
+        entries: Entries = {}
+        for row in range(int(size)):
+            layer = block.first + row
+            entries[row, row] = (
+                call("W2", 1, 1) if block.lowered and not row else call("DIAGONAL", layer)
+            ).number
+            if row:
+                # A similar matrix, with no square root.
+                entries[row - 1, row] = self.scope.tidy(call("COUPLING", layer) ** 2).number
+                entries[row, row - 1] = 1
+        return None if None in entries.values() else self._exact(entries, int(size), place)
+
+    def of_whole(self, given: Ratio) -> Ratio:
+        links, call = self.links, self.links.evaluator.call
+        nodes = call("nodes")
+        for place, (_, _, value) in zip((UNIT, UNIT * 2, nodes), self._ends(), strict=False):
+            if self.scope.proves(given - place, NOUGHT):
+                return value
+        network = links.wired()
+        if network.node_count > MAX_ROWS:
+            raise TooHard(f"inner eigenvalues of the whole matrix are found only up to {MAX_ROWS} nodes")
+        graph, index = network.graph(), links.index(given, 1, Poly.of(network.node_count)).number
+        entries: Entries = {(node, node): 1 for node in range(graph.node_count)}
+        for (u, v), link in zip(graph.edges, graph.links, strict=True):
+            weight = entries[u, v] = entries[v, u] = 0 if link is None else call("weight", link).number
+            if weight is None or index is None:
+                raise TooHard("this needs a number for every weight and index")
+            entries[u, u], entries[v, v] = ((entries[node, node] or 0) - weight for node in (u, v))
+        return self._exact(entries, graph.node_count, int(index or 0))
+
+    def _exact(self, entries: Entries, size: int, place: int) -> Ratio:
+        bits = max(Poly.of(entry or 0).primitive()[0].denominator.bit_length() for entry in entries.values())
+        if size * bits > 1000:
+            raise TooHard("the characteristic polynomial of a block is too large")
+        spend(200 + size**2 * (4 + bits))
+        root = _spectrum(frozenset(entries.items()), size)[place - 1]
+        if len(root.coefficients) == 2:
+            return Ratio.of(Fraction(-root.coefficients[0], root.coefficients[1]))
+
+        def equation() -> Poly:
+            return Poly({((atom, power),) if power else (): c for power, c in enumerate(root.coefficients)})
+
+        atom = self.scope.atom(
+            ("root of", root),
+            (),
+            equation=equation,
+            enclose=partial(_bisected, root),
+            algebraic=lambda: algebraic_root(equation(), atom),
+        )
+        return atom_value(atom)
+
+
+@lru_cache(maxsize=64)
+def _spectrum(entries: frozenset[tuple[tuple[int, int], Rational]], size: int) -> list[Root]:
+    numbers = {place: QQ(entry.numerator, entry.denominator) for place, entry in entries if entry}
+    characteristic = DomainMatrix.from_dok(numbers, (size, size), QQ).charpoly()
+    factors = dup_factor_list(characteristic, QQ)[1]
+    whole = [[ZZ(c.numerator) for c in factor] for factor, _ in factors]
+    roots = []
+    for limits, holders in dup_isolate_real_roots_list(whole, ZZ):
+        (holder,) = holders
+        low, high = (Fraction(int(limit.numerator), int(limit.denominator)) for limit in limits)
+        roots += [Root(tuple(map(int, reversed(whole[holder]))), low, high)] * factors[holder][1]
+    return sorted(roots, key=lambda root: root[1:], reverse=True)
+
+
+def _bisected(root: Root, bits: int) -> Ball:
+    coefficients, low, high = list(root.coefficients), root.low, root.high
+    rising = value_at(coefficients, high) > 0
+    while (high - low) * 2**bits > 1:
+        spend(10 * len(coefficients))
+        middle = (low + high) / 2
+        low, high = (low, middle) if (value_at(coefficients, middle) > 0) == rising else (middle, high)
+    return spanning(low, high, bits)

@@ -1,0 +1,140 @@
+"""The quantities of a network, defined in the language of claims itself.
+
+The optimal weights and the recurrence of f_i are read from the checked proof for a general leaf.
+"""
+
+from collections.abc import Iterator
+from functools import cache
+from typing import Any
+
+import sympy
+
+from ...networks.families import general
+from ...networks.leaf import Run
+from ...networks.network import Network, petal
+
+BLOCKS = ("W1", "W2", "W3")
+# The numbers of arguments of each quantity. All are indices, except the second one of f.
+ARITIES = {
+    **dict.fromkeys(("slem", "gap", "theta", "nodes", "edges", "links"), (0,)),
+    **dict.fromkeys(("weight", "w", "self_weight", "fan_out", "fan_in", "layer", "size", "v"), (1,)),
+    **dict.fromkeys(("coordinate1", "coordinate2", "z1", "z2"), (1,)),
+    **dict.fromkeys(("alpha", "beta", "G1", "G2"), (2,)),
+    **dict.fromkeys(BLOCKS, (0, 2)),
+    "f": (1, 2),
+    "eigenvalue": (1, 2, 3),
+}
+OF_GENERAL_LEAF = {"a": (1,), "b": (1,)}
+OF_BRANCH = {"branch_slem": (0,), "branch_optimum": (0,)}
+# These exist only at the optimal weights.
+OF_OPTIMUM = ("slem", "gap", "theta", "f", "coordinate1", "coordinate2", "z1", "z2", *OF_BRANCH)
+
+# Names of one letter other than i and j could be parameters, and those in capitals are not for users.
+_SHARED = """
+gap = 1 - slem
+theta = acos(slem)
+w(i) = weight(i)
+a(i) = fan_out(i)
+b(i) = fan_in(i)
+layer(i) = cases(0 <= i <= links: prod(j = 1..i, fan_out(j)/fan_in(j)))
+DIAGONAL(i) = cases(i <= 0: 1 - ROOTS*fan_out(1) weight(1), 1 - fan_in(i) weight(i) - OUTWARD(i + 1))
+OUTWARD(i) = cases(i <= links: fan_out(i) weight(i), 0)
+OUT(i) = cases(i <= 1: ROOTS*fan_out(1), fan_out(i))
+COUPLING(i) = sqrt(OUT(i) fan_in(i)) weight(i)
+ENTRY(i, j) = cases(i = j: DIAGONAL(i), i = j + 1: COUPLING(i), j = i + 1: COUPLING(j), 0)
+LINK(i, j) = cases(j = i: sqrt(OUT(i)), j = i + 1: -sqrt(fan_in(i)), 0)
+W1(i, j) = cases(1 <= i <= links + 1 and 1 <= j <= links + 1: ENTRY(i - 1, j - 1))
+W3(i, j) = cases(1 <= i < links and 1 <= j < links: ENTRY(i, j))
+G1(i, j) = cases(1 <= i <= links and 1 <= j <= links: LINK(i, i) LINK(j, i) + LINK(i, i + 1) LINK(j, i + 1))
+coordinate2(i) = (-1)^i ((1 - slem)/(1 + slem)) coordinate1(i)
+SCALED(i) = f(i) sqrt(fan_out(1)/(layer(i) fan_in(i)))
+v(i) = sqrt(cases(i = 1: LEAVES/ROOTS, LEAVES*layer(i - 1))/nodes)
+nodes = LEAVES/ROOTS + LEAVES*sum(i = 1..links, layer(i))
+"""
+_HUB = """
+ROOTS = LEAVES
+edges = LEAVES*LEAF_EDGES
+self_weight(i) = cases(0 <= i <= links: DIAGONAL(i))
+W2(i, j) = cases(1 <= i <= links and 1 <= j <= links: ENTRY(i, j))
+alpha(i, j) = cases(1 <= i <= links and 1 <= j <= links + 1: LINK(i, j))
+beta(i, j) = cases(1 <= j: alpha(i, j + 1))
+G2(i, j) = G1(i, j) - cases(i = 1 and j = 1: OUT(1), 0)
+coordinate1(i) = cases(1 <= i <= links: SCALED(i))
+z1(j) = coordinate1(j) beta(j, j) + cases(j < links: coordinate1(j + 1) beta(j + 1, j), 0)
+BEFORE(j) = cases(j = 1: 0, coordinate2(j - 1) alpha(j - 1, j))
+z2(j) = BEFORE(j) + cases(j <= links: coordinate2(j) alpha(j, j), 0)
+"""
+_COMPLETE_CORE = """
+ROOTS = 1
+edges = LEAVES*LEAF_EDGES + LEAVES*(LEAVES - 1)/2
+self_weight(i) = cases(0 <= i <= links: DIAGONAL(i) - cases(i = 0: (LEAVES - 1) weight(0), 0))
+W2(i, j) = W1(i, j) - cases(i = 1 and j = 1: LEAVES*weight(0), 0)
+CORE(j) = cases(j = 1: -sqrt(LEAVES), 0)
+alpha(i, j) = cases(0 <= i <= links and 1 <= j <= links + 1: cases(i = 0: CORE(j), LINK(i, j)))
+beta(i, j) = alpha(i, j)
+G2(i, j) = cases(i >= 1 and j >= 1: G1(i, j), alpha(i, 1) alpha(j, 1))
+coordinate1(i) = cases(i = 0: f(0)/sqrt(LEAVES*fan_out(1)), 1 <= i <= links: SCALED(i))
+z1(j) = coordinate1(j - 1) alpha(j - 1, j) + cases(j <= links: coordinate1(j) alpha(j, j), 0)
+z2(j) = coordinate2(j - 1) alpha(j - 1, j) + cases(j <= links: coordinate2(j) alpha(j, j), 0)
+"""
+FROM_THEOREM = ("OPTIMAL", "NEXT")
+
+
+def definitions_of(network: Network) -> list[str]:
+    lines = (_SHARED + (_HUB if network.has_hub else _COMPLETE_CORE)).strip().splitlines()
+    edges = " + ".join(["sum(i = 1..links, layer(i) fan_in(i))", *_inner_edges(network)])
+    own = [f"LEAVES = {network.n}", f"links = {network.leaf.length}", f"LEAF_EDGES = {edges}"]
+    return [*filter(None, lines), *own]
+
+
+def _inner_edges(network: Network) -> Iterator[str]:
+    last: Any = 0
+    for piece in network.leaf.pieces:
+        if piece.wiring:
+            sizes = zip(piece.wiring.layer_sizes, piece.runs, strict=False)
+            yield f"layer({last})*{len(piece.wiring.edges) - sum(size * int(run.a) for size, run in sizes)}"
+        for position, run in enumerate(piece.runs):
+            first, last = last + 1, last + run.length
+            if clique := dict(piece.cliques).get(position):
+                yield f"sum(i = {first}..{last}, layer(i))*({clique} - 1)/2"
+
+
+def conditions_of(network: Network) -> list[str]:
+    """The network's own range, as far as formulas can say it. Each point is also checked on its own."""
+    found = [f"{name} >= {least}" for name, least in network.ranges.items()]
+    first: Run = network.leaf.runs[0]
+    if first.b in network.ranges:
+        found.append(f"{first.b} = 1")
+    for piece in network.leaf.pieces:
+        if piece.family == "glued" and not piece.self_contained:
+            sides = ("*".join(map(str, side)) for side in piece.arguments if isinstance(side, tuple))
+            found.append(" = ".join(sides))
+    return found
+
+
+@cache
+def theorem(core: str) -> dict[str, str]:
+    """OPTIMAL(i) is the weight of link i, and NEXT gives f_(i+1) from f_i and f_(i-1)."""
+    from ...derivation.result import derive
+
+    derivation = derive(petal(core, leaf=general("m")))
+    f, names = sympy.Function("f"), {"n": "LEAVES", "m": "links", "s": "POINT"}
+
+    def text(formula: Any) -> str:
+        return str(
+            sympy.S(formula).subs({sympy.Symbol(old): sympy.Symbol(new) for old, new in names.items()})
+        )
+
+    weights = [
+        f"{text(first)} <= i <= {text(last)}: {text(value)}" for first, last, value in derivation.weights
+    ]
+    steps = []
+    for row in derivation.recurrences:
+        i = row.first if row.first == row.last else sympy.Symbol("i")
+        following = row.equation.rhs / (row.equation.lhs / f(i + 1))
+        following = following.subs({f(i): sympy.Symbol("CURRENT"), f(i - 1): sympy.Symbol("PREVIOUS")})
+        steps.append(f"{text(row.first)} <= i <= {text(row.last)}: {text(following)}")
+    return {
+        "OPTIMAL": f"OPTIMAL(i) = cases({', '.join(weights)})",
+        "NEXT": f"NEXT(i, POINT, PREVIOUS, CURRENT) = cases({', '.join(steps)})",
+    }

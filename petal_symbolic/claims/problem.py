@@ -1,0 +1,109 @@
+"""One comparison over one range, and a single attempt at it."""
+
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from .algebra.atoms import RELATION_SIGNS, Impossible, Signs, Undefined
+from .algebra.cases import Case
+from .algebra.constants import cut
+from .algebra.effort import TooHard, spend
+from .algebra.ratios import Ratio
+from .algebra.scope import Scope
+from .evaluator import Draw, Evaluator, World
+from .language.tree import Digits, Node, number
+from .theory import Theory
+
+# No point satisfies this, so it can be proved only over an empty range.
+ABSURD = Node("=", (number(0), number(1)))
+
+
+class Outcome(NamedTuple):
+    """The two sides and the signs of their difference, unless one of them is `undefined`."""
+
+    sides: tuple[Ratio, ...]
+    signs: Signs
+    undefined: str | None = None
+
+
+@dataclass
+class Problem:
+    theory: Theory
+    conditions: Sequence[Node]
+    goal: Node
+    digits: Digits | None
+    variables: Sequence[str]
+    integers: frozenset[str]
+    bindings: Mapping[str, Node]
+    numbers: dict[Hashable, int] = field(default_factory=dict)
+
+    @staticmethod
+    def of(theory: Theory, conditions: Sequence[Node], goal: Node, digits: Digits | None) -> "Problem":
+        everything = Node("and", (*conditions, goal))
+        integers = frozenset(theory.integers_in(everything) | set(theory.parameters))
+        bindings: dict[str, Node] = {}
+        for condition in conditions:
+            if condition.head == "=" and (subject := condition.parts[0]).head == "name":
+                # What fixes a variable must not depend on it, even through another that is fixed.
+                needs = theory.names_in(condition.parts[1])
+                for _ in bindings:
+                    needs = needs.union(
+                        *(theory.names_in(bindings[name]) for name in needs & bindings.keys())
+                    )
+                if subject.text not in (*needs, *integers, *bindings):
+                    bindings[subject.text] = condition.parts[1]
+        names = dict.fromkeys([*theory.parameters, *theory.ordered_names(everything)])
+        # Later variables are bounded in terms of earlier ones, and reals in terms of integers.
+        variables = sorted(
+            (name for name in names if name not in bindings), key=lambda name: name not in integers
+        )
+        return Problem(theory, conditions, goal, digits, variables, integers, bindings)
+
+    @property
+    def whole(self) -> Case:
+        return Case.whole([name in self.integers for name in self.variables])
+
+    @property
+    def wanted(self) -> Signs:
+        return RELATION_SIGNS[self.goal.head]
+
+
+class Attempt:
+    """`point` gives each variable a constant formula, and `draw` the unknown degrees and weights."""
+
+    def __init__(
+        self, problem: Problem, case: Case, point: Sequence[Node] = (), draw: Draw | None = None
+    ) -> None:
+        spend(100)
+        self.problem, self.scope = problem, Scope(case, problem.numbers)
+        rules = [condition for condition in problem.conditions if condition.head == "every"]
+        self.world = World(problem.theory, self.scope, rules, draw)
+        values = [Ratio(value) for value in case.values]
+        if point:
+            # A number mentions no variable, so any evaluator can read it.
+            values = [Evaluator(self.world, {}, {}).value(node, {}) for node in point]
+            self.world.evaluators.clear()
+        self.evaluator = Evaluator(
+            self.world, dict(zip(problem.variables, values, strict=True)), problem.bindings
+        )
+
+    def run(self) -> Outcome:
+        """Raises Impossible if the case lies outside the range."""
+        problem, evaluator = self.problem, self.evaluator
+        try:
+            if not all(evaluator.holds(condition, {}) for condition in problem.conditions):
+                raise Impossible
+            if evaluator.links and not evaluator.links.check_layers() and self.world.draw:
+                raise TooHard("the layers could not be checked")
+        except Undefined:
+            raise Impossible from None
+        sides = []
+        for side, label in zip(problem.goal.parts, ("left", "right"), strict=True):
+            try:
+                sides.append(evaluator.value(side, {}))
+            except Undefined as reason:
+                return Outcome((), frozenset(), f"the {label} side has no value, as {reason}")
+        if digits := problem.digits:
+            options = {"significant": digits.significant, "truncated": digits.truncated}
+            sides = [Ratio.of(cut(self.scope, side, digits.places, **options)) for side in sides]
+        return Outcome(tuple(sides), self.scope.signs(sides[0] - sides[1]))

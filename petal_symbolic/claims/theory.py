@@ -1,0 +1,135 @@
+"""The names that a claim may use, and what defines them."""
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+
+from ..errors import FormatError, suggestion
+from ..networks.leaf import Leaf
+from ..networks.network import Network
+from .language.parser import OPERATORS, Vocabulary
+from .language.statements import parse_definition
+from .language.tree import Definition, Node, descendants, free_names
+from .network import quantities
+from .network.quantities import ARITIES, BLOCKS, OF_BRANCH, OF_GENERAL_LEAF, OF_OPTIMUM
+
+ELEMENTARY = {**dict.fromkeys((*OPERATORS, "abs"), (1,)), "min": (2,), "max": (2,), "pi": (0,)}
+_NEEDS_NETWORK = [name for name in ARITIES if len(name) > 3 and name not in ("theta", "alpha", "beta")]
+
+
+class Theory:
+    def __init__(self, network: Network | None, *, free_weights: bool, branch: Leaf | None) -> None:
+        self.network, self.free_weights, self.branch = network, free_weights, branch
+        self.parameters = list(network.ranges) if network else []
+        self.own: dict[str, Definition] = {}
+        self.quantities: dict[str, tuple[int, ...]] = {}
+        self._texts: dict[str, str] = {}
+        if network:
+            extra = (OF_GENERAL_LEAF if network.leaf.is_general else {}) | (OF_BRANCH if branch else {})
+            self.quantities = {
+                name: n for name, n in (ARITIES | extra).items() if name not in self.parameters
+            }
+            self._texts = {re.split(r"[( ]", text)[0]: text for text in quantities.definitions_of(network)}
+        if taken := [name for name in self.parameters if len(name) > 1 and name in {*self._texts, *ARITIES}]:
+            raise FormatError(f"{taken[0]} has its own meaning in claims. Rename that parameter of the leaf.")
+
+    @property
+    def vocabulary(self) -> Vocabulary:
+        own = {name: (len(definition.arguments),) for name, definition in self.own.items()}
+        # Without a network these are still read as names, for the sake of a clear message.
+        named = self.quantities if self.network else {name: ARITIES[name] for name in _NEEDS_NETWORK}
+        return Vocabulary(self.parameters, ELEMENTARY | named | own)
+
+    def define(self, text: str) -> None:
+        """Add a user's definition, which may use those before it."""
+        definition = parse_definition(text, self.vocabulary)
+        name = definition.name
+        if name in (*self.parameters, *ELEMENTARY, *self.own) or (len(name) > 1 and name in self.quantities):
+            raise FormatError(f"{name} already has a meaning. Give the definition another name.")
+        if name in self.names_in(definition.body) - set(definition.arguments):
+            raise FormatError(f"{name} is defined in terms of itself. Use sum or prod, or another name.")
+        self.validate(definition.body)
+        indices = self.integers_in(definition.body)
+        places = frozenset(
+            place for place, argument in enumerate(definition.arguments) if argument in indices
+        )
+        self.own[name] = definition._replace(body=self.resolved(definition.body), indices=places)
+
+    def resolved(self, node: Node) -> Node:
+        """Calls of the user's definitions get a head of their own, so that they may hide v(i) or a(i)."""
+        head = "own" if node.head == "call" and node.text in self.own else node.head
+        return node._replace(head=head, parts=tuple(map(self.resolved, node.parts)))
+
+    def built_in(self, name: str) -> Definition | None:
+        if not self.network or name not in (*self._texts, *quantities.FROM_THEOREM):
+            return None
+        text = self._texts.get(name) or quantities.theorem(self.network.core)[name]
+        return _parsed(text, frozenset(re.findall(r"\w+", text)) & frozenset(self.parameters))
+
+    def ordered_names(self, node: Node) -> list[str]:
+        """The variables of a formula, with those of the definitions that it uses."""
+        found = free_names(node)
+        for used in dict.fromkeys(part.text for part in descendants(node) if self._is_own(part)):
+            definition = self.own[used]
+            found += [name for name in self._inside(definition) if name not in definition.arguments]
+        return list(dict.fromkeys(found))
+
+    def _inside(self, definition: Definition) -> list[str]:
+        return self.ordered_names(definition.body)
+
+    def names_in(self, node: Node) -> set[str]:
+        return set(self.ordered_names(node))
+
+    def _is_own(self, node: Node) -> bool:
+        return node.head in ("call", "own") and node.text in self.own
+
+    def integers_in(self, node: Node) -> set[str]:
+        """The variables that are declared to be integers, or that stand in an index or a limit."""
+        found = {name for part in node.parts for name in self.integers_in(part)}
+        places: Iterable[int] = ()
+        if node.head in ("sum", "prod"):
+            found, places = found - {node.text}, (0, 1)
+        elif node.head == "every":
+            found = found - {node.parts[0].text} | set(free_names(Node("and", node.parts[0].parts)))
+        elif node.head in ("range", "integer"):
+            found.add(node.text)
+        elif node.head == "at":
+            places = (place + 1 for place, name in enumerate(node.text.split()) if name in self.parameters)
+        elif self._is_own(node):
+            definition = self.own[node.text]
+            found, places = (
+                found | self.integers_in(definition.body) - {*definition.arguments},
+                definition.indices,
+            )
+        elif node.head == "call" and node.text in self.quantities:
+            places = range(min(len(node.parts), 1 if node.text == "f" else 3))
+        return found.union(*(free_names(node.parts[place]) for place in places))
+
+    def validate(self, node: Node) -> None:
+        parts = node.parts
+        if node.head == "call" and node.text not in (*ELEMENTARY, *self.own):
+            if not self.network:
+                raise FormatError(f'{node.text} needs a network. Add network = "symmetric" or "ccs".')
+            if self.free_weights and node.text in OF_OPTIMUM:
+                raise FormatError(f'{node.text} belongs to the optimal weights. Remove weights = "free".')
+            if node.text in BLOCKS and not parts:
+                raise FormatError(f"{node.text} needs a row and a column, as in {node.text}(1, 2).")
+            if (node.text, len(parts)) in (("size", 1), ("eigenvalue", 2)):
+                if parts[0].text not in BLOCKS or parts[0].parts:
+                    raise FormatError(f"{node.text} needs a block first. {suggestion(parts[0].text, BLOCKS)}")
+                parts = parts[1:]
+        if node.head == "at":
+            known = {*self.parameters, *self.names_in(parts[0])}
+            for name in set(node.text.split()) - known:
+                raise FormatError(f"{name} cannot be given a value here: the formula does not depend on it.")
+        for part in parts:
+            self.validate(part)
+
+
+@lru_cache(maxsize=1024)
+def _parsed(text: str, parameters: frozenset[str]) -> Definition:
+    hidden = dict.fromkeys(re.findall(r"\b[A-Z_]{3,}\b", text), range(5))
+    functions = {**ELEMENTARY, **ARITIES, **OF_GENERAL_LEAF, **hidden}
+    arguments = re.findall(r"\w+", text.partition("=")[0])[1:]
+    taken = {*parameters, *arguments}
+    return parse_definition(text, Vocabulary(taken, {f: n for f, n in functions.items() if f not in taken}))
