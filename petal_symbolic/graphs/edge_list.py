@@ -1,12 +1,13 @@
 """Edge lists as people and spreadsheets save them."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from fractions import Fraction
 
 from ..errors import FormatError, excerpt
 from .graph import Graph, assemble, require_readable_size
-from .headings import Layout, find_layout
+from .headings import MAX_HEADING_ROWS, Layout, find_layout
 from .rationals import read_number
 from .text_rows import Row, graph_text, split_rows
 
@@ -15,8 +16,8 @@ _THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 
 def read_edge_list(path: str, encoding: str | None, header: bool | None) -> Graph:
     text, notices = graph_text(path, encoding)
-    # An edge may take two lines, one for each direction, and each may be followed by a blank one.
-    require_readable_size(path, text.count("\n") // 4)
+    # A quick count, so that a file far too long is refused before it is split.
+    require_readable_size(path, len(re.findall(r'\n(?=[\w"(])', text)) - MAX_HEADING_ROWS)
     rows = _without_margin(split_rows(path, text))
     if not rows:
         return assemble(path, ())
@@ -43,11 +44,13 @@ def _without_margin(rows: list[Row]) -> list[Row]:
 
 def _require_edges(path: str, body: list[Row], layout: Layout) -> None:
     first, second = layout.columns[:2]
-    width = len(layout.header.fields) if layout.header and len(layout.header.fields) > 3 else 3
+    width = len(layout.header.fields) if layout.header else 3
     for row in body:
         fields = row.fields
         if len(fields) <= max(first, second) or not fields[first] or not fields[second]:
             cause = "an edge needs two nodes, separated as on the other lines"
+        elif len(fields) > width and layout.header:
+            cause = f"it has more fields than the header on line {layout.header.line}. Name every column"
         elif len(fields) > width:
             cause = (
                 f"{len(fields)} fields, where an edge has two nodes and perhaps a weight. Put quotes round "
@@ -93,8 +96,8 @@ def _look_alikes(path: str, names: dict[str, None]) -> list[str]:
     """Names are text, so 1 and 1.0 are two nodes. That is seldom meant."""
     seen: dict[str, str] = {}
     for name in names:
-        plain = re.sub(r"[.,]0*$", "", name) if "." in name or "," in name else name
-        other = seen.setdefault(" ".join(plain.casefold().lstrip("0").split()), name)
+        plain = name if name.isalnum() else " ".join(re.sub(r"[.,]0*$", "", name).split())
+        other = seen.setdefault(unicodedata.normalize("NFKC", plain).casefold().lstrip("0"), name)
         if other != name:
             return [f"{path}: {excerpt(other)} and {excerpt(name)} look alike, but are two nodes."]
     return []

@@ -79,9 +79,9 @@ def assemble(
     position = {node: index for index, node in enumerate(nodes)}
     weights: dict[Edge, Fraction | None] = {}
     loops, repeats, reversed_edges = [], [], {}
-    for count, (first, second, weight, number) in enumerate(entries):
-        require_readable_size(title, max(len(weights), count // 2))
+    for count, (first, second, weight, number) in enumerate(entries, 1):
         u, v = position.setdefault(first, len(position)), position.setdefault(second, len(position))
+        require_readable_size(title, count)
         if u == v:
             loops.append(number)
             continue
@@ -120,7 +120,7 @@ def assemble(
 
 def require_readable_size(title: str, edge_count: int) -> None:
     if edge_count > MAX_EDGES:
-        raise LimitError(f"{title} is past the limit of {MAX_EDGES:,} edges. Use a smaller graph.")
+        raise LimitError(f"{title} is past the limit of {MAX_EDGES:,} listed edges. Use a smaller graph.")
 
 
 def _require_connected(graph: Graph) -> None:

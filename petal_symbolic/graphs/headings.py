@@ -8,7 +8,7 @@ from ..errors import FormatError, excerpt
 from .rationals import read_number
 from .text_rows import Row
 
-_MAX_HEADING_ROWS = 30
+MAX_HEADING_ROWS = 30
 _PAIRS = (
     "source target, source destination, source dest, source sink, src dst, src dest, src tgt, src trg, "
     "from to, start end, tail head, head tail, origin destination, parent child, first second, left right, "
@@ -31,63 +31,69 @@ class Layout(NamedTuple):
 
 
 def find_layout(path: str, rows: list[Row], header: bool | None) -> Layout:
-    """`header` says whether the first row that looks like an edge is a header; None decides from the rest."""
+    """`header` says whether the first row shaped like an edge is a header; None decides from the rest."""
     if header is False:
         return Layout(0, (0, 1), None, [])
-    for index, row in enumerate(rows[:_MAX_HEADING_ROWS]):
-        if (columns := _named_columns(row)) and index + 1 < len(rows):
-            body = [other for other in rows[index + 1 :] if other.fields != row.fields]
-            names = {name for other in body for name in _cells(other, columns[:2])}
-            above = [other for other in rows[:index] if names.issuperset(other.fields[:2])]
-            if header or not (names.intersection(_cells(row, columns[:2])) or _is_weighted(row)):
-                if not above:
-                    return Layout(index + 1, columns, row, _skipped(path, rows[:index]))
-            elif index == 0 and tuple(map(_word, row.fields[:2])) in _ENDS and not _is_weighted(row):
-                raise _doubt(path, row, "it reads like a header, but its words also name nodes")
-    return _layout_by_content(path, rows, bool(header))
+    return _layout_by_names(path, rows, bool(header)) or _layout_by_content(path, rows, bool(header))
+
+
+def _layout_by_names(path: str, rows: list[Row], expects_header: bool) -> Layout | None:
+    """A header in the usual words, such as source and target. Rows above it are titles."""
+    for index, row in enumerate(rows[:MAX_HEADING_ROWS]):
+        columns = _named_columns(row)
+        if not columns or _is_weighted(row):
+            continue
+        words = _cells(row, columns[:2])
+        # Single letters and node1, node2 are as likely to be nodes.
+        unmistakable = tuple(map(_word, words)) in _ENDS
+        body = (other for other in rows[index + 1 :] if other.fields != row.fields)
+        names = {name for other in body for name in _cells(other, columns[:2])}
+        for other in rows[:index]:
+            if len(other.fields) == len(row.fields) and any(
+                name in names or name in words for name in other.fields
+            ):
+                return None
+        if expects_header or (names.isdisjoint(words) and (names or unmistakable)):
+            return Layout(index + 1, columns, row, _skipped(path, rows[:index]))
+        if unmistakable:
+            raise _doubt(path, row, "it reads like a header, but its words also name nodes")
+        return None
+    return None
 
 
 def _layout_by_content(path: str, rows: list[Row], expects_header: bool) -> Layout:
     """Titles and headers in any words: rows at the top that do not fit the graph below them."""
-    width = Counter(len(row.fields) for row in rows[::-1][:200]).most_common(1)[0][0]
+    top = min(MAX_HEADING_ROWS, len(rows) // 2)
+    width = Counter(len(row.fields) for row in rows[:-200:-1]).most_common(1)[0][0]
+    numeric = all(_is_numeral(name) for row in rows[top:] for name in row.fields[:2])
+    weighted = all(map(_is_weighted, rows[top : top + 200]))
     below = Counter(name for row in rows for name in row.fields[:2])
-    last = rows[min(_MAX_HEADING_ROWS, len(rows) // 2) :]
-    numeric = all(_is_numeral(name) for row in last for name in row.fields[:2])
-    weighted = all(map(_is_weighted, last[:200]))
-    for index, row in enumerate(rows[:-1][:_MAX_HEADING_ROWS]):
-        ends = row.fields[:2]
-        below.subtract(ends)
-        if len(row.fields) != width:
-            words = ends if len(ends) == 2 else re.split(r"[\s,;]+", ends[0])[:2]
-            known = [below[word] > 0 for word in words]
-            if len(words) == 1 or not any(known) or (numeric and not all(map(_is_numeral, words))):
-                continue
+    header, notices = None, []
+    for start, row in enumerate(rows):
+        ends = row.fields[:2] if len(row.fields) > 1 else re.split(r"[\s,;]+", row.fields[0])[:2]
+        below.subtract(row.fields[:2])
+        known = sum(below[name] > 0 for name in ends)
+        # Words above a table of numbers.
+        foreign = sum(numeric and not _is_numeral(name) for name in ends)
+        if start in (len(rows) - 1, MAX_HEADING_ROWS):
             break
-        known = [below[name] > 0 for name in ends]
-        worded = numeric and not any(map(_is_numeral, ends)) and index < len(rows) - len(last)
-        if expects_header or (not any(known) and (worded or (weighted and not _is_weighted(row)))):
-            return Layout(index + 1, (0, 1), row, _skipped(path, rows[: index + 1]))
-        if ends == [str(len(+below)), str(len(rows) - index - 1)] and not (all(known) and ends[0] != ends[1]):
-            raise _doubt(path, row, "it may give the numbers of nodes and edges")
-        if numeric and sum(known) == 1 and not _is_numeral(ends[known.index(False)]) and len(rows) > 3:
-            raise _doubt(path, row, "it holds a word where the other lines hold numbers")
-        break
-    else:
-        index = min(len(rows) - 1, _MAX_HEADING_ROWS)
-    return Layout(
-        index, (0, 1), None, _skipped(path, rows[:index]) + _taken_for_edge(path, rows, index, below)
-    )
-
-
-def _taken_for_edge(path: str, rows: list[Row], index: int, below: Counter[str]) -> list[str]:
-    row = rows[index]
-    ends, following = row.fields[:2], len(rows) - index - 1
-    apart = following > 0 and not any(below[name] > 0 for name in ends)
-    if apart or _named_columns(row) or ends == [str(len(+below)), str(following)]:
-        return [
-            f"{path}, line {row.line}: {_shown(row)} was read as an edge. If it is a header, give --header."
-        ]
-    return []
+        if len(row.fields) != width:
+            if len(ends) == 2 and known and not foreign:
+                break
+        elif (expects_header and not header) or (
+            not known and (foreign == 2 or (weighted and not _is_weighted(row)))
+        ):
+            header = row
+        else:
+            counts = ends == [str(len(+below)), str(len(rows) - start - 1)]
+            if counts and (known < 2 or ends[0] == ends[1]) and not header:
+                raise _doubt(path, row, "it may give the numbers of nodes and edges")
+            if foreign == known == 1 and len(rows) > 3 and not header:
+                raise _doubt(path, row, "it holds a word where the other lines hold numbers")
+            if (counts or not known or _named_columns(row)) and not header:
+                notices.append(f"{_place(path, row)} was read as an edge. If it is a header, give --header.")
+            break
+    return Layout(start, (0, 1), header, _skipped(path, rows[:start]) + notices)
 
 
 def _named_columns(row: Row) -> tuple[int, ...] | None:
@@ -119,16 +125,16 @@ def _is_weighted(row: Row) -> bool:
     return len(row.fields) == 3 and read_number(row.fields[2]) is not None
 
 
-def _shown(row: Row) -> str:
-    return excerpt(" ".join(row.fields))
+def _place(path: str, row: Row) -> str:
+    return f"{path}, line {row.line}: {excerpt(' '.join(row.fields))}"
 
 
 def _skipped(path: str, rows: list[Row]) -> list[str]:
-    return [f"{path}, line {row.line}: skipped {_shown(row)} as a title or header." for row in rows]
+    return [f"{_place(path, row)} was skipped as a title or header." for row in rows]
 
 
 def _doubt(path: str, row: Row, cause: str) -> FormatError:
     return FormatError(
-        f"{path}, line {row.line}: {_shown(row)} may be a header or an edge: {cause}. "
+        f"{_place(path, row)} may be a header or an edge: {cause}. "
         "Say which with --header or --no-header (in Python, header=True or False)."
     )

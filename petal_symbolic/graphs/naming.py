@@ -53,10 +53,11 @@ def _glued(links: Links, height: int) -> Leaf | None:
 
 
 # Tried in order. A builder gets the links that match and the length of each group.
+# A family that ends in a path leaves a link of it to one that must start with a path.
 _BUILDERS: dict[str, Callable[..., Leaf | None]] = {
-    "(s+)Oi(s+)": _semi_complete,
-    "(s+)(OS+)i(s+)": _ladder,
-    "(s+)O$": lambda links, stem: families.lollipop(stem, links[-1][0]),
+    "(s+)Oi(s+(?=sO)|s+)": _semi_complete,
+    "(s+)(OS+)i(s+(?=sO)|s+)": _ladder,
+    "(s+)O(?!i)": lambda links, stem: families.lollipop(stem, links[-1][0]),
     "(s+)o(s+)$": lambda links, stem, frond: families.palm(stem, links[stem][0], frond),
     "(?i)os*i": _paths,
     "(?i)(o+)i+": _glued,

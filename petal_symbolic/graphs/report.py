@@ -4,6 +4,7 @@ from fractions import Fraction
 from math import ceil, floor
 from typing import TYPE_CHECKING
 
+from ..errors import excerpt
 from ..networks.optimum import optimal_weights
 from ..render.document import Block, Document, Equations, Math, Row, Styled, Table, Text, paragraph
 from ..render.formula import Formula, from_number, math
@@ -42,7 +43,9 @@ def _bounds(solution: "Solution") -> list[Block]:
     if solution.exact:
         kind: Text = "It is complete"
         if solution.network:
-            kind = ["It has the core and the layers of ", Styled(str(solution.network), "code")]
+            further = len(graph.edges) - solution.network.edge_count
+            kind = ["It has the core and the layers of ", Styled(excerpt(solution.network, 300), "code")]
+            kind = [*kind, f" (and {further:,} more of its edges lie inside layers)"] if further else kind
         value = math("s = a", a=lower) if lower == upper else math("a <= s <= b", a=lower, b=upper)
         template = "{} has {}. {}, so the listed weights are exactly optimal. Their SLEM $s$ satisfies"
         return [paragraph(template, subject, counts, kind), Equations([Row(value)])]

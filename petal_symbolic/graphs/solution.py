@@ -111,7 +111,7 @@ class Solution:
     def certificate(self) -> dict[str, Any]:
         """The content of a proof file. For a petal network of over 2,000 nodes it is the derivation."""
         if self.petal and len(self.graph.nodes) > MAX_SIZE:
-            from ..derivation.derive import derive
+            from ..derivation.result import derive
 
             return derive(self.petal.network).as_json()
         return self._whole_graph._replace(comparisons=self.rivals).as_json()

@@ -31,7 +31,11 @@ def graph_text(path: str, encoding: str | None) -> tuple[str, list[str]]:
     data, notices = read_bytes(path, MAX_FILE_BYTES), []
     if data.startswith((b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0")):
         raise FormatError(f"{path} is a workbook or an archive, not text. Unpack it, or save it as CSV.")
-    if encoding is None and unicode_encoding(data) == "utf-8":
+    marked = unicode_encoding(data)
+    # A stray zero byte also looks like UTF-16, but then the line ends do not.
+    if marked in ("utf-16-le", "utf-16-be") and b"\n" in data and "\n".encode(marked) not in data:
+        marked = "utf-8"
+    if encoding is None and marked == "utf-8":
         try:
             data.decode()
         except UnicodeDecodeError as error:
@@ -44,7 +48,7 @@ def graph_text(path: str, encoding: str | None) -> tuple[str, list[str]]:
                 ) from None
             encoding = "cp1252"
             notices.append(f"{place}: not UTF-8, so read as cp1252. If names look wrong, give --encoding.")
-    text = read_text(path, MAX_FILE_BYTES, encoding)
+    text = read_text(path, MAX_FILE_BYTES, encoding or marked)
     text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).replace("\xa0", " ")
     text = re.sub("[\x85\u2028\u2029]", "\n", text)
     if control := _CONTROL.search(text):
@@ -72,13 +76,16 @@ def split_rows(path: str, text: str) -> list[Row]:
             fields = _fields(line, SPACES)
         if fields:
             rows.append(Row(number, fields))
+    if separator == "\t" and all(sum(map(bool, row.fields)) <= 3 for row in rows[-200:]):
+        # In a narrow table, a run of tabs lines up the columns and is no empty cell.
+        rows = [Row(line, [first, *filter(None, rest)]) for line, (first, *rest) in rows]
     if len(lines) < len(numbered):
         _require_clear_comments(path, numbered, rows)
     return rows
 
 
 def _is_comment(line: str) -> bool:
-    return line.lstrip().startswith(("#", "%", "//", '"# '))
+    return line.lstrip().startswith(("#", "%", "//", '"# ', "```"))
 
 
 def _require_clear_comments(path: str, lines: list[tuple[int, str]], rows: list[Row]) -> None:
@@ -113,9 +120,6 @@ def _fields(line: str, separator: str) -> list[str]:
         fields = line.rstrip(" \t,;").split()
     else:
         fields = [field.strip() for field in line.split(separator)]
-    # Tabs also line up columns, so there several count as one.
-    if separator == "\t":
-        return [field for field in fields if field] if line.strip() == line.rstrip() else _trimmed(fields)
     return _trimmed(fields)
 
 
