@@ -73,7 +73,7 @@ def fingerprint(names: Sequence[str], edges: Sequence[tuple[int, int]]) -> str:
 def read_certificate(data: object) -> Certificate:
     _require(isinstance(data, dict), "it must be a JSON object")
     assert isinstance(data, dict)
-    if (data.get("format"), data.get("version")) != (FORMAT, VERSION):
+    if (data.get("format"), data.get("version")) != (FORMAT, VERSION) or type(data["version"]) is not int:
         found = f"{excerpt(data.get('format'))}, version {excerpt(data.get('version'))}"
         raise FormatError(f"this release reads {FORMAT} version {VERSION}, not {found}. Try a newer one.")
     keys = "format version nodes edges lower upper bits weights plus minus comparisons"

@@ -17,7 +17,9 @@ if TYPE_CHECKING:
     from .solution import Solution
 
 GLANCE_ROWS = 40
-_TABLE_PLACES = 9
+_TABLE_PLACES = 8
+# Longer bounds get a line each.
+_SHORT_BOUND = 16
 
 
 def report(solution: "Solution", most_rows: int = MAX_EDGES) -> Document:
@@ -35,6 +37,7 @@ def verdict(solution: "Solution") -> Document:
 def _bounds(solution: "Solution") -> list[Block]:
     graph = solution.graph
     lower, upper = (("decimal", bound) for bound in solution.bounds)
+    values = {"a": lower, "b": upper, "S": ("sub", "s", ("text", "opt"))}
     counts = f"{len(graph.nodes):,} nodes and {len(graph.edges):,} edge{'s' * (len(graph.edges) > 1)}"
     # Graphs made in Python have titles such as "the matrix".
     subject: Text = (
@@ -46,10 +49,13 @@ def _bounds(solution: "Solution") -> list[Block]:
             further = len(graph.edges) - solution.network.edge_count
             kind = ["It has the core and the layers of ", Styled(excerpt(solution.network, 300), "code")]
             kind = [*kind, f" (and {further:,} more of its edges lie inside layers)"] if further else kind
-        value = math("s = a", a=lower) if lower == upper else math("a <= s <= b", a=lower, b=upper)
+        lines = ["s = a"] if lower == upper else ["s >= a", "s <= b"]
         template = "{} has {}. {}, so the listed weights are exactly optimal. Their SLEM $s$ satisfies"
-        return [paragraph(template, subject, counts, kind), Equations([Row(value)])]
-    values = {"a": lower, "b": upper, "S": ("sub", "s", ("text", "opt"))}
+        return [
+            paragraph(template, subject, counts, kind),
+            Equations([Row(math(line, **values)) for line in lines]),
+        ]
+    lines = ["a <= S <= s <= b"] if len(solution.bounds[1]) <= _SHORT_BOUND else ["S >= a", "s <= b"]
     blocks: list[Block] = [
         paragraph(
             "{} has {}. Let $S$ be the least SLEM of any weights, of either sign, and $s$ the SLEM of the "
@@ -58,7 +64,7 @@ def _bounds(solution: "Solution") -> list[Block]:
             counts,
             **values,
         ),
-        Equations([Row(math("a <= S <= s <= b", **values))]),
+        Equations([Row(math(line, **values)) for line in lines]),
     ]
     if solution.guess:
         guess = math(f"S = {solution.guess}", **values)
@@ -74,8 +80,8 @@ def _comparison(solution: "Solution") -> list[Block]:
         [TITLES[name], _cut(other.lower, False), _cut(other.upper, True), _cut(other.most_excess, True)]
         for name, other in comparisons.items()
     ]
-    header = ["Weights", "SLEM at least", "at most", "Excess at most"]
-    caption = "Other weights, with proven bounds on their SLEM and on its excess over the optimum."
+    header = ["Weights", "SLEM from", "to", "Excess"]
+    caption = "Other weights: proven bounds on their SLEM, and on how far it can exceed the optimum."
     blocks: list[Block] = [Table(header, rows, "lrrr", caption, "others")]
     if given := comparisons.get(GIVEN):
         if given.least_excess:
@@ -109,7 +115,7 @@ def _by_edge(solution: "Solution", most_rows: int) -> list[Block]:
     graph, shown = solution.graph, most_rows if len(solution.graph.edges) <= most_rows else GLANCE_ROWS
     pairs = zip(graph.edges[:shown], solution.edge_weights, strict=False)
     rows: list[list[Text]] = [[graph.names[u], graph.names[v], _number(weight)] for (u, v), weight in pairs]
-    caption = "The weight of each edge. Each node keeps 1 less the sum of the weights of its edges."
+    caption = "The weights of the edges. The diagonal of the weight matrix makes each row sum to 1."
     if len(graph.edges) > shown:
         caption = f"The weights of the first {shown} edges. Save the solution as a .csv file for all of them."
     return [Table(["Node", "Node", "Weight"], rows, "llr", caption, "edges", keys=2)]

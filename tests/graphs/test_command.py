@@ -1,0 +1,83 @@
+"""petal solve."""
+
+import json
+from fractions import Fraction
+
+import pytest
+from support import petal, require_tex
+
+import petal_symbolic as ps
+from petal_symbolic.render.pdf import compile_latex
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "kite.txt").write_text("a b 0.4\nb c 0.3\nb d 0.3\nc d 0.3\nd d 1\n")
+    (tmp_path / "star.csv").write_text("from,to\nx,hub\nhub,y\nz,hub\n")
+    return tmp_path
+
+
+def test_json_for_a_general_graph(folder):
+    outcome = petal("solve", "kite.txt", "--json")
+    result = json.loads(outcome.out)
+    assert Fraction(result["lower"]) ** 2 < Fraction(1, 3) < Fraction(result["upper"]) ** 2
+    assert result["exact"] is False and result["weights"][0] == ["a", "b", "1/2"]
+    assert float(result["comparisons"]["given"]["least_excess"]) > 0.01
+    assert outcome.err.count("self-loop") == 1
+
+
+def test_json_for_a_petal_network(folder):
+    result = json.loads(petal("solve", "star.csv", "--json", "--digits", 50).out)
+    assert result["exact"] is True and result["network"] == "symmetric_petal(n=3, leaf=path(1))"
+    assert result["weights"] == [["x", "hub", "2/5"], ["hub", "y", "2/5"], ["z", "hub", "2/5"]]
+    assert result["lower"] == result["upper"] == "0.6" + "0" * 49
+
+
+@pytest.mark.parametrize("name", ["kite.txt", "star.csv"])
+def test_proof_files_check(folder, name):
+    assert petal("solve", name, "-o", "proof.json").status == 0
+    assert petal("check", "proof.json").status == petal("check", "proof.json", "--graph", name).status == 0
+
+
+def test_the_remedy_for_one_leaf_works():
+    assert "petal solve --leaf 'paths(3,3)'" in petal("slem", "symmetric", "-n", 1, "-m", 3, "-k", 3).err
+    text = petal("solve", "--leaf", "paths(3,3)").out
+    assert "4/11" in text and "guess" in text and "7/11" in text
+    assert max(map(len, text.splitlines())) <= 80
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ([], "either"),
+        (["kite.txt", "--leaf", "path(2)"], "either"),
+        (["missing.txt"], "cannot read"),
+        (["kite.txt", "-o", "out.xlsx"], ".csv"),
+        (["star.csv", "-o", "./star.csv"], "replace"),
+        (["star.csv", "--fragment"], ".tex"),
+        (["star.csv", "--digits", "1001"], "limit"),
+        (["star.csv", "--encoding", "klingon"], "encoding"),
+        (["--leaf", "paths(m,3)"], "numbers"),
+    ],
+)
+def test_bad_arguments(folder, words, message):
+    outcome = petal("solve", *words)
+    assert (outcome.status, outcome.out) == (2, "") and message in outcome.err
+
+
+def test_reports_hold_the_weights_and_the_bounds(folder):
+    upper = json.loads(petal("solve", "kite.txt", "--json").out)["upper"]
+    for name in ("report.tex", "report.md", "report.txt"):
+        assert petal("solve", "kite.txt", "-o", name).status == 0
+        text = (folder / name).read_text()
+        assert upper in text and "Metropolis" in text and "not optimal" in text
+
+
+def test_names_stay_text_in_latex():
+    require_tex()
+    names = [r"\input{x}", "$a_1^%", "東京", "[1]&#~", "x" * 90]
+    edges = [(names[u], names[v]) for u, v in ((0, 1), (1, 2), (2, 3), (3, 1), (3, 4), (4, 2))]
+    for solution in (ps.solve(edges, digits=40), ps.solve(ps.ccs_petal(2, leaf=ps.ladder(1, 9, 2)))):
+        source = solution.latex()
+        assert r"\input" not in source and "Overfull" not in compile_latex(source).log
