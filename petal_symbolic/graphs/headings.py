@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from ..errors import FormatError, excerpt
@@ -17,7 +18,9 @@ _PAIRS = (
 )
 _ENDS = {tuple(pair.split()) for pair in _PAIRS.split(",")}
 _LETTERS = {("u", "v"), ("i", "j"), ("x", "y")}
-_NUMBERED = re.compile(r"(node|vertex|v|id|end|endpoint|knoten|column|col)(?:1 \1[2]|a \1b|i \1j|u \1v)")
+_NUMBERED = re.compile(r"(node|vertex)(?:1 \1[2]|a \1b|i \1j|u \1v)")
+# Two words of one stem, such as user1 and user2, or from_city and to_city.
+_PAIRED = re.compile(r"(\D+)(?:1 \1[2]|a \1b|from \1to)|(?:from|source)(\w+) (?:to|target)\2")
 _WEIGHT_WORDS = {"weight", "weights", "w", "gewicht", "poids", "peso", "вес", "权重"}
 
 
@@ -81,7 +84,7 @@ def _layout_by_content(path: str, rows: list[Row], expects_header: bool) -> Layo
             if len(ends) == 2 and known and not foreign:
                 break
         elif (expects_header and not header) or (
-            not known and (foreign == 2 or (weighted and not _is_weighted(row)))
+            not known and (foreign == 2 or (weighted and not _is_weighted(row)) or _is_pair(ends, +below))
         ):
             header = row
         else:
@@ -107,6 +110,12 @@ def _named_columns(row: Row) -> tuple[int, ...] | None:
                 weight = [column for column, word in enumerate(words) if word in _WEIGHT_WORDS]
                 return (first, second, *weight[:1])
     return None
+
+
+def _is_pair(ends: list[str], nodes: Iterable[str]) -> bool:
+    """Whether the words share a stem that no node has."""
+    found = _PAIRED.fullmatch(" ".join(map(_word, ends)))
+    return found is not None and not any((found[1] or found[2]) in _word(node) for node in nodes)
 
 
 def _word(field: str) -> str:

@@ -16,7 +16,7 @@ from .recognition import Recognised
 if TYPE_CHECKING:
     from .solution import Solution
 
-GLANCE_ROWS = 40
+_GLANCE_ROWS = 40
 _TABLE_PLACES = 8
 # Longer bounds get a line each.
 _SHORT_BOUND = 16
@@ -27,6 +27,12 @@ def report(solution: "Solution", most_rows: int = MAX_EDGES) -> Document:
     if solution.petal:
         blocks += _by_link(solution.petal, most_rows)
     return Document("Optimal consensus weights", blocks + _by_edge(solution, most_rows))
+
+
+def glance(solution: "Solution") -> Document:
+    """The short report that a solution shows of itself. Python has no other place for its notices."""
+    notes = [paragraph("Note: {}", notice) for notice in solution.notices]
+    return Document(None, [*report(solution, _GLANCE_ROWS).blocks, *notes])
 
 
 def verdict(solution: "Solution") -> Document:
@@ -112,7 +118,7 @@ def _by_link(petal: Recognised, most_rows: int) -> list[Block]:
 
 
 def _by_edge(solution: "Solution", most_rows: int) -> list[Block]:
-    graph, shown = solution.graph, most_rows if len(solution.graph.edges) <= most_rows else GLANCE_ROWS
+    graph, shown = solution.graph, most_rows if len(solution.graph.edges) <= most_rows else _GLANCE_ROWS
     pairs = zip(graph.edges[:shown], solution.edge_weights, strict=False)
     rows: list[list[Text]] = [[graph.names[u], graph.names[v], _number(weight)] for (u, v), weight in pairs]
     caption = "The weights of the edges. The diagonal of the weight matrix makes each row sum to 1."

@@ -157,15 +157,15 @@ class Solution:
 
     def __repr__(self) -> str:
         from ..render.text import to_text
-        from .report import GLANCE_ROWS, report
+        from .report import glance
 
-        return to_text(report(self, GLANCE_ROWS)).rstrip()
+        return to_text(glance(self)).rstrip()
 
     def _repr_markdown_(self) -> str:
         from ..render.markdown import to_markdown
-        from .report import GLANCE_ROWS, report
+        from .report import glance
 
-        return to_markdown(report(self, GLANCE_ROWS))
+        return to_markdown(glance(self))
 
 
 def solve(

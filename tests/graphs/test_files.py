@@ -152,6 +152,14 @@ def test_the_header_option_settles_the_first_row(read, first):
     assert content_of(read(f"{first}\n{WORDS}", header=True)) == content_of(read(WORDS))
 
 
+@pytest.mark.parametrize("first", ["protein1,protein2", "Pet A,Pet B", "from_pet,to_pet", "V1,V2"])
+def test_paired_words_are_a_header(read, first):
+    graph = read(f"{first}\n{WORDS}")
+    assert content_of(graph) == content_of(read(WORDS)) and "line 1" in graph.notices[0]
+    with pytest.raises(NetworkError, match="disconnected"):
+        read("v1 v2\nv3 v4\n")
+
+
 def test_a_row_that_might_be_a_header_is_never_an_edge_in_silence(read):
     with pytest.raises(NetworkError, match=r"'Tier', 'Freund'.*line 1.*--header"):
         read("Tier,Freund\n" + WORDS)

@@ -148,7 +148,7 @@ def test_given_weights_are_judged():
     assert "diverges" in repr(solution)
     assert ps.solve(solution.weights).comparisons["given"].least_excess == 0
     huge = ps.solve([(1, 2, 1e300), (2, 3, 1)])
-    assert "given" not in huge.comparisons and "not judged" in huge.notices[0]
+    assert "given" not in huge.comparisons and "not judged" in huge._repr_markdown_()
 
 
 def test_a_branch_on_one_leaf_loses_its_weights():
