@@ -39,7 +39,8 @@ def unicode_encoding(data: bytes) -> str:
         if data.startswith(mark):
             return encoding
     even, odd = data[0:4000:2].count(0), data[1:4000:2].count(0)
-    if even or odd:
+    # One stray zero byte is damage, not UTF-16.
+    if max(even, odd) > max(1, min(len(data), 4000) // 50):
         return "utf-16-le" if odd > even else "utf-16-be"
     return "utf-8"
 

@@ -89,7 +89,7 @@ def _stage(row: _Row, other_diagonal: Expr) -> Stage:
     rows = slackness(x, s, row.diagonal), slackness(y, -s, other_diagonal)
     hypothesis = {y(index - 1): -x(index - 1), y(index): here, x(index + 1): 0, y(index + 1): 0}
     left, right = (each.lhs.xreplace(hypothesis) - each.rhs.xreplace(hypothesis) for each in rows)
-    factors = sympy.Mul.make_args(sympy.factor(sympy.expand(left**2 - right**2)))
+    factors = _factors(left**2 - right**2)
 
     # A weight is a number: it cannot depend on the eigenvalue or on the coordinates.
     candidates = [factor for factor in factors if factor.has(unknown) and not factor.has(s, x)]
@@ -116,6 +116,14 @@ def _stage(row: _Row, other_diagonal: Expr) -> Stage:
     constant = sympy.Mul(*(factor for factor in factors if not factor.has(s, x, unknown)))
     kept = collected(candidates[0], w)
     return Stage(row.first, row.last, rows, left, right, constant, kept, dropped, weight, following)
+
+
+def _factors(difference: Expr) -> list[Expr]:
+    # Roots stand aside, or multiplying out would square them and hide the factors.
+    names = {power: sympy.Dummy() for power in difference.atoms(sympy.Pow) if not power.exp.is_Integer}
+    factored = sympy.factor(sympy.expand(difference.xreplace(names)))
+    roots = {name: power for power, name in names.items()}
+    return [factor.xreplace(roots) for factor in sympy.Mul.make_args(factored)]
 
 
 def _rows(gram: Any) -> Iterator[_Row]:

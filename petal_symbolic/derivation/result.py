@@ -16,7 +16,7 @@ from .banded import Banded
 from .blocks import Blocks, blocks_of, grams_of, unit_eigenvector, vectors_of
 from .characteristic import Budget, characteristic_polynomial, cross
 from .checked import CheckedProof
-from .notation import Expr, collected, f, i, s, theta, to_sympy
+from .notation import Expr, U, collected, f, i, s, theta, to_sympy
 from .recurrences import Rule, with_chebyshev
 from .search import search
 
@@ -179,16 +179,11 @@ class Derivation:
         Long and symbolic runs appear as chebyshevu. Where even that is too large, or the leaf is general,
         it is f(L + 1) = 0 for a leaf of L links, with f from `recurrences`.
         """
-        checked = self._proof.step("characteristic").get("polynomial")
-        if checked is not None:
-            left = with_chebyshev(to_sympy(checked))
-        elif found := characteristic_polynomial(self._rules, _ON_REQUEST):
-            left = with_chebyshev(found[1])
-        else:
-            left = to_sympy(self._proof.step("theorem")["polynomial"])
-        if left.free_symbols == {s} and not left.atoms(sympy.Function):
-            left = sympy.expand(left)
-        return sympy.Eq(self._public(left), 0, evaluate=False)
+        left = to_sympy((self._proof.step("characteristic") or self._proof.step("theorem"))["polynomial"])
+        if left.has(f) or (left.has(U) and left.free_symbols == {s}):
+            found = characteristic_polynomial(self._rules, _ON_REQUEST)
+            left = left if found is None else found[1]
+        return sympy.Eq(self._public(with_chebyshev(left)), 0, evaluate=False)
 
     @property
     def angle_equation(self) -> Expr | None:

@@ -17,7 +17,7 @@ from .recurrences import Rule, rule_from
 from .stratify import Entries, layer_entries, link_entries, rescaled_grams
 
 # What a reader can take in. Past this the equation stays a recurrence, so the cost is linear in the links.
-READABLE = Budget(terms=100, stretches=24)
+READABLE = Budget(terms=44, stretches=24)
 _WRITTEN_OUT_STRETCHES = 3
 _MOST_SINES = 8
 _MOST_DEGREE_FACTORED = 40

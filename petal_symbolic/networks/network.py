@@ -128,6 +128,14 @@ class Network:
 
         return weight_matrix(self, exact)
 
+    def _repr_html_(self) -> str:
+        from html import escape
+
+        from ..figures.network import network_figure
+        from ..figures.svg import to_svg
+
+        return f"<div>{to_svg(network_figure(self, []).scene)}<br><code>{escape(repr(self))}</code></div>"
+
 
 def petal(core: str, n: object = None, m: object = None, k: object = None, leaf: object = None) -> Network:
     """A network with either core. m and k fill in the symbols of those names in the leaf."""

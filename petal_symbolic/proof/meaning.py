@@ -1,6 +1,6 @@
 """The value of a formula. Indexed quantities such as f(i - 1) are atoms, about which nothing is assumed."""
 
-from collections.abc import Iterable
+from collections.abc import Container
 from functools import reduce
 from operator import add, mul
 
@@ -23,8 +23,8 @@ def indexed(name: str, index: Value) -> Value:
 
 
 class Meaning:
-    def __init__(self, parameters: Iterable[str]) -> None:
-        self._names = {"s": S, "theta": THETA} | {str(name): atom(Positive(name)) for name in parameters}
+    def __init__(self, parameters: Container[str]) -> None:
+        self._parameters = parameters
         self._chebyshev: list[tuple[Value, Value]] = []
 
     def of(self, tree: Tree, index: Value = INDEX) -> Value:
@@ -32,9 +32,9 @@ class Meaning:
         if isinstance(tree, int):
             return constant(tree)
         if isinstance(tree, str):
-            if tree != "i" and tree not in self._names:
+            if tree not in self._parameters and tree not in ("s", "i", "theta"):
                 raise ProofError(f"{tree} is not a parameter of the network")
-            return self._names.get(tree, index)
+            return index if tree == "i" else atom(Positive(tree) if tree in self._parameters else tree)
         parts = [self.of(part, index) for part in tree[1:]]
         match tree[0], len(parts):
             case "+" | "*", _:
@@ -57,14 +57,16 @@ class Meaning:
 
     def _chebyshev_u(self, degree: Value, argument: Value) -> Value:
         """U from U(0) = 1, U(-1) = 0 or from two neighbouring atoms, by U(j+1) + U(j-1) = 2x U(j)."""
-        anchors = [ZERO, *(anchor for anchor, known in self._chebyshev if known == argument), degree]
-        for anchor in anchors:
+        known = [pair for pair in self._chebyshev if pair[1] == argument]
+        for anchor, written in [(ZERO, argument), *known, (degree, argument)]:
             offset = _multiples(degree - anchor)
             if set(offset) <= {""} and abs(steps := offset.get("", 0)) <= NEAR_DEGREES:
+                lower, upper = (
+                    (ZERO, ONE) if anchor is ZERO else (_u(anchor - 1, written), _u(anchor, written))
+                )
                 break
         if anchor is degree:
             self._chebyshev.append((degree, argument))
-        lower, upper = (ZERO, ONE) if anchor is ZERO else (_u(anchor - 1, argument), _u(anchor, argument))
         for _ in range(steps):
             lower, upper = upper, argument * upper * 2 - lower
         for _ in range(-steps):
@@ -75,7 +77,7 @@ class Meaning:
         """sin(theta) times the value at s = cos(theta), where 0 < theta < pi."""
         for anchor, argument in self._chebyshev:
             for degree in (anchor, anchor - 1) if argument == S else ():
-                value = value.at((_u(degree, S), Value(sine(degree + 1).above, sine(ONE).above)))
+                value = value.at((_u(degree, argument), Value(sine(degree + 1).above, sine(ONE).above)))
         return value.at((S, (_turn(ONE) + _turn(-ONE)) / constant(2))) * sine(ONE)
 
 

@@ -11,7 +11,7 @@ MAX_UNROLLED = 12
 
 def closed_form(step: Step) -> Fact:
     """Along a run from link p, f_i = ratio^(i - p) * form, by induction on i."""
-    rule, meaning = step.local("recurrence"), step.setting.meaning
+    rule, meaning = step.local("recurrence"), step.meaning
     _require_equal_links(step, step.record.span)
     ratio = require_sign("the ratio must be positive", step.value("ratio"))
     require_equal("the ratio must suit the recurrence", ratio * ratio, rule["back"])
@@ -37,7 +37,7 @@ def values(step: Step) -> Fact:
         return {}
     value = step.states("value", _along(step, step.record.span, before, here, INDEX))
     if step.has("sines"):
-        step.states("sines", step.setting.meaning.in_theta(value))
+        step.states("sines", step.meaning.in_theta(value))
     return {}
 
 
@@ -48,7 +48,7 @@ def characteristic(step: Step) -> Fact:
     polynomial = step.states("polynomial", last * multiplier)
     if step.has("sines"):
         multiplier = require_sign("the multiplier must be positive", step.value("sines_multiplier"))
-        step.states("sines", step.setting.meaning.in_theta(polynomial) * multiplier)
+        step.states("sines", step.meaning.in_theta(polynomial) * multiplier)
     return {"polynomial": polynomial, "text": step.record.formulas["polynomial"]}
 
 
@@ -94,9 +94,7 @@ def _cross(step: Step, stop: Span | None, exactly: bool) -> tuple[Value, Value]:
 
 def _along(step: Step, span: Span, before: Value, here: Value, index: Value) -> Value:
     form, start = step.premise("closed_form", span)["form"], step.setting.value(span[0])
-    return step.setting.meaning.of(form, index).at(
-        (indexed("f", start - 1), before), (indexed("f", start), here)
-    )
+    return step.meaning.of(form, index).at((indexed("f", start - 1), before), (indexed("f", start), here))
 
 
 def _require_equal_links(step: Step, span: Span | None) -> None:

@@ -20,13 +20,13 @@ class Setting:
     """All that the checker knows before the first step. It comes from the network's name alone."""
 
     def __init__(self, network: Network) -> None:
-        self.network, self.meaning = network, Meaning(network.ranges)
+        self.network, self._plain = network, Meaning(network.ranges)
         core = [] if network.has_hub else [Stretch(0, 0, 0, network.n)]
         self.links = {(str(run.first), str(run.last)): run for run in (*core, *network.stretches)}
         self.layers = {(str(joint.first), str(joint.last)): joint for joint in joints_of(network.leaf)}
 
     def value(self, quantity: Count | Parameter, index: Value = INDEX) -> Value:
-        return self.meaning.of(parse(str(quantity)), index)
+        return self._plain.of(parse(str(quantity)), index)
 
 
 class Record(NamedTuple):
@@ -40,6 +40,8 @@ class Record(NamedTuple):
 class Step:
     def __init__(self, record: Record, setting: Setting, known: dict[tuple[str, Span | None], Fact]) -> None:
         self.record, self.setting, self._known, self._named = record, setting, known, set(record.uses)
+        # Its own, so that the Chebyshev atoms of other steps cannot hide an identity in this one.
+        self.meaning = Meaning(setting.network.ranges)
         self.unread_formulas, self.unused_premises = set(record.formulas), set(record.uses)
 
     @property
@@ -82,10 +84,10 @@ class Step:
         return [parse(text) for text in texts]
 
     def value(self, name: str) -> Value:
-        return self.setting.meaning.of(self.trees(name)[0])
+        return self.meaning.of(self.trees(name)[0])
 
     def sides(self, name: str) -> list[Value]:
-        return [self.setting.meaning.of(tree) for tree in self.trees(name, 2)]
+        return [self.meaning.of(tree) for tree in self.trees(name, 2)]
 
     def states(self, name: str, expected: Value) -> Value:
         require_equal(f"'{name}' must be what the premises give", self.value(name), expected)

@@ -29,7 +29,7 @@ def to_latex(document: model.Document, *, fragment: bool = False, prefix: str = 
         raise OutputError(f"the label prefix {excerpt(prefix)} may hold only letters, digits and : . -")
     printer = _Printer(model.numbering(document), prefix)
     # The settings are local, so that a fragment changes nothing in the paper around it.
-    body = "\\begingroup\\allowdisplaybreaks\\emergencystretch=5em\\arraycolsep=0.3em\n"
+    body = "\\begingroup\\allowdisplaybreaks\\emergencystretch=15em\\arraycolsep=0.3em\n"
     body += f"{printer.blocks(document.blocks)}\n\\par\\endgroup\n"
     kinds = sorted(
         {block.kind for block in model.walk(document.blocks) if isinstance(block, model.Statement)}

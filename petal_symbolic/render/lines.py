@@ -13,11 +13,13 @@ def break_lines(tokens: list[Token], room: float, indent: float) -> list[list[To
         end, used, best, best_cost = start, 0.0, None, 0.0
         while end < len(tokens):
             token = tokens[end]
-            # A break at a relation must not leave a lone symbol on either side.
-            is_stranded = token.is_relation and (used < available / 7 or len(tokens) - end <= 3 < end / 6)
-            if end > start and token.penalty < NO_BREAK and not is_stranded:
+            if end > start and token.penalty < NO_BREAK:
                 # An empty line costs as much as breaking two brackets deeper.
                 cost = token.penalty + 20 * (1 - used / available) ** 3
+                # A lone symbol at the start, or a lone "= 0" at the end, is the last resort.
+                cost += 100 * (
+                    used < available / 7 or (token.is_relation and len(tokens) - end <= 3 < end / 6)
+                )
                 if best is None or cost <= best_cost:
                     best, best_cost = end, cost
             used += token.width
@@ -46,6 +48,9 @@ def row_tokens(equations: Equations, typesetter: Typesetter) -> list[tuple[Row, 
 def broken_row(
     formula: list[Token], condition: list[Token], typesetter: Typesetter, indent: float
 ) -> list[list[Token]]:
+    if any("\n" in token.source for token in formula):
+        # A matrix takes lines of its own.
+        return [formula]
     tokens = [*formula, typesetter.mark("gap"), *breakable(condition, 0)] if condition else formula
     return break_lines(tokens, typesetter.room, indent) if width_of(tokens) > typesetter.room else [tokens]
 

@@ -59,10 +59,7 @@ class _Printer:
         lines: list[str] = []
         for row, formula, condition in row_tokens(equations, typesetter):
             for place, tokens in enumerate(broken_row(formula, condition, typesetter, 4)):
-                lines += [
-                    " " * (7 if place and line[0] != "[" else 3) + line.rstrip()
-                    for line in joined(tokens).splitlines()
-                ]
+                lines += [" " * (7 if place else 3) + line.rstrip() for line in joined(tokens).splitlines()]
             if row.label:
                 number = self._numbers[row.label]
                 lines += [""] * (len(lines[-1]) + len(number) >= COLUMNS)
@@ -70,9 +67,14 @@ class _Printer:
         return "\n".join(lines)
 
     def _table(self, table: model.Table) -> list[str]:
-        cells = [[self.text(cell) for cell in row] for row in (table.header, *table.rows)]
+        cells = [
+            [self.text(cell).replace("\xa0", " ") for cell in row] for row in (table.header, *table.rows)
+        ]
         natural = [float(max(1, *map(len, column))) for column in zip(*cells, strict=True)]
         widths = [int(width) for width in fitted_widths(natural, COLUMNS + 2 - 2 * len(natural), 22)]
+        # A number is cut only when no line could hold it.
+        longest = [max(map(len, " ".join(column).split()), default=0) for column in zip(*cells, strict=True)]
+        widths = [max(width, min(word, COLUMNS // 2)) for width, word in zip(widths, longest, strict=True)]
         cells.insert(1, ["-" * width for width in widths])
         sides = [{"l": "<", "c": "^", "r": ">"}[side] for side in table.align or "l" * len(widths)]
         parts = []

@@ -241,7 +241,7 @@ class Typesetter:
 
     def script(self, level: str, formula: Formula) -> Token:
         text = joined(self.tokens(formula)).replace(" ", "")
-        return _plain(level + (text if text.isalnum() else f"{{{text}}}"))
+        return _plain(level + (text if text.isalpha() or text.isdigit() else f"{{{text}}}"))
 
     def fraction(self, above: Formula, below: Formula, depth: int) -> list[Token]:
         return self.slashed(above, below, depth)

@@ -19,44 +19,45 @@ from ..document import (
 from ..formula import Formula, from_number, substitute
 from .writer import Writer, index_of, listed, mentions, packed, range_of, span_text
 
-# Shapes that the links alone do not tell.
-_FAMILY_NOTES = {
-    "paths": "A leaf consists of $k$ parallel paths of length $m$ that share both ends.",
-    "glued": "A leaf consists of two trees, glued at their tips.",
-    "path": "A leaf is a path of length $m$.",
-    "tree": "A leaf is a tree.",
-    "palm": "A leaf is a path that ends in a fan of paths.",
-    "lollipop": "A leaf is a path whose end is joined to every node of a clique.",
-    "semi_complete": "A leaf consists of two paths, with an end of each joined to every node of a clique.",
-    "ladder": "A leaf consists of two paths, with a ladder between them.",
+# Shapes that the links alone do not tell, with each family's arguments as A, B and C.
+_SHAPES = {
+    "paths": "$B$ parallel paths of length $A$ that share both ends",
+    "glued": "two trees that are glued at their tips",
+    "path": "a path of length $A$",
+    "tree": "a tree",
+    "palm": "a path of length $A$ that ends in a fan of $B$ paths",
+    "lollipop": "a path of length $A$ whose end is joined to every node of a clique of size $B$",
+    "semi_complete": "paths of lengths $A$ and $C$, each with an end joined to all of a clique of size $B$",
+    "ladder": "paths of lengths $A$ and $C$, with a ladder of $B$ rungs between them",
 }
+_MOST_SHAPES = 4
 
 
 def network_section(writer: Writer) -> list[Block]:
-    network = writer.network
+    leaf = writer.network.leaf
     core = "are merged into one hub" if writer.hub else "form a complete graph, which we call link 0"
-    blocks: list[Block] = [
-        writer.say(
-            f"The network has $n$ equal leaves, whose roots {core} (Figure [[network]]). {{}}Layer $i$ of a "
-            "leaf holds the nodes at distance $i$ from its root. Link $i$ joins layer $i - 1$ to layer "
-            "$i$: across it, each node of layer $i - 1$ has $a(i)$ neighbours and each node of layer $i$ "
-            "has $b(i)$. {}",
-            _family_note(writer),
-            writer.prose(
-                "These degrees are arbitrary, except that $b(1) = 1$ as the root is one node."
-                if len(network.leaf.runs) == 1 and network.leaf.is_general
-                else "The degrees are as follows."
-            ),
-        )
-    ]
-    if not (len(network.leaf.runs) == 1 and network.leaf.is_general):
-        blocks.append(_degrees_table(network))
-    inner = " Some edges join two nodes of one layer." * network.leaf.has_inner_edges
+    is_arbitrary = leaf.is_general and len(leaf.runs) == 1
+    degrees = "The degrees are as follows"
+    if is_arbitrary:
+        degrees = "These degrees are arbitrary, except that $b(1) = 1$ as the root is one node"
+    elif not isinstance(leaf.length, int):
+        degrees += ", where a range of links may be empty"
+    length = "A leaf has $L = length$ links. " * (writer.names["L"] != from_number(leaf.length))
+    opening = writer.say(
+        f"The network has $n$ equal leaves, whose roots {core}. {{}}"
+        "Layer $i$ of a leaf holds the nodes at distance $i$ from its root. Link $i$ joins layer $i - 1$ to "
+        "layer $i$: across it, each node of layer $i - 1$ has $a(i)$ neighbours and each node of layer $i$ "
+        f"has $b(i)$. {length}{degrees}.",
+        _shape(writer),
+        length=from_number(leaf.length),
+    )
+    inner = "Some edges may join two nodes of one layer. " * writer.inner_edges
     return [
-        *blocks,
+        opening,
+        *([] if is_arbitrary else [_degrees_table(writer.network)]),
         _figure(writer),
         writer.say(
-            "Give each edge a real weight.{} The weight matrix $W$ is symmetric, has these weights off its "
+            "{}Give each edge a real weight. The weight matrix $W$ is symmetric, has these weights off its "
             "diagonal, and has rows that sum to 1. Its SLEM, the second largest eigenvalue modulus, is the "
             "largest modulus of an eigenvalue on vectors that sum to zero. It sets the speed of averaging.",
             inner,
@@ -64,16 +65,19 @@ def network_section(writer: Writer) -> list[Block]:
     ]
 
 
-def _family_note(writer: Writer) -> list[Inline]:
-    piece, *others = writer.network.leaf.pieces
-    if others or piece.family not in _FAMILY_NOTES or piece.arguments == (1, 1):
+def _shape(writer: Writer) -> list[Inline]:
+    pieces = writer.network.leaf.pieces
+    if len(pieces) > _MOST_SHAPES or any(piece.family not in _SHAPES for piece in pieces):
         return []
-    values = {
-        name: from_number(value)
-        for name, value in zip("mk", piece.arguments, strict=False)
-        if not isinstance(value, tuple)
-    }
-    return writer.prose(_FAMILY_NOTES[piece.family] + " ", **values)
+    sentences: list[Inline] = []
+    for piece in pieces:
+        named = zip("ABC", piece.arguments, strict=False)
+        values = {name: from_number(value) for name, value in named if not isinstance(value, tuple)}
+        lead = "From every node of the last layer there follow{} " if sentences else "A leaf has{} "
+        shape = _SHAPES["path" if piece.family == "paths" and values["B"] == 1 else piece.family]
+        ending = "s" * (bool(sentences) and shape.startswith("a "))
+        sentences += writer.prose(f"{lead}{shape}. ", ending, **values)
+    return sentences
 
 
 def _degrees_table(network: Network) -> Table:
@@ -99,7 +103,7 @@ def _figure(writer: Writer) -> Figure:
 
 
 def theorem(writer: Writer) -> list[Block]:
-    proof, network = writer.proof, writer.network
+    proof = writer.proof
     weights = [
         Row(("=", ("w", index_of(span)), weight), range_of(span))
         for span, weight in proof.each("comparison", "weight")
@@ -110,9 +114,9 @@ def theorem(writer: Writer) -> list[Block]:
             "where",
             _hypotheses(writer),
         ),
-        packed(weights, "weights", "," if network.leaf.has_inner_edges else "."),
+        packed(weights, "weights", "," if writer.inner_edges else "."),
     ]
-    if network.leaf.has_inner_edges:
+    if writer.inner_edges:
         inner = Math(proof.step("primal")["inner_weight"])
         blocks.append(writer.say("and the edges inside a layer have weight {}.", inner))
     return [Statement("Theorem", [*blocks, *_equations(writer)]), *_definition_of_u(writer)]
@@ -128,6 +132,10 @@ def _hypotheses(writer: Writer) -> list[Inline]:
     first_b = network.leaf.runs[0].b
     if first_b in network.ranges:
         condition += writer.prose(" (so $b = 1$)", b=first_b)
+    for piece in network.leaf.pieces:
+        if piece.family == "glued" and not piece.self_contained:
+            products = (("*", *degrees) for degrees in piece.arguments if isinstance(degrees, tuple))
+            condition += writer.prose(" (so {})", Math(("=", *products)))
     return writer.prose("Let {}{}{}. ", listed(bounds), integers, condition)
 
 
@@ -167,7 +175,7 @@ def _with_short_arguments(formula: Formula, arguments: dict[Formula, Formula]) -
     if not isinstance(formula, tuple):
         return formula
     if formula[0] == "U" and formula[2] != "s":
-        name = ("sub", "xi", len(arguments) + 1)
+        name = ("sub", "xi", len(arguments) + 1) if arguments else "xi"
         return ("U", formula[1], arguments.setdefault(formula[2], name))
     return (formula[0], *(_with_short_arguments(part, arguments) for part in formula[1:]))
 

@@ -50,9 +50,7 @@ def stratification(writer: Writer) -> list[Block]:
         "tridiagonal block $W_1$. On those whose sum over the leaves is zero, it acts as copies of a block "
         f"$W_2$, {second}."
     )
-    parts: list[Block] = [
-        writer.say(opening, ", and those inside a layer weight 0" * writer.network.leaf.has_inner_edges)
-    ]
+    parts: list[Block] = [writer.say(opening, ", and those inside a layer weight 0" * writer.inner_edges)]
     if writer.full:
         parts += _introduced(
             writer, "The first block is", shown_matrix(writer.math("W_1"), blocks["W1"].banded, "block-1")

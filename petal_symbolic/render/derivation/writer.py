@@ -20,6 +20,7 @@ class Writer:
         self.hub = self.network.has_hub
         self._stage_numbers = {span: number for number, span in enumerate(proof.links, int(self.hub))}
         length = self.network.leaf.length
+        self.inner_edges = self.network.leaf.has_inner_edges or self.network.leaf.is_general
         taken = {name.replace("_", "") for name in self.network.ranges}
         self.names: dict[str, Formula] = {
             **{letter: ("hat", letter) for letter in _LETTERS if letter.replace("_", "") in taken},
@@ -30,6 +31,8 @@ class Writer:
             # The family of vectors in W2, and the block that holds the least eigenvalue.
             "beta": "beta" if self.hub else "alpha",
         }
+        if not isinstance(length, int) and len(length.terms) > 1 and "L" not in taken:
+            self.names |= {"L": "L", "past": ("+", "L", 1)}
         self.names["bottom"] = self.math("W_1" if self.hub else "W_2")
 
     def math(self, text: str, **names: Formula) -> Formula:
