@@ -1,9 +1,11 @@
 """Helpers that many test files share."""
 
 import contextlib
+import functools
 import io
 import json
 import os
+import re
 import shutil
 from pathlib import Path
 from typing import NamedTuple
@@ -12,6 +14,7 @@ import pytest
 
 import petal_symbolic as ps
 from petal_symbolic.cli.main import main
+from petal_symbolic.render.pdf import compile_latex
 
 ROOT = Path(__file__).parent.parent
 DATA = ROOT / "tests" / "data"
@@ -80,3 +83,39 @@ def require_tex():
         if os.environ.get("CI"):
             pytest.fail("pdflatex is missing, and CI must compile the documents")
         pytest.skip("pdflatex is not installed")
+
+
+def assert_compiles_cleanly(source):
+    """No error, no line past the margin, and no undefined or repeated reference."""
+    require_tex()
+    log = compile_latex(source).log
+    assert re.findall(r"Overfull.*|.*undefined.*|.*multiply defined.*|Float too large.*", log) == []
+
+
+def assert_bad_input(outcome, *phrases):
+    assert (outcome.status, outcome.out, outcome.err.count("\n")) == (2, "", 1)
+    for phrase in phrases:
+        assert phrase in outcome.err
+
+
+# Each family with every argument a symbol.
+SYMBOLIC_LEAVES = [
+    "paths(m,k)",
+    "glued(m,k)",
+    "glued([k1,k2],[k2,k1])",
+    "path(m)",
+    "tree(k1,k2)",
+    "link(q,1) + link(a,b)",
+    "palm(m,q,p)",
+    "lollipop(m,q)",
+    "semi_complete(m,q,p)",
+    "ladder(m,r,p)",
+    "paths(m,k) + tree(q) + path(p)",
+    "general(m)",
+]
+CORES = {"symmetric": ps.symmetric_petal, "ccs": ps.ccs_petal}
+
+
+@functools.cache
+def derived(core, leaf, n=None):
+    return ps.derive(CORES[core](n=n, leaf=leaf))

@@ -1,0 +1,146 @@
+import json
+import random
+import subprocess
+import sys
+from fractions import Fraction
+
+import pytest
+import sympy
+from support import DATA, ROOT, assert_bad_input, derived, petal
+
+import petal_symbolic as ps
+from petal_symbolic.derivation import search
+from petal_symbolic.derivation.notation import to_sympy, tree_text
+from petal_symbolic.proof.checker import check_data
+from petal_symbolic.proof.meaning import Meaning
+from petal_symbolic.proof.syntax import parse
+
+STORED = DATA / "proof-version-1.json"
+
+
+def value(text):
+    return Meaning(["k", "m"]).of(parse(text))
+
+
+def test_a_stored_proof_of_version_1_opens_whole():
+    proof = ps.load_proof(STORED)
+    assert proof.network == ps.symmetric_petal()
+    assert proof.weight(1) == 2 / (2 + sympy.Symbol("n") * sympy.Symbol("k"))
+    assert r"\frac{2}{2+nk}" in proof.latex() and proof.as_json() == json.loads(STORED.read_text())
+
+
+def test_the_kernel_is_small_and_loads_nothing_of_the_derivation():
+    kernel = list((ROOT / "petal_symbolic" / "proof").glob("*.py"))
+    assert sum(len(path.read_text(encoding="utf-8").splitlines()) for path in kernel) < 1000
+    code = (
+        "import sys; from petal_symbolic.proof.files import check_proof; assert check_proof(sys.argv[1]);"
+        "print(*sys.modules)"
+    )
+    loaded = subprocess.run([sys.executable, "-c", code, STORED], capture_output=True, text=True, check=True)
+    banned = ("sympy", "mpmath", "numpy", "petal_symbolic.derivation", "petal_symbolic.numeric")
+    assert [name for name in loaded.stdout.split() if name.startswith(banned)] == []
+    assert not any(
+        "derivation import" in path.read_text() or ".derivation" in path.read_text() for path in kernel
+    )
+
+
+def test_the_command_writes_checks_and_prints_a_proof(tmp_path):
+    file = tmp_path / "proof.json"
+    assert petal("derive", "ccs", "--leaf", "glued(m,k)", "-o", file).status == 0
+    outcome = petal("check", file)
+    assert outcome.status == 0 and "m >= 1" in outcome.out and "Perron-Frobenius" in outcome.out
+    assert petal("derive", file).out == derived("ccs", "glued(m,k)").text()
+    file.write_text(file.read_text().replace('"weight": "1/n"', '"weight": "2/n"'))
+    outcome = petal("check", file)
+    assert outcome.status == 1 and all(part in outcome.out for part in ("comparison 0", "left:", "right:"))
+    assert petal("derive", file).status == 1
+
+
+def test_a_faulty_derivation_is_never_rendered(monkeypatch):
+    monkeypatch.setattr(search, "times_sine", lambda polynomial: sympy.sin(sympy.Symbol("theta")))
+    with pytest.raises(ps.ProofError, match=r"(?s)step 'closed_form 2 to m - 1'.*left:.*right:"):
+        ps.derive(ps.symmetric_petal())
+
+
+@pytest.mark.parametrize(
+    "text", ["", "[]", "{", "[" * 100_000, '{"a": 1, "a": 2}', "9" * 5000, "\0\1\2"], ids=len
+)
+def test_a_file_that_is_no_proof_gets_a_message(tmp_path, text):
+    (tmp_path / "proof.json").write_text(text)
+    assert_bad_input(petal("check", tmp_path / "proof.json"))
+
+
+def test_damage_anywhere_gives_a_verdict_or_a_message():
+    rng = random.Random(1)
+    junk = [
+        None,
+        True,
+        1.5,
+        -1,
+        "",
+        "9^9^9",
+        "(((9^500)^500)^500)",
+        "1/s",
+        "U(s, s)",
+        "w(1/2)",
+        [],
+        [[]],
+        {},
+        "(" * 99,
+    ]
+    for _ in range(300):
+        data = derived("symmetric", "path(m)").as_json()
+        holder, key = data, rng.choice([*data, "steps", "steps", "steps"])
+        while isinstance(holder[key], dict | list) and holder[key] and rng.random() < 0.9:
+            holder = holder[key]
+            key = rng.choice(list(holder) if isinstance(holder, dict) else range(len(holder)))
+        original, holder[key] = holder[key], rng.choice(junk)
+        try:
+            report = check_data(data)
+        except ps.FormatError:
+            continue
+        assert not report or holder[key] == original or key == "id"
+
+
+@pytest.mark.parametrize(
+    "text", ["k/(k - 1)", "1/s", "1/0", "1/f(1)", "sqrt(-k)", "sqrt(s^2)", "0/(m - k)", "1/sin(theta)"]
+)
+def test_a_divisor_or_a_radicand_must_be_shown_positive(text):
+    with pytest.raises(ps.ProofError):
+        value(text)
+
+
+def test_radicals_and_chebyshev_polynomials():
+    assert value("sqrt(2)*sqrt(6*k)") == value("2*sqrt(3)*sqrt(k)") != value("2*sqrt(3)*k")
+    assert value("sqrt(8) - 2*sqrt(2)") == 0 and value("sqrt(2) + sqrt(3)") != value("sqrt(5)")
+    assert value("sqrt(3) - sqrt(2)").sign() is None
+    for degree in range(-4, 9):
+        expected = sympy.expand(sympy.chebyshevu(degree, sympy.Symbol("s")))
+        assert value(f"U({degree}, s)") == value(str(expected).replace("**", "^"))
+    assert value("U(m + 1, s) + U(m - 1, s) - 2*s*U(m, s)") == 0
+    assert value("U(m + 1, s) + U(m - 1, s) - 2*s*U(m, 2*s)") != 0
+
+
+def random_tree(rng, depth):
+    if depth == 0:
+        return rng.choice([1, 2, 3, "k", "m", "s", ("sqrt", rng.choice([2, 6, 8, "k"]))])
+    left, right = random_tree(rng, depth - 1), random_tree(rng, rng.randrange(depth))
+    divisor = rng.choice([3, "k", ("+", 1, "m"), ("sqrt", ("*", 2, "k"))])
+    return rng.choice(
+        [
+            ("+", left, right),
+            ("+", left, ("-", right)),
+            ("*", left, right),
+            ("/", left, divisor),
+            ("^", left, 2),
+        ]
+    )
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_the_arithmetic_agrees_with_sympy(seed):
+    tree = random_tree(random.Random(seed), 3)
+    assert parse(tree_text(tree)) == tree
+    point = dict(zip(sympy.symbols("k m s"), (Fraction(7, 3), 5, Fraction(-2, 7)), strict=True))
+    ours = sympy.sympify(repr(Meaning(["k", "m"]).of(tree)))
+    assert abs(sympy.N((ours - to_sympy(tree)).subs(point), 30)) < 1e-20
