@@ -89,41 +89,82 @@ def _stage(row: _Row, other_diagonal: Expr) -> Stage:
     rows = slackness(x, s, row.diagonal), slackness(y, -s, other_diagonal)
     hypothesis = {y(index - 1): -x(index - 1), y(index): here, x(index + 1): 0, y(index + 1): 0}
     left, right = (each.lhs.xreplace(hypothesis) - each.rhs.xreplace(hypothesis) for each in rows)
-    factors = _factors(left**2 - right**2)
+    ring = _Quotients(left, right, row.upper)
+    left_side, right_side, upper = ring.elements
+    variable, eigenvalue, coordinate = map(ring.variable, (unknown, s, here))
+    difference = left_side**2 - right_side**2
 
     # A weight is a number: it cannot depend on the eigenvalue or on the coordinates.
-    candidates = [factor for factor in factors if factor.has(unknown) and not factor.has(s, x)]
+    factors = [ring.field(factor) for factor, _ in difference.numer.factor_list()[1]]
+    with_weight = [factor for factor in factors if factor.diff(variable)]
+    candidates = [each for each in with_weight if not each.diff(eigenvalue) and not each.diff(coordinate)]
     if len(candidates) != 1:
         raise PetalError(
             f"no factor fixes the weight of row {row.first}. Gram matrices have positive diagonals."
         )
-    offset, slope = candidates[0].subs(unknown, 0), candidates[0].diff(unknown)
-    weight = sympy.factor(-offset / slope)
-    following = sympy.cancel(left.xreplace({unknown: weight}) / (weight * row.upper))
+    kept = _with_positive(candidates[0], variable)
+    weight = variable - kept / kept.diff(variable)
 
-    # What remains, apart from one x_i, is a multiple of the next coordinate.
-    rest = sympy.Mul(*(factor for factor in factors if factor.has(s, x))) / here
-    multiple = sympy.factor(sympy.cancel(rest.xreplace({unknown: weight}) / following))
+    def at_weight(linear: Any) -> Any:
+        return linear + (weight - variable) * linear.diff(variable)
+
+    # What remains, apart from one x_i and a constant, is a multiple of the next coordinate.
+    (in_s,) = (factor for factor in factors if factor.diff(eigenvalue))
+    rest = _with_positive(in_s if in_s.diff(coordinate) else in_s * coordinate, eigenvalue)
+    following = at_weight(left_side) / (weight * upper)
     dropped = (
         Dropped(here, here, "no coordinate of an extreme eigenvector is zero"),
         Dropped(
-            collected(rest, x),
-            multiple * x(index + 1),
+            collected(ring.expression(rest), x),
+            ring.factored(at_weight(rest) / following) * x(index + 1),
             "it is a multiple of the next coordinate, so it vanishes only at the last link, "
             "where that is the characteristic equation",
         ),
     )
-    constant = sympy.Mul(*(factor for factor in factors if not factor.has(s, x, unknown)))
-    kept = collected(candidates[0], w)
-    return Stage(row.first, row.last, rows, left, right, constant, kept, dropped, weight, following)
+    return Stage(
+        row.first,
+        row.last,
+        rows,
+        left,
+        right,
+        constant=ring.factored(difference / (kept * coordinate * rest)),
+        kept=collected(ring.expression(kept), w),
+        dropped=dropped,
+        weight=ring.factored(weight),
+        following=ring.expression(following),
+    )
 
 
-def _factors(difference: Expr) -> list[Expr]:
-    # Roots stand aside, or multiplying out would square them and hide the factors.
-    names = {power: sympy.Dummy() for power in difference.atoms(sympy.Pow) if not power.exp.is_Integer}
-    factored = sympy.factor(sympy.expand(difference.xreplace(names)))
-    roots = {name: power for power, name in names.items()}
-    return [factor.xreplace(roots) for factor in sympy.Mul.make_args(factored)]
+def _with_positive(factor: Any, variable: Any) -> Any:
+    """The factor or its negative, whichever has a positive leading coefficient of this variable."""
+    return factor if factor.diff(variable).numer.LC > 0 else -factor
+
+
+class _Quotients:
+    """Expressions as quotients of polynomials, which sympy factors and cancels far faster.
+
+    Each function value and each root is a variable of its own, so that squaring cannot hide a factor.
+    """
+
+    def __init__(self, *expressions: Expr) -> None:
+        whole = sympy.Tuple(*expressions)
+        roots = {power for power in whole.atoms(sympy.Pow) if not power.exp.is_Integer}
+        opaque = whole.atoms(sympy.Function, sympy.NumberSymbol) | roots | whole.free_symbols
+        self._atoms = sorted(opaque, key=sympy.default_sort_key)
+        names = sympy.symbols(f"v:{len(self._atoms)}")
+        self.field = sympy.field(names, sympy.ZZ)[0]
+        renamed = dict(zip(self._atoms, names, strict=True))
+        self.elements = [self.field.from_expr(expression.xreplace(renamed)) for expression in expressions]
+
+    def variable(self, atom: Expr) -> Any:
+        return self.field.gens[self._atoms.index(atom)]
+
+    def expression(self, element: Any) -> Expr:
+        return element.as_expr(*self._atoms)
+
+    def factored(self, element: Any) -> Expr:
+        expression = self.expression(element)
+        return expression if expression.is_Rational else sympy.factor(expression)
 
 
 def _rows(gram: Any) -> Iterator[_Row]:
