@@ -35,4 +35,4 @@ def exact_slem(network: Network) -> ExactSlem:
             "Use slem for digits, or derive for the equation."
         )
     found = isolate(derive(network).characteristic_equation.lhs)
-    return ExactSlem(found["factor"], found.get("radical"))
+    return ExactSlem(found["factor"], found["radical"].expand() if "radical" in found else None)
