@@ -165,7 +165,7 @@ class Solution:
         from ..render.markdown import to_markdown
         from .report import glance
 
-        return to_markdown(glance(self))
+        return to_markdown(glance(self), notebook=True)
 
 
 def solve(

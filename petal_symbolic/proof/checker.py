@@ -102,11 +102,11 @@ def _statement(setting: Setting, known: dict[tuple[str, Span | None], Fact]) -> 
     weights, rules = [], []
     for span in setting.links:
         links = f"link {span[0]}" if span[0] == span[1] else f"links i = {span[0]} to {span[1]}"
-        weights.append(f"  {links}: {known['comparison', span]['text']['weight']}")
-        rules.append(f"  {links}: {known['recurrence', span]['text']}")
+        weights.append(f"- {links}: {known['comparison', span]['text']['weight']}")
+        rules.append(f"- {links}: {known['recurrence', span]['text']}")
     root = [f"f({network.leaf.length + 1}), where f({int(network.has_hub)}) = 1 and", *rules]
     if ("characteristic", None) in known:
         root = [f"{known['characteristic', None]['text']}."]
     claim = f"on {network}{scope}, these weights minimise the SLEM over all edge weights:"
-    inner = ["  inside a layer: 0"] * network.leaf.has_inner_edges
+    inner = ["- inside a layer: 0"] * network.leaf.has_inner_edges
     return "\n".join([claim, *weights, *inner, f"The SLEM is the largest root s of {root[0]}", *root[1:]])

@@ -54,7 +54,7 @@ class Simulation:
         return to_text(Document(None, self._summary())).rstrip()
 
     def _repr_markdown_(self) -> str:
-        return to_markdown(Document(None, self._summary()))
+        return to_markdown(Document(None, self._summary()), notebook=True)
 
     def plot(self) -> Drawing:
         """The distance from the average against the step, on a logarithmic scale."""

@@ -35,4 +35,6 @@ def test_the_notebook_runs_and_its_results_display_themselves(tmp_path):
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     assert [output for output in outputs if output.get("name") == "stderr"] == []
     results = [set(output.data) for output in outputs if output.output_type == "execute_result"]
+    # GitHub's fences for formulas mean nothing to a notebook.
+    assert not any("$`" in output.get("data", {}).get("text/markdown", "") for output in outputs)
     assert len(results) >= 10 and all(formats != {"text/plain"} for formats in results)
