@@ -16,9 +16,9 @@ TEXT = r"""\documentclass[a4paper]{article}
 With $n = 1$ there is no block $W_2$ of differences between leaves, so the theorem for $n \ge 2$ does not
 apply. Table~\ref{single:table} gives the least SLEM $s^*$ of a leaf alone, over all weights of either sign.
 Each value rests on a certificate for the whole graph, checked in exact arithmetic, whose bounds are less
-than $10^{-16}$ apart; the weights shown stay within those bounds. The closed forms were guessed from the
-digits and are not proved. The first row needs no certificate, as a path is itself a petal network of two
-leaves.
+than $10^{-16}$ apart; the SLEM of the weights, before they are rounded, lies between them. The closed forms
+were guessed from the digits and are not proved. The first row needs no certificate, as a path is itself a
+petal network of two leaves.
 
 The last column is the SLEM under the weights $w_i = 1/(a_i + b_i)$, which are optimal away from the core
 when $n \ge 2$. Where it exceeds $s^*$, they are not optimal for the leaf alone.

@@ -1,6 +1,7 @@
 """The general solver against the package mixingmatrix, at its stated size, and the cost of recognition."""
 
 import random
+import warnings
 
 import mixingmatrix
 import networkx as nx
@@ -19,10 +20,10 @@ def rows():
         yield from _against_mixingmatrix(size)
     yield _at_full_size("a random 6-regular graph", nx.random_regular_graph(6, 1000, seed=1))
     yield _at_full_size("a path with short chords", _path_with_chords(1000, 3000))
-    small, large = (_recognition_time(symmetric_petal(n, 100, 100)) for n in (10, 100))
-    yield law(
-        "recognising 10^6 shuffled edges against 10^5", large / small, "about 10", seconds(large, small)
-    )
+    for order in ("ordered", "shuffled"):
+        small, large = (_recognition_time(symmetric_petal(n, 100, 100), order) for n in (10, 100))
+        work = f"recognising 10^6 {order} edges against 10^5"
+        yield law(work, large / small, "10 if linear", seconds(large, small))
 
 
 def _against_mixingmatrix(size):
@@ -34,12 +35,15 @@ def _against_mixingmatrix(size):
         gaps["ours"] = float(solution.upper - solution.lower)
 
     def rival():
-        gaps["rival"] = mixingmatrix.solve(graph, allow_negative=True).certified_gap
+        # It warns when it stops at its iteration limit; the row tells its status instead.
+        with warnings.catch_warnings(action="ignore"):
+            result = mixingmatrix.solve(graph, allow_negative=True)
+        gaps.update(rival=result.certified_gap, status=result.status)
 
     mine, theirs = best_times(ours, rival, repeat=3)
     work = f"`solve` with proof against `mixingmatrix`, 4-regular, {size} nodes"
     yield at_least(work, theirs / mine, 10, detail=seconds(mine, theirs))
-    detail = f"{gaps['ours']:.1e} against {gaps['rival']:.1e}"
+    detail = f"{gaps['ours']:.1e} against {gaps['rival']:.1e} (its status: {gaps['status']})"
     yield at_least(f"{work}: bounds", gaps["rival"] / gaps["ours"], 1000, "times tighter", detail)
     mine, theirs = (peak_megabytes(python(_REGULAR.format(size) + code)) for code in (_OURS, _RIVAL))
     detail = f"{figure(mine)} MB against {figure(theirs)} MB"
@@ -60,8 +64,9 @@ def _path_with_chords(size, edge_count):
     return nx.Graph([*nx.path_graph(size).edges, *rng.sample(chords, edge_count - size + 1)])
 
 
-def _recognition_time(network):
+def _recognition_time(network, order):
     edges = network.graph().edges
-    random.Random(1).shuffle(edges)
+    if order == "shuffled":
+        random.Random(1).shuffle(edges)
     assert solve(edges).network == network
     return best_time(lambda: solve(edges), repeat=3)

@@ -189,6 +189,8 @@ def test_notices(read):
     assert content_of(graph) == PLAIN
     assert "a self-loop at line 5" in graph.notices[0] and "2 repeated edges" in graph.notices[1]
     assert "'2' and '2.0' look alike" in read("1 2\n1 2.0\n").notices[0]
+    for twin in ("BEE", "ｂｅｅ"):
+        assert "look alike" in read(f"{WORDS}{twin},dog\n").notices[0]
 
 
 def test_the_limit_on_edges(read, monkeypatch):
