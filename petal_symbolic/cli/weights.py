@@ -1,9 +1,11 @@
 """petal weights"""
 
 import argparse
+import json
 import sys
 
 from ..networks.network import Network
+from ..networks.optimum import edge_weights, optimal_weights
 from .network_options import add_network_arguments, network_from
 from .status import DONE
 
@@ -23,19 +25,7 @@ def run(arguments: argparse.Namespace) -> int:
         _print_edges(network)
         return DONE
 
-    import json
-
-    from ..derivation.notation import formula_of
-    from ..derivation.result import derive
-
-    runs = [
-        {
-            "first": formula_of(first, index=True),
-            "last": formula_of(last, index=True),
-            "weight": formula_of(weight),
-        }
-        for first, last, weight in derive(network).weights
-    ]
+    runs = [dict(zip(("first", "last", "weight"), run, strict=True)) for run in _runs(network)]
     inner = {"inside_layers": "0"} if network.leaf.has_inner_edges else {}
     if arguments.json:
         print(json.dumps({"weights": runs, **inner}))
@@ -55,9 +45,20 @@ def run(arguments: argparse.Namespace) -> int:
     return DONE
 
 
-def _print_edges(network: Network) -> None:
-    from ..networks.optimum import edge_weights
+def _runs(network: Network) -> list[tuple[str, str, str]]:
+    if network.is_concrete:
+        return [(str(first), str(last), str(weight)) for first, last, weight in optimal_weights(network)]
 
+    from ..derivation.notation import formula_of
+    from ..derivation.result import derive
+
+    return [
+        (formula_of(first, index=True), formula_of(last, index=True), formula_of(weight))
+        for first, last, weight in derive(network).weights
+    ]
+
+
+def _print_edges(network: Network) -> None:
     graph = network.graph()
     print("u,v,weight")
     weighted = zip(graph.edges, edge_weights(network, graph), strict=True)

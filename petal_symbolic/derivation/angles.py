@@ -4,7 +4,8 @@ from math import comb
 
 import sympy
 
-from .notation import Expr, U, collected, expanded, s, theta
+from .collecting import collected, expanded
+from .symbols import Expr, U, s, theta
 
 
 def times_sine(polynomial: Expr) -> Expr | None:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import sympy
 
-from .notation import Expr, i
+from .symbols import Expr, i
 
 # A matrix with more rows stays in banded form.
 MAX_WRITTEN_OUT = 500

@@ -11,7 +11,7 @@ from ..networks.strata import LayerRanges, further_blocks
 from ..proof.syntax import Tree
 from .banded import MAX_WRITTEN_OUT, Band, Banded
 from .checked import CheckedProof, Range
-from .notation import Expr, i, to_sympy
+from .symbols import Expr, i, to_sympy
 
 j = sympy.Symbol("j")
 # A longer family of nested blocks is given once, in terms of j.

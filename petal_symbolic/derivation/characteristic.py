@@ -8,8 +8,9 @@ import sympy
 
 from ..proof.meaning import NEAR_DEGREES
 from ..proof.rules_equation import MAX_UNROLLED
-from .notation import Expr, U, a, collected, expanded, f, i, s
+from .collecting import collected, expanded
 from .recurrences import Rule
+from .symbols import Expr, U, a, f, i, s
 
 
 class Budget(NamedTuple):

@@ -14,7 +14,8 @@ import sympy
 from ..errors import PetalError, excerpt
 from ..progress import Progress
 from .banded import Banded
-from .notation import Expr, collected, i, s, w, x, y
+from .collecting import collected
+from .symbols import Expr, i, s, w, x, y
 
 # An entry beside the diagonal that changes along a stage. The weight does not depend on it.
 _g = sympy.Function("g")

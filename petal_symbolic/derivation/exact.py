@@ -7,8 +7,8 @@ import sympy
 from ..errors import LimitError
 from ..networks.network import Network, require_network
 from .isolate import isolate
-from .notation import Expr
 from .result import derive
+from .symbols import Expr
 
 MAX_EXACT_LINKS = 200
 

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import sympy
 
-from .notation import Expr, s
+from .symbols import Expr, s
 
 
 def isolate(polynomial: Expr) -> dict[str, Expr]:

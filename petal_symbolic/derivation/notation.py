@@ -1,4 +1,4 @@
-"""Between sympy and the checker's formulas. This is where terms get the order a person would give them."""
+"""From sympy to the checker's formulas. This is where terms get the order a person would give them."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -6,75 +6,12 @@ from typing import Any
 import sympy
 
 from ..errors import OutputError
-from ..networks.parameters import Count, Parameter
 from ..proof.syntax import Tree
+from .symbols import Expr, U, f, s, theta, w, x, y
 
-Expr = Any
-
-s, i, theta = sympy.symbols("s i theta")
-
-
-def _as_subscript(self: Expr, printer: Any, exp: str | None = None) -> str:
-    return f"{self.name}_{{{printer._print(self.args[0])}}}" + (f"^{{{exp}}}" if exp else "")
-
-
-# Indexed quantities: weights, the two dual coordinates, their common polynomials, and general degrees.
-w, x, y, f, a, b = (sympy.Function(name, __dict__={"_latex": _as_subscript}) for name in "wxyfab")
-# Stands for sympy.chebyshevu, which would expand a polynomial of degree 10^6 on sight.
-U = sympy.Function("U")
-
-_INDEXED = {"w": w, "x": x, "y": y, "f": f, "a": a, "b": b, "U": U}
-_CLASSICAL = {"sin": sympy.sin, "cos": sympy.cos, "sqrt": sympy.sqrt}
 _PRINTED_AS = {"chebyshevu": "U", "Abs": "abs", "acos": "arccos", "atan": "arctan", "floor": "floor"}
-_PRINTED_AS |= {name: name for name in (*_INDEXED, "sin", "cos", "tan")}
+_PRINTED_AS |= {name: name for name in (*"wxyfabU", "sin", "cos", "tan")}
 _FALLING = ("f", "U", "chebyshevu", "sin", "cos")
-
-
-def to_sympy(value: Tree | Count | Parameter) -> Expr:
-    """A tree, or a parameter or count of a network."""
-    if isinstance(value, int):
-        return sympy.Integer(value)
-    if isinstance(value, str):
-        return _INDEXED[value[0]](i) if value.endswith("(i)") else sympy.Symbol(str(value))
-    if not isinstance(value, tuple):
-        return sympy.Add(value.constant, *(times * to_sympy(name) for name, times in value.terms.items()))
-    head, parts = value[0], [to_sympy(part) for part in value[1:]]
-    if head == "=":
-        return sympy.Eq(*parts, evaluate=False)
-    if head in ("-", "/"):
-        return -parts[0] if head == "-" else parts[0] / parts[1]
-    return {"+": sympy.Add, "*": sympy.Mul, "^": sympy.Pow, **_INDEXED, **_CLASSICAL}[head](*parts)
-
-
-def expanded(expression: Expr) -> Expr:
-    """Products multiplied out, with the arguments of functions left as they are."""
-    names = {call: sympy.Dummy() for call in expression.atoms(sympy.Function)}
-    return sympy.expand(expression.xreplace(names)).xreplace({name: call for call, name in names.items()})
-
-
-def collected(expression: Expr, *variables: Expr) -> Expr:
-    """A polynomial as a sum over the powers of the variables, with each coefficient factored.
-
-    Coefficients are collected in s in turn, unless s is one of the variables.
-    """
-    groups: dict[Expr, list[Expr]] = {}
-    for term in sympy.Add.make_args(expanded(expression)):
-        coefficient, powers = term.as_independent(*variables, as_Add=False)
-        groups.setdefault(powers, []).append(coefficient)
-    terms = []
-    for powers, parts in groups.items():
-        total = sympy.Add(*parts)
-        total = collected(total, s) if total.has(s) else sympy.factor(total) if total.is_Add else total
-        if total.is_Add and powers != 1 and _is_negative(_ordered_terms(total, False, swap=False)[0]):
-            total, powers = sympy.Add(*(-term for term in total.args)), -powers
-        terms.append(total if powers == 1 else sympy.Mul(total, powers))
-    return sympy.Add(*terms)
-
-
-def root(product: Expr) -> Expr:
-    """The square root of a product of positive quantities, factor by factor so that it can cancel."""
-    powers = (factor.as_base_exp() for factor in sympy.Mul.make_args(product))
-    return sympy.Mul(*(base ** (exponent / 2) for base, exponent in powers))
 
 
 def formula_of(expression: Expr, *, index: bool = False) -> str:
@@ -181,7 +118,12 @@ def position_of(index: Expr) -> Expr:
     return value if value.is_Rational else 0
 
 
-def _ordered_terms(total: Expr, in_index: bool, swap: bool = True) -> list[Expr]:
+def starts_negative(total: Expr) -> bool:
+    """Whether the leading term of a sum is negative."""
+    return _is_negative(_ranked_terms(total)[0])
+
+
+def _ranked_terms(total: Expr) -> list[Expr]:
     has_weights = total.has(w)
 
     def rank(term: Expr) -> tuple[Any, ...]:
@@ -207,9 +149,11 @@ def _ordered_terms(total: Expr, in_index: bool, swap: bool = True) -> list[Expr]
             _name(term),
         )
 
-    terms = sorted(total.args, key=rank)
-    if not swap:
-        return terms
+    return sorted(total.args, key=rank)
+
+
+def _ordered_terms(total: Expr, in_index: bool) -> list[Expr]:
+    terms = _ranked_terms(total)
     if len(terms) == 2:
         # People write 1 + k and 2 + nk, but m + 1 in an index and s + 1 in a polynomial.
         is_polynomial = total.has(s) and terms[0] != s

@@ -4,7 +4,7 @@ import sympy
 
 from ..networks.parameters import parameter
 from ..proof.syntax import parse
-from .notation import Expr, to_sympy
+from .symbols import Expr, to_sympy
 
 PRINTED_24 = "(n*k - 2)*(sin((m - 1)*theta) + sin((m + 1)*theta)) + 2*n*k*sin(m*theta) = 0"
 PRINTED_44 = "(2*(k + 1)*s^2 - 1)*f(m - 1) = (k + 1)*s*f(m - 2)"

@@ -5,7 +5,8 @@ from functools import cached_property
 
 import sympy
 
-from .notation import Expr, U, a, collected, f, i, root, s, x
+from .collecting import collected
+from .symbols import Expr, U, a, f, i, root, s, x
 
 
 @dataclass(frozen=True)

@@ -16,9 +16,10 @@ from .banded import Banded
 from .blocks import Blocks, blocks_of, grams_of, unit_eigenvector, vectors_of
 from .characteristic import Budget, characteristic_polynomial, cross
 from .checked import CheckedProof
-from .notation import Expr, U, collected, f, i, s, theta, to_sympy
+from .collecting import collected
 from .recurrences import Rule, with_chebyshev
 from .search import search
+from .symbols import Expr, U, f, i, s, theta, to_sympy
 
 if TYPE_CHECKING:
     from ..render.document import Document

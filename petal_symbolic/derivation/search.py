@@ -10,11 +10,13 @@ from ..progress import Progress
 from ..proof.checker import FORMAT, VERSION
 from .angles import times_sine
 from .characteristic import Budget, characteristic_polynomial, cross, is_unrolled, normalised
+from .collecting import collected
 from .comparison import Stage, compare
 from .isolate import isolate
-from .notation import Expr, U, collected, f, formula_of, s, to_sympy, to_tree, tree_text, w, x, y
+from .notation import formula_of, to_tree, tree_text
 from .recurrences import Rule, rule_from
 from .stratify import Entries, layer_entries, link_entries, rescaled_grams
+from .symbols import Expr, U, f, s, to_sympy, w, x, y
 
 # What a reader can take in. Past this the equation stays a recurrence, so the cost is linear in the links.
 READABLE = Budget(terms=44, stretches=24)

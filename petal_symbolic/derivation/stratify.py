@@ -12,7 +12,7 @@ from ..networks.joints import joints_of
 from ..networks.network import Network
 from ..networks.parameters import Count, Parameter
 from .banded import Band, Banded
-from .notation import Expr, i, root, to_sympy, w
+from .symbols import Expr, i, root, to_sympy, w
 
 
 @dataclass(frozen=True)

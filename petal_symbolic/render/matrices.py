@@ -6,7 +6,8 @@ from typing import NamedTuple
 import sympy
 
 from ..derivation.banded import Band, Banded
-from ..derivation.notation import Expr, i, position_of
+from ..derivation.notation import position_of
+from ..derivation.symbols import Expr, i
 from . import latex, text
 from .document import Row
 from .formula import Formula, from_sympy

@@ -10,7 +10,8 @@ from support import DATA, ROOT, assert_bad_input, derived, petal
 
 import petal_symbolic as ps
 from petal_symbolic.derivation import search
-from petal_symbolic.derivation.notation import to_sympy, tree_text
+from petal_symbolic.derivation.notation import tree_text
+from petal_symbolic.derivation.symbols import to_sympy
 from petal_symbolic.proof.checker import check_data
 from petal_symbolic.proof.meaning import Meaning
 from petal_symbolic.proof.syntax import parse

@@ -7,7 +7,7 @@ import pytest
 import sympy
 from support import CORES, SYMBOLIC_LEAVES, derived
 
-from petal_symbolic.derivation.notation import to_sympy
+from petal_symbolic.derivation.symbols import to_sympy
 from petal_symbolic.proof.checker import check_data
 from petal_symbolic.proof.syntax import parse
 

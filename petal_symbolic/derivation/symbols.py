@@ -1,0 +1,47 @@
+"""The paper's quantities as sympy objects, and the checker's formulas read into them."""
+
+from typing import Any
+
+import sympy
+
+from ..networks.parameters import Count, Parameter
+from ..proof.syntax import Tree
+
+Expr = Any
+
+s, i, theta = sympy.symbols("s i theta")
+
+
+def _as_subscript(self: Expr, printer: Any, exp: str | None = None) -> str:
+    return f"{self.name}_{{{printer._print(self.args[0])}}}" + (f"^{{{exp}}}" if exp else "")
+
+
+# Indexed quantities: weights, the two dual coordinates, their common polynomials, and general degrees.
+w, x, y, f, a, b = (sympy.Function(name, __dict__={"_latex": _as_subscript}) for name in "wxyfab")
+# Stands for sympy.chebyshevu, which would expand a polynomial of degree 10^6 on sight.
+U = sympy.Function("U")
+
+_INDEXED = {"w": w, "x": x, "y": y, "f": f, "a": a, "b": b, "U": U}
+_CLASSICAL = {"sin": sympy.sin, "cos": sympy.cos, "sqrt": sympy.sqrt}
+
+
+def to_sympy(value: Tree | Count | Parameter) -> Expr:
+    """A tree, or a parameter or count of a network."""
+    if isinstance(value, int):
+        return sympy.Integer(value)
+    if isinstance(value, str):
+        return _INDEXED[value[0]](i) if value.endswith("(i)") else sympy.Symbol(str(value))
+    if not isinstance(value, tuple):
+        return sympy.Add(value.constant, *(times * to_sympy(name) for name, times in value.terms.items()))
+    head, parts = value[0], [to_sympy(part) for part in value[1:]]
+    if head == "=":
+        return sympy.Eq(*parts, evaluate=False)
+    if head in ("-", "/"):
+        return -parts[0] if head == "-" else parts[0] / parts[1]
+    return {"+": sympy.Add, "*": sympy.Mul, "^": sympy.Pow, **_INDEXED, **_CLASSICAL}[head](*parts)
+
+
+def root(product: Expr) -> Expr:
+    """The square root of a product of positive quantities, factor by factor so that it can cancel."""
+    powers = (factor.as_base_exp() for factor in sympy.Mul.make_args(product))
+    return sympy.Mul(*(base ** (exponent / 2) for base, exponent in powers))
