@@ -13,7 +13,6 @@ from .language.tree import Node, number
 from .notation import plain
 from .search import Trial
 
-_LETTERS = {"fan_out": "a", "fan_in": "b", "weight": "w"}
 _EXACT_BITS = 140
 
 
@@ -31,6 +30,8 @@ class Counterexample(NamedTuple):
     """`left`, `right` and `difference` are None when `undefined` says why a side has no value."""
 
     point: dict[str, Node]
+    # What stands for a general leaf.
+    leaf: str | None
     left: Value | None
     right: Value | None
     difference: Value | None
@@ -40,17 +41,25 @@ class Counterexample(NamedTuple):
     def of(trial: Trial) -> "Counterexample":
         problem, sides = trial.attempt.problem, trial.outcome.sides
         point = dict(zip(problem.variables, trial.point, strict=True))
+        links = trial.attempt.evaluator.links
+        network = links.concrete() if links and links.network.leaf.is_general else None
+        leaf = network and " + ".join(
+            f"link({a},{b})" for a, b, count in network.leaf.runs for _ in range(int(str(count)))
+        )
         point |= {
-            f"{_LETTERS[name]}({place})": number(value)
+            f"w_{place}": number(value)
             for (name, place), value in sorted(trial.drawn.items())
+            if name == "weight"
         }
         shown = [*sides, sides[0] - sides[1]] if sides else []
         left, right, difference = [_value(trial.attempt.scope, side) for side in shown] or [None] * 3
-        return Counterexample(point, left, right, difference, trial.outcome.undefined)
+        return Counterexample(point, leaf, left, right, difference, trial.outcome.undefined)
 
     @property
     def values(self) -> dict[str, str]:
-        return {name: plain(value) for name, value in self.point.items()}
+        return {name: plain(value) for name, value in self.point.items()} | (
+            {"leaf": self.leaf} if self.leaf else {}
+        )
 
     @property
     def sides_look_alike(self) -> bool:

@@ -60,12 +60,9 @@ class Evaluator:
             case "name":
                 return names[node.text] if node.text in names else self.variable(node.text)
             case "cases":
-                for condition, value in zip(parts[::2], parts[1::2], strict=False):
-                    if self.holds(condition, names):
-                        return self.value(value, names)
-                if len(parts) % 2 == 0:
-                    raise Undefined("none of its cases applies")
-                return self.value(parts[-1], names)
+                return self.value(self._branch(node, names), names)
+            case "*":
+                return self._product(parts, names)
             case "sum" | "prod":
                 first, last = self._limits(node, names)
                 return self.world.series.fold(
@@ -89,17 +86,12 @@ class Evaluator:
                 return -operands[0]
             case "+":
                 return sum(operands[1:], operands[0])
-            case "*":
-                result = operands[0]
-                for operand in operands[1:]:
-                    result *= operand
-                return result
             case "/":
                 return scope.divide(operands[0], operands[1])
             case "^":
                 return power(scope, operands[0], operands[1])
             case "own":
-                return self._defined(self.world.theory.own[node.text], operands, is_own=True)
+                return self._own(self.world.theory.own[node.text], operands)
         return self.call(node.text, *operands)
 
     def _limits(self, node: Node, names: Names) -> list[Poly]:
@@ -135,25 +127,63 @@ class Evaluator:
     def call(self, function: str, *given: Ratio | Poly | Rational) -> Ratio:
         """An elementary function, or a quantity of the network."""
         arguments = [Ratio.of(argument) for argument in given]
-        definition = self.world.theory.built_in(function)
-        if not (definition or (self.links and function in self.links.QUANTITIES)):
-            return self._elementary(function, *arguments)
+        key = (function, *[argument.key for argument in arguments])
+        if key not in self._results:
+            if definition := self.world.theory.built_in(function):
+                names = dict(zip(definition.arguments, self._in_domain(function, arguments), strict=True))
+                self._results[key] = self.scope.tidy(self.value(definition.body, names))
+            elif self.links and function in self.links.QUANTITIES:
+                self._results[key] = self.links.quantity(function, self._in_domain(function, arguments))
+            else:
+                self._results[key] = self._elementary(function, *arguments)
+        return self._results[key]
+
+    def _in_domain(self, function: str, arguments: list[Ratio]) -> list[Ratio]:
         try:
-            if definition:
-                return self._defined(definition, arguments, is_own=False)
-            assert self.links
-            return self.links.quantity(function, arguments)
+            return self.links.in_domain(function, arguments) if self.links else arguments
         except Undefined:
             raise Undefined(f"an index of {function} is out of range") from None
 
-    def _defined(self, definition: Definition, arguments: list[Ratio], *, is_own: bool) -> Ratio:
-        key = (definition.name, is_own, *(argument.key for argument in arguments))
+    def _own(self, definition: Definition, arguments: list[Ratio]) -> Ratio:
+        key = ("own", definition.name, *[argument.key for argument in arguments])
         if key not in self._results:
             names = dict(zip(definition.arguments, arguments, strict=True))
-            for index in {"i", "j"} & names.keys() if not is_own else ():
-                names[index] = Ratio(self.scope.whole(names[index], "an index"))
             self._results[key] = self.scope.tidy(self.value(definition.body, names))
         return self._results[key]
+
+    def _product(self, factors: Sequence[Node], names: Names) -> Ratio:
+        """Entries of matrices go first, as most are 0. The other factors then need only have a value."""
+        result = UNIT
+        for factor in sorted(
+            factors, key=lambda node: node.head not in ("call", "own") or len(node.parts) < 2
+        ):
+            if result.above:
+                result *= self.value(factor, names)
+            else:
+                self._require_value(factor, names)
+        return result
+
+    def _require_value(self, node: Node, names: Names) -> None:
+        if node.head == "call" and node.text in self.world.theory.domains:
+            self._in_domain(node.text, [self.value(part, names) for part in node.parts])
+        elif node.head == "own":
+            definition = self.world.theory.own[node.text]
+            arguments = zip(
+                definition.arguments, (self.value(part, names) for part in node.parts), strict=True
+            )
+            self._require_value(definition.body, dict(arguments))
+        elif node.head == "cases":
+            self._require_value(self._branch(node, names), names)
+        else:
+            self.value(node, names)
+
+    def _branch(self, node: Node, names: Names) -> Node:
+        for condition, value in zip(node.parts[::2], node.parts[1::2], strict=False):
+            if self.holds(condition, names):
+                return value
+        if len(node.parts) % 2 == 0:
+            raise Undefined("none of its cases applies")
+        return node.parts[-1]
 
     def _elementary(self, function: str, x: Ratio = UNIT, y: Ratio = UNIT) -> Ratio:
         scope, angles = self.scope, self.world.angles

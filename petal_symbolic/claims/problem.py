@@ -1,13 +1,14 @@
 """One comparison over one range, and a single attempt at it."""
 
 from collections.abc import Hashable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from .algebra.atoms import RELATION_SIGNS, Impossible, Signs, Undefined
+from .algebra.atoms import ANY, RELATION_SIGNS, Impossible, Signs, Undefined
 from .algebra.cases import Case
 from .algebra.constants import cut
-from .algebra.effort import TooHard, spend
+from .algebra.effort import Exhausted, TooHard, allowance, spend
 from .algebra.ratios import Ratio
 from .algebra.scope import Scope
 from .evaluator import Draw, Evaluator, World
@@ -16,6 +17,7 @@ from .theory import Theory
 
 # No point satisfies this, so it can be proved only over an empty range.
 ABSURD = Node("=", (number(0), number(1)))
+_BEFORE_CLOSED_FORM = 10_000
 
 
 class Outcome(NamedTuple):
@@ -106,4 +108,14 @@ class Attempt:
         if digits := problem.digits:
             options = {"significant": digits.significant, "truncated": digits.truncated}
             sides = [Ratio.of(cut(self.scope, side, digits.places, **options)) for side in sides]
-        return Outcome(tuple(sides), self.scope.signs(sides[0] - sides[1]))
+        difference = sides[0] - sides[1]
+        if not self.can_close:
+            return Outcome(tuple(sides), self.scope.signs(difference))
+        with suppress(Exhausted), allowance(_BEFORE_CLOSED_FORM):
+            return Outcome(tuple(sides), self.scope.signs(difference))
+        return Outcome(tuple(sides), ANY)
+
+    @property
+    def can_close(self) -> bool:
+        """Whether a second attempt, with f_i in closed form, might do better."""
+        return self.world.has_opaque_f and not self.scope.case.closed

@@ -1,11 +1,11 @@
 """Proof by cases: the range is split until one attempt settles each part."""
 
-from collections.abc import Iterator
+from contextlib import suppress
 from typing import NamedTuple
 
 from .algebra.atoms import NOUGHT, POSITIVE, Impossible, Split
 from .algebra.cases import Case, Restart
-from .algebra.effort import TooHard
+from .algebra.effort import Exhausted, TooHard, allowance
 from .algebra.polynomials import Poly
 from .algebra.scope import Scope
 from .problem import Attempt, Problem
@@ -21,51 +21,54 @@ class Failure(NamedTuple):
     scope: Scope
     polys: list[Poly]
     reason: str
-    # Whether the claim fails at every point of the case, if it has any.
-    is_definite: bool
 
 
-def failures(problem: Problem, depth: int, case: Case | None = None) -> Iterator[Failure]:
-    """The parts of the range that are not proved. Up to `depth` least values are split off integers."""
-    pending = [(case or problem.whole, depth)]
-    while pending:
-        case, depth = pending.pop()
-        if case.region.is_empty:
-            continue
-        attempt = Attempt(problem, case)
-        polys, is_definite = list(case.supposed), False
+class Proof:
+    """A proof in progress. Up to `depth` least values are split off the integers in a case that fails."""
+
+    def __init__(self, problem: Problem, depth: int = 0) -> None:
+        self.problem = problem
+        self.failures: list[Failure] = []
+        self._pending = [(problem.whole, depth)]
+
+    def pursue(self, steps: int, most: int = 1) -> bool:
+        """Go on for so many steps, or until `most` cases have failed. True once every case is settled."""
+        with suppress(Exhausted), allowance(steps):
+            while self._pending and len(self.failures) < most:
+                # The case stays pending if the steps run out in the middle of it.
+                self._pending[-1:] = self._work_left(*self._pending[-1])
+        return not self._pending and not self.failures
+
+    @property
+    def obstacle(self) -> str:
+        return self.failures[0].reason if self.failures else "the limit on work was reached"
+
+    def _work_left(self, case: Case, depth: int) -> list[tuple[Case, int]]:
+        attempt = Attempt(self.problem, case)
+        scope, polys, is_definite = attempt.scope, list(case.supposed), False
         try:
+            if case.region.is_empty:
+                return []
             outcome = attempt.run()
-            if not outcome.undefined and outcome.signs <= problem.wanted:
-                continue
-            polys += (
-                [attempt.scope.reduce((outcome.sides[0] - outcome.sides[1]).above)] if outcome.sides else []
-            )
+            if not outcome.undefined and outcome.signs <= self.problem.wanted:
+                return []
+            polys += [scope.reduce((outcome.sides[0] - outcome.sides[1]).above)] if outcome.sides else []
             reason = outcome.undefined or "the sign of the difference of the two sides was not found"
-            is_definite = not outcome.signs & problem.wanted
+            is_definite = not outcome.signs & self.problem.wanted
         except Impossible:
-            continue
+            return []
         except Restart as restart:
-            pending.append((restart.case, depth))
-            continue
+            return [(restart.case, depth)]
         except Split as split:
-            pending += [(attempt.scope.case.where(split.poly, group), depth) for group in split.groups[::-1]]
-            continue
+            return [(scope.case.where(split.poly, group), depth) for group in split.groups[::-1]]
         except TooHard as obstacle:
             reason = str(obstacle)
-        failure = Failure(
-            case,
-            attempt.scope,
-            [poly for poly in polys if poly.atoms <= attempt.scope.atoms.keys()],
-            reason,
-            is_definite,
-        )
-        if attempt.world.has_opaque_f and not case.closed and not is_definite:
-            pending.append((case._replace(closed=True), depth))
-        elif depth and (case.supposed or not is_definite) and (parts := _parts(failure, depth)):
-            pending += parts
-        else:
-            yield failure
+        if attempt.can_close and not is_definite:
+            return [(case._replace(closed=True), depth)]
+        failure = Failure(case, scope, [poly for poly in polys if poly.atoms <= scope.atoms.keys()], reason)
+        parts = _parts(failure, depth) if depth and (case.supposed or not is_definite) else []
+        self.failures += [] if parts else [failure]
+        return parts
 
 
 def relevant(failure: Failure) -> list[int]:

@@ -24,6 +24,8 @@ class Theory:
         self.own: dict[str, Definition] = {}
         self.quantities: dict[str, tuple[int, ...]] = {}
         self._texts: dict[str, str] = {}
+        self._parsed: dict[str, Definition | None] = {}
+        self.domains = quantities.domains_of(network) if network else {}
         if network:
             extra = (OF_GENERAL_LEAF if network.leaf.is_general else {}) | (OF_BRANCH if branch else {})
             self.quantities = {
@@ -61,10 +63,13 @@ class Theory:
         return node._replace(head=head, parts=tuple(map(self.resolved, node.parts)))
 
     def built_in(self, name: str) -> Definition | None:
-        if not self.network or name not in (*self._texts, *quantities.FROM_THEOREM):
-            return None
-        text = self._texts.get(name) or quantities.theorem(self.network.core)[name]
-        return _parsed(text, frozenset(re.findall(r"\w+", text)) & frozenset(self.parameters))
+        if name not in self._parsed:
+            if not self.network or name not in (*self._texts, *quantities.FROM_THEOREM):
+                self._parsed[name] = None
+            else:
+                text = self._texts.get(name) or quantities.theorem(self.network.core)[name]
+                self._parsed[name] = _parsed(text, frozenset(re.findall(r"\w+", text)) & {*self.parameters})
+        return self._parsed[name]
 
     def ordered_names(self, node: Node) -> list[str]:
         """The variables of a formula, with those of the definitions that it uses."""

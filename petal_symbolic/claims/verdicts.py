@@ -1,23 +1,22 @@
 """Decides one comparison: proved for the whole range, refuted at one point of it, or neither."""
 
-from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
 from ..errors import PetalError
-from .algebra.effort import Exhausted, allowance
+from .algebra.effort import Exhausted, TooHard, allowance
 from .problem import ABSURD, Problem
-from .prover import Failure, failures
+from .prover import Failure, Proof
 from .search import Search, Trial
 
 # A million steps take about a second.
-_FIRST_PROOF, _SHORT_SEARCH, _FULL_PROOF, _LONG_SEARCH = 1_500_000, 300_000, 3_000_000, 3_000_000
+_GLANCE, _SHORT_PROOF, _LONG_PROOF = 150_000, 1_000_000, 3_000_000
+_SHORT_SEARCH, _LONG_SEARCH = 300_000, 3_000_000
 _SMALL_POINTS = 12
 _DEPTH = 12
 _MAX_CASES = 12
-_OUT_OF_STEPS = "the limit on work was reached"
 
 
 class EmptyRange(PetalError):
@@ -30,41 +29,31 @@ class Decision(NamedTuple):
     tried: str | None = None
 
 
-class _Proof(NamedTuple):
-    """`obstacle` is None once every case is settled."""
-
-    open_cases: list[Failure]
-    obstacle: str | None
-
-
 def decide(problem: Problem) -> Decision:
     try:
         return _decide(problem)
     except RecursionError:
         return Decision("undecided", tried="Its definitions nest too deeply to work out.")
+    except TooHard as obstacle:
+        return Decision("undecided", tried=f"No proof by cases, as {obstacle}.")
 
 
 def _decide(problem: Problem) -> Decision:
-    bare = replace(problem, goal=ABSURD, digits=None)
-    extent = _prove(bare, 0, _FIRST_PROOF, _MAX_CASES)
-    inhabited = _is_inhabited(bare, extent)
-    search = Search(problem)
-    proof = _prove(problem, 0, _FIRST_PROOF)
-    if proof.obstacle:
-        is_finite = not any(failure.case.free for failure in extent.open_cases)
-        trial = _refute(
-            search, extent.open_cases, _LONG_SEARCH if is_finite else _SHORT_SEARCH, _SMALL_POINTS
-        )
-        if trial := trial or _refute(search, proof.open_cases, _SHORT_SEARCH):
+    extent = Proof(replace(problem, goal=ABSURD, digits=None))
+    inhabited = _is_inhabited(extent)
+    proof, search = Proof(problem), Search(problem)
+    # Most claims are settled at once, one way or the other. So both sides get a little work first.
+    settled = proof.pursue(_GLANCE)
+    if not settled and (trial := _refute(search, extent.failures, _SHORT_SEARCH, _SMALL_POINTS)):
+        return Decision("refuted", trial)
+    settled = settled or proof.pursue(_LONG_PROOF)
+    if not settled and (trial := _refute(search, proof.failures, _SHORT_SEARCH)):
+        return Decision("refuted", trial)
+    deeper = Proof(problem, _DEPTH) if proof.failures else proof
+    if not (settled or _holds_more_widely(problem) or deeper.pursue(_LONG_PROOF)):
+        if trial := _refute(search, [*deeper.failures, *proof.failures, *extent.failures], _LONG_SEARCH):
             return Decision("refuted", trial)
-        first, proof = proof, _prove(problem, _DEPTH, _FULL_PROOF)
-        if proof.obstacle and _holds_more_widely(problem):
-            proof = _Proof([], None)
-        cases = [*proof.open_cases, *first.open_cases, *extent.open_cases]
-        if proof.obstacle and (trial := _refute(search, cases, _LONG_SEARCH)):
-            return Decision("refuted", trial)
-    if proof.obstacle:
-        tried = f"No proof by cases, as {proof.obstacle}. No counterexample at {search.count:,} point(s)."
+        tried = f"No proof by cases, as {deeper.obstacle}. No counterexample at {search.count:,} point(s)."
         return Decision("undecided", tried=tried)
     if not inhabited:
         return Decision(
@@ -73,23 +62,15 @@ def _decide(problem: Problem) -> Decision:
     return Decision("proved")
 
 
-def _prove(problem: Problem, depth: int, steps: int, most: int = 1) -> _Proof:
-    found: list[Failure] = []
-    try:
-        with allowance(steps):
-            found += islice(failures(problem, depth), most)
-    except Exhausted:
-        return _Proof(found, _OUT_OF_STEPS)
-    return _Proof(found, found[0].reason if found else None)
-
-
-def _is_inhabited(bare: Problem, extent: _Proof) -> bool:
+def _is_inhabited(extent: Proof) -> bool:
     """Whether a point of the range was found. A range that is shown to have none is an error."""
-    if extent.obstacle and _refute(Search(bare), extent.open_cases, _LONG_SEARCH, shrink=False):
-        return True
-    if not extent.obstacle or not _prove(bare, _DEPTH, _FULL_PROOF).obstacle:
-        raise EmptyRange("its range is empty: no values meet all the conditions. Change assume or for.")
-    return False
+    if not extent.pursue(_SHORT_PROOF, _MAX_CASES):
+        search = Search(extent.problem)
+        if _refute(search, extent.failures, _SHORT_SEARCH, shrink=False):
+            return True
+        if not Proof(extent.problem, _DEPTH).pursue(_SHORT_PROOF):
+            return bool(_refute(search, extent.failures, _LONG_SEARCH, shrink=False))
+    raise EmptyRange("its range is empty: no values meet all the conditions. Change assume or for.")
 
 
 def _holds_more_widely(problem: Problem) -> bool:
@@ -97,17 +78,19 @@ def _holds_more_widely(problem: Problem) -> bool:
     kept = [
         c for c in problem.conditions if c.head != "=" or c.parts[0].text not in problem.theory.parameters
     ]
-    return (
-        len(kept) < len(problem.conditions)
-        and not _prove(replace(problem, conditions=kept), 2, _FIRST_PROOF).obstacle
+    return len(kept) < len(problem.conditions) and Proof(replace(problem, conditions=kept), 2).pursue(
+        _SHORT_PROOF
     )
 
 
 def _refute(
-    search: Search, cases: Iterable[Failure], steps: int, most: int | None = None, *, shrink: bool = True
+    search: Search, cases: list[Failure], steps: int, most: int | None = None, *, shrink: bool = True
 ) -> Trial | None:
     found = None
     with suppress(Exhausted), allowance(steps):
-        trials = search.trials(cases, steps if most else steps / 10)
+        # A range of one point gets all the steps.
+        trials = search.trials(
+            cases, steps / 10 if any(failure.case.free for failure in cases) and not most else steps
+        )
         found = next((trial for trial in islice(trials, most) if trial.refutes), None)
     return search.shrunk(found, _LONG_SEARCH) if found and shrink else found

@@ -63,11 +63,13 @@ class Angles:
         self._named += [(angle, cos), (self.pi / 2 - angle, sin)]
         return cos, sin
 
-    def angle_of(self, x: Ratio) -> Ratio | None:
-        """An angle strictly between 0 and pi with this cosine, if the claim names one."""
-        for angle, cos in list(self._named):
+    def angle_of(self, x: Ratio, *, below_pi: bool = False) -> Ratio | None:
+        """An angle with this cosine, if the claim names one; if asked, strictly between 0 and pi."""
+        for angle, cos in [*self._named, (Ratio.of(0), UNIT), (self.pi, -UNIT)]:
             for found, value in ((angle, cos), (angle * 2, cos * cos * 2 - 1)):
-                if not self.scope.tidy(value - x).above and self._within(found, 1) == POSITIVE:
+                if not self.scope.tidy(value - x).above and (
+                    not below_pi or self._within(found, 1) == POSITIVE
+                ):
                     return found
         return None
 

@@ -78,6 +78,8 @@ class Atom:
     integer: bool = False
     # atom^degree = polynomial in earlier atoms
     root: tuple[int, Poly] | None = None
+    # Its value in earlier atoms, which is put in only at the end because it is long.
+    definition: Poly | None = None
     # A polynomial that vanishes at it.
     equation: Callable[[], Poly | None] = _nothing
     bounds: Callable[[], Iterable[Bound]] = tuple

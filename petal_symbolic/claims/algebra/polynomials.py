@@ -3,9 +3,10 @@
 sympy's rings fix their generators in advance and cannot be metered, so only factoring is left to them.
 """
 
+from bisect import insort
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from math import gcd, lcm
 
 from sympy import ZZ
@@ -40,8 +41,17 @@ def _over(above: Monomial, below: Monomial) -> Monomial | None:
 
 
 class Poly:
+    """`number` is the value if no atom is left, and else None."""
+
+    __slots__ = ("_atoms", "_hash", "number", "terms")
+
     def __init__(self, terms: Mapping[Monomial, Rational]) -> None:
-        self.terms = {m: c.numerator if c.denominator == 1 else c for m, c in terms.items() if c}
+        self.terms = kept = {
+            m: c if type(c) is int or c.denominator > 1 else c.numerator for m, c in terms.items() if c
+        }
+        self.number: Rational | None = kept.get((), 0) if len(kept) == (() in kept) else None
+        self._atoms: frozenset[int] | None = None
+        self._hash: int | None = None
 
     @staticmethod
     def of(number: Rational) -> "Poly":
@@ -55,19 +65,17 @@ class Poly:
         return isinstance(other, Poly) and self.terms == other.terms
 
     def __hash__(self) -> int:
+        if self._hash is None:
+            self._hash = hash(frozenset(self.terms.items()))
         return self._hash
-
-    @cached_property
-    def _hash(self) -> int:
-        return hash(frozenset(self.terms.items()))
 
     def __bool__(self) -> bool:
         return bool(self.terms)
 
-    def __add__(self, other: "Poly | Rational") -> "Poly":
+    def __add__(self, other: "Poly | Rational", sign: int = 1) -> "Poly":
         terms = dict(self.terms)
         for monomial, number in other.terms.items() if isinstance(other, Poly) else (((), other),):
-            terms[monomial] = terms.get(monomial, 0) + number
+            terms[monomial] = terms.get(monomial, 0) + (number if sign > 0 else -number)
         spend(2 + len(terms) / 2)
         return Poly(terms)
 
@@ -75,10 +83,14 @@ class Poly:
         return Poly({monomial: -number for monomial, number in self.terms.items()})
 
     def __sub__(self, other: "Poly | Rational") -> "Poly":
-        return self + -other
+        return self.__add__(other, -1)
 
     def __mul__(self, other: "Poly | Rational") -> "Poly":
         other = other if isinstance(other, Poly) else Poly.of(other)
+        if other.number == 1 or not self.terms:
+            return self
+        if self.number == 1 or not other.terms:
+            return other
         spend(2 + len(self.terms) * len(other.terms) * cost_of_bits(self.bits + other.bits))
         terms: dict[Monomial, Rational] = {}
         for left, a in self.terms.items():
@@ -101,14 +113,11 @@ class Poly:
             size = max(size, c.bit_length() if isinstance(c, int) else 700 + 2 * _length(c))
         return size
 
-    @cached_property
-    def atoms(self) -> frozenset[int]:
-        return frozenset(atom for monomial in self.terms for atom, _ in monomial)
-
     @property
-    def number(self) -> Rational | None:
-        """The value, if no atom is left."""
-        return self.terms.get((), 0) if len(self.terms) == (() in self.terms) else None
+    def atoms(self) -> frozenset[int]:
+        if self._atoms is None:
+            self._atoms = frozenset([atom for monomial in self.terms for atom, _ in monomial])
+        return self._atoms
 
     @property
     def is_linear(self) -> bool:
@@ -144,25 +153,28 @@ class Poly:
             return 1, self
         spend(len(self.terms))
         whole = {m: c.numerator * (below // c.denominator) // above for m, c in self.terms.items()}
-        return Fraction(above, below), Poly(whole)
+        return above if below == 1 else Fraction(above, below), Poly(whole)
 
     def divide(self, divisor: "Poly") -> tuple["Poly", "Poly"]:
         """Quotient and remainder. No term of the remainder is a multiple of the divisor's leading term."""
         lead = max(divisor.terms)
         rest, quotient, remainder = dict(self.terms), {}, {}
-        cost = len(divisor.terms) * cost_of_bits(self.bits + divisor.bits)
-        while rest:
-            spend(1 + len(rest) / 20)
-            top = max(rest)
+        cost, order = len(divisor.terms) * cost_of_bits(self.bits + divisor.bits), sorted(rest)
+        while order:
+            spend(1)
+            top = order.pop()
             number = rest.pop(top)
             if not number or (shift := _over(top, lead)) is None:
                 remainder[top] = number
                 continue
             spend(2 * cost)
-            ratio = quotient[shift] = Fraction(number) / divisor.terms[lead]
+            whole, left = divmod(number, divisor.terms[lead])
+            ratio = quotient[shift] = Fraction(number, divisor.terms[lead]) if left else whole
             for monomial, coefficient in divisor.terms.items():
                 if monomial != lead:
                     product = _times(monomial, shift)
+                    if product not in rest:
+                        insort(order, product)
                     rest[product] = rest.get(product, 0) - ratio * coefficient
         return Poly(quotient), Poly(remainder)
 

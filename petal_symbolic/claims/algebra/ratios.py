@@ -24,9 +24,10 @@ class Ratio:
         if self.below == other.below:
             return Ratio(self.above + other.above, self.below)
         below = {f: max(self.below.get(f, 0), other.below.get(f, 0)) for f in (*self.below, *other.below)}
-        return Ratio(self._above_for(below) + other._above_for(below), below)
+        return Ratio(self.above_for(below) + other.above_for(below), below)
 
-    def _above_for(self, below: Mapping[Poly, int]) -> Poly:
+    def above_for(self, below: Mapping[Poly, int]) -> Poly:
+        """The numerator over a multiple of the denominator."""
         missing = ((factor, power - self.below.get(factor, 0)) for factor, power in below.items())
         return product([self.above, *(factor**power for factor, power in missing if power)])
 
@@ -34,10 +35,13 @@ class Ratio:
         return Ratio(-self.above, self.below)
 
     def __sub__(self, other: "Ratio | Poly | Rational") -> "Ratio":
-        return self + -Ratio.of(other)
+        other = Ratio.of(other)
+        return Ratio(self.above - other.above, self.below) if self.below == other.below else self + -other
 
     def __mul__(self, other: "Ratio | Poly | Rational") -> "Ratio":
         other = Ratio.of(other)
+        if not (self.below and other.below):
+            return Ratio(self.above * other.above, self.below or other.below)
         below = {f: self.below.get(f, 0) + other.below.get(f, 0) for f in (*self.below, *other.below)}
         return Ratio(self.above * other.above, below)
 
@@ -80,7 +84,7 @@ class Ratio:
 
     @property
     def number(self) -> Rational | None:
-        poly = self.polynomial
+        poly = self.polynomial if self.below else self.above
         return None if poly is None else poly.number
 
     @property

@@ -5,6 +5,7 @@ integer point may still pass for not empty, which costs a proof and never gives 
 """
 
 from collections.abc import Iterable
+from fractions import Fraction
 from functools import lru_cache
 from math import gcd, lcm
 from typing import NamedTuple
@@ -13,6 +14,7 @@ from .effort import TooHard, spend
 from .polynomials import Poly
 
 _MAX_ROWS = 400
+_VALUE = -1
 
 
 class Row(NamedTuple):
@@ -47,12 +49,19 @@ class Region(NamedTuple):
         return any(row.constant < row.strict for row in _projection(self, frozenset()))
 
     def signs(self, poly: Poly) -> frozenset[int]:
-        parts = {
-            -1: self.where(-poly, strict=True),
-            0: self.where(poly).where(-poly),
-            1: self.where(poly, strict=True),
-        }
-        return frozenset(sign for sign, part in parts.items() if not part.is_empty)
+        """Of a linear polynomial. Its range is found once for every constant term."""
+        if poly.number is not None:
+            return frozenset(((poly.number > 0) - (poly.number < 0),))
+        content, form = (poly - poly.terms.get((), 0)).primitive()
+        zero, found = -poly.terms.get((), 0), {-1, 0, 1}
+        zero = zero * content if abs(content) == 1 else Fraction(zero) / content
+        if zero.denominator > 1 and form.atoms <= self.integers:
+            found.remove(0)
+        for ((_, multiple),), constant, strict in _extent(self, form):
+            side, slack = 1 if multiple > 0 else -1, multiple * zero + constant
+            if slack <= 0:
+                found -= {-side, 0} if slack < 0 or strict else {-side}
+        return frozenset(found if content > 0 else (-sign for sign in found))
 
     def rows_on(self, variable: int, others: Iterable[int]) -> list[Row]:
         """The bounds on a variable in terms of the others."""
@@ -85,6 +94,14 @@ def _strongest(rows: Iterable[Row]) -> frozenset[Row]:
         if other is None or (row.constant, not row.strict) < (other.constant, not other.strict):
             best[row.terms] = row
     return frozenset(row for row in best.values() if row.terms or row.constant < row.strict)
+
+
+@lru_cache(maxsize=20_000)
+def _extent(region: Region, form: Poly) -> list[Row]:
+    """The bounds on a linear form, as rows in a new variable that equals it."""
+    integers = region.integers | ({_VALUE} if form.atoms <= region.integers else set())
+    excess = form - Poly.atom(_VALUE)
+    return Region(integers, region.rows).where(excess).where(-excess).rows_on(_VALUE, ())
 
 
 @lru_cache(maxsize=20_000)

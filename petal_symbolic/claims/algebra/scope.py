@@ -69,7 +69,7 @@ class Scope:
 
     def reduce(self, poly: Poly) -> Poly:
         """The same value, with no root raised to its degree."""
-        for atom in sorted(self.closure(poly.atoms), reverse=True):
+        for atom in () if poly.atoms <= self.variables else sorted(self.closure(poly.atoms), reverse=True):
             root = self.atoms[atom].root
             if root and poly.degree(atom) >= root[0]:
                 parts, poly = poly.coefficients(atom), ZERO
@@ -80,17 +80,27 @@ class Scope:
         return poly
 
     def tidy(self, value: Ratio) -> Ratio:
+        if not value.below and value.above.atoms <= self.variables:
+            return value
         return Ratio(self.reduce(value.above), value.below).cancelled()
 
     def signs(self, value: Ratio | Poly) -> Signs:
         """The signs that the value may take in this case."""
         if isinstance(value, Ratio):
             found = self.signs(value.above)
+            if not value.below:
+                return found
             for factor, power in value.below.items() if found != NOUGHT else ():
                 found = times(found, self.signs(factor) & NONZERO if power % 2 else POSITIVE)
             return found
         if (number := value.number) is not None:
             return sign_of(number)
+        if value in self._found:
+            return self._found[value]
+        if self.is_linear(value):
+            spend(10)
+            self._found[value] = self.region.signs(value)
+            return self._found[value]
         content, poly = self.reduce(value).primitive()
         if (number := poly.number) is not None:
             return sign_of(number * content)
@@ -131,17 +141,21 @@ class Scope:
         content, poly = self.reduce(value.above).primitive()
         if poly.number is None and not self.facts.get(poly, ANY) <= times(signs, sign_of(content)):
             self.facts[poly] = self.facts.get(poly, ANY) & times(signs, sign_of(content))
-            self._found = {known: found for known, found in self._found.items() if len(found) == 1}
+            root = self.atoms[max(poly.atoms)].root
+            if root and signs == NOUGHT and poly == Poly.atom(max(poly.atoms)):
+                self.learn(root[1], NOUGHT)
+            self._found = {
+                p: found
+                for p, found in self._found.items()
+                if len(found) == 1 or (p.atoms <= self.variables and p.is_linear)
+            }
 
     def holds(self, value: Ratio | Poly, signs: Signs) -> bool:
         """Whether the sign is one of these. If that varies, the attempt ends with a Split."""
-        value = Ratio.of(value)
-        if (number := value.number) is not None:
-            return sign_of(number) <= signs
         possible = self.signs(value)
         if possible <= signs or not possible & signs:
             return possible <= signs
-        value = self.tidy(value)
+        value = self.tidy(Ratio.of(value))
         content, factors = value.above.factors()
         signs, unsure = times(signs, sign_of(content)), []
         for factor, power in value.below.items():

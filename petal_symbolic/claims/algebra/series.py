@@ -74,10 +74,13 @@ class Series:
     def _cut(self, split: Split, index: int) -> Poly:
         """The number of steps after which the answer changes."""
         rest, *lead = split.poly.coefficients(index)
-        if lead != [ONE] or not (self.scope.is_linear(split.poly) and self.scope.is_whole(rest)):
+        if lead not in ([ONE], [-ONE]) or not (
+            self.scope.is_linear(split.poly) and self.scope.is_whole(rest)
+        ):
             raise TooHard("the terms of a sum or product change their form at unknown places")
-        below_differs = any(-1 in group and 0 not in group for group in split.groups)
-        return -rest if below_differs else -rest + 1
+        slope = 1 if lead == [ONE] else -1
+        differs_before_zero = any(-slope in group and 0 not in group for group in split.groups)
+        return rest * -slope + int(not differs_before_zero)
 
     def _varying(self, poly: Poly, index: int) -> frozenset[int]:
         return frozenset(atom for atom in poly.atoms if index in self.scope.closure([atom]))

@@ -32,6 +32,14 @@ if TYPE_CHECKING:
     from .scope import Scope
 
 
+def _by_definition(scope: "Scope", poly: Poly) -> Signs:
+    written = poly
+    for atom in sorted(poly.atoms, reverse=True):
+        if (definition := scope.atoms[atom].definition) is not None:
+            written = written.at(atom, definition)
+    return ANY if written is poly else scope.signs(written)
+
+
 def _by_terms(scope: "Scope", poly: Poly) -> Signs:
     top, found = max(poly.atoms), NOUGHT
     own = scope.region.signs(Poly.atom(top)) if top in scope.variables else scope.atoms[top].signs
@@ -45,7 +53,7 @@ def _by_terms(scope: "Scope", poly: Poly) -> Signs:
 def _by_equations(scope: "Scope", poly: Poly) -> Signs:
     """Take remainders by the polynomials that vanish."""
     equations = [fact for fact, signs in scope.facts.items() if signs == NOUGHT]
-    equations += filter(None, (scope.atoms[atom].equation() for atom in sorted(poly.atoms)))
+    equations += filter(None, (scope.atoms[atom].equation() for atom in sorted(poly.atoms, reverse=True)))
     for equation in equations:
         top = max(equation.atoms)
         *lower, lead = equation.coefficients(top)
@@ -213,6 +221,7 @@ def _by_facts(scope: "Scope", poly: Poly) -> Signs:
 
 
 METHODS: tuple[Callable[["Scope", Poly], Signs], ...] = (
+    _by_definition,
     _by_terms,
     _in_one_variable,
     _by_equations,

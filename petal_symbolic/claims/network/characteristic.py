@@ -165,7 +165,9 @@ class Characteristic:
         if turn and self._is_wave(run):
             # Along a run with a = b, f_i is a sine wave in i.
             (previous, current), (cos, sin) = state, turn(length)
-            sin /= turn(Poly.of(1))[1]
+            step = turn(Poly.of(1))[1]
+            # sin(rt)/sin(t), or its limit.
+            sin = cos * x * length if self.scope.holds(step, NOUGHT) else sin / step
             waves = (
                 previous * cos + (current - previous * x) * sin,
                 current * cos + (current * x - previous) * sin,
@@ -210,9 +212,22 @@ class Characteristic:
             return None
         # (cos, sin) -> (f_L, f_(L+1)) has a negative determinant. So A and B are not both 0, and f_L > 0
         # takes (-B, A) rather than (B, -A).
-        self.scope.learn(a * a + b * b, POSITIVE)
-        size = root(self.scope, a * a + b * b)
-        return -b / size, a / size
+        scope, below = self.scope, {**a.below} | {f: max(n, a.below.get(f, 0)) for f, n in b.below.items()}
+        cos, sin = (scope.reduce(part.above_for(below)) for part in (-b, a))
+        if not scope.proves(Ratio(Poly.of(1), below), POSITIVE):
+            return None
+
+        def equation() -> Poly:
+            square = scope.reduce(cos * cos + sin * sin)
+            scope.learn(square, POSITIVE)
+            return square * Poly.atom(scale, 2) - 1
+
+        key = ("scale", cos, sin)
+        scale = scope.atom(key, cos.atoms | sin.atoms, signs=POSITIVE, equation=Once(equation, None))
+        short_cos = scope.atom((key, "cos"), [scale], definition=cos * Poly.atom(scale))
+        relation = (2, Poly.of(1) - Poly.atom(short_cos, 2))
+        short_sin = scope.atom((key, "sin"), [short_cos], definition=sin * Poly.atom(scale), root=relation)
+        return atom_value(short_cos), atom_value(short_sin)
 
     def _versus(self, x: Ratio, exponent: int) -> Signs:
         """The signs of slem^exponent - x."""
@@ -235,7 +250,7 @@ class Characteristic:
     def _checkpoints(self, x: Ratio) -> Iterator[tuple[Ratio, bool, bool]]:
         """Values of f_i(x): whether each is f_(L+1), and whether those left out before it lie between two."""
         scope, links, angles = self.scope, self.links, self.world.angles
-        angle = angles.angle_of(x) if any(map(self._is_wave, links.stretches)) else None
+        angle = angles.angle_of(x, below_pi=True) if any(map(self._is_wave, links.stretches)) else None
         turn = (lambda length: angles.pair(angle * length)) if angle else None
         state = (self._walked(1, x), self._walked(2, x))
         yield state[0], False, True

@@ -14,7 +14,7 @@ from sympy.polys.matrices import DomainMatrix
 from sympy.polys.rootisolation import dup_isolate_real_roots_list
 
 from ...numeric.ball import Ball
-from ..algebra.atoms import NONNEGATIVE, NOUGHT
+from ..algebra.atoms import ANY, NEGATIVE, NONNEGATIVE, NOUGHT, POSITIVE, Signs, times
 from ..algebra.balls import spanning
 from ..algebra.effort import TooHard, spend
 from ..algebra.polynomials import Poly, Rational
@@ -54,6 +54,7 @@ class Root(NamedTuple):
 class Eigenvalues:
     def __init__(self, links: "Links") -> None:
         self.links, self.scope = links, links.scope
+        self._is_optimal = not links.evaluator.world.theory.free_weights
         self._ordered: list[tuple[Block, Poly, Ratio]] = []
 
     def _block(self, name: str) -> Block:
@@ -69,7 +70,7 @@ class Eigenvalues:
         return self._of(Block(start, self.links.index(last, start, self.links.length)), place)
 
     def _ends(self) -> list[tuple[Block, Poly, Ratio]]:
-        if self.links.evaluator.world.theory.free_weights:
+        if not self._is_optimal:
             return []
         slem, lowest = self.links.characteristic.slem, self._block("W1" if self.links.first else "W2")
         return [
@@ -79,33 +80,37 @@ class Eigenvalues:
         ]
 
     def _of(self, block: Block, given: Ratio) -> Ratio:
-        place = self.links.index(given, 1, block.size)
+        links, scope = self.links, self.scope
+        place = links.index(given, 1, block.size)
         known = self._ends() + self._ordered
         for other, other_place, value in known:
             if (other, other_place) == (block, place):
                 return value
-        if place.number is not None and (value_at_numbers := self._at_numbers(block, int(place.number))):
-            return value_at_numbers
-        key = ("eigenvalue", block, place, self.links.leaves, *self.links.stretches)
-        value = atom_value(
-            self.scope.atom(
-                key,
-                place.atoms
-                | block.first.atoms
-                | block.last.atoms
-                | self.links.inputs
-                | self.links.leaves.atoms,
-            )
-        )
+        rank, rows = place.number, self._rows(block) if place.number is not None else []
+        if len(rows) == 1:
+            return rows[0][0]
+        # With the squares on one side and 1 on the other, the matrix is similar and has no square root.
+        entries: Entries = {(i, i): diagonal.number for i, (diagonal, _) in enumerate(rows)}
+        for i, (_, square) in enumerate(rows[1:]):
+            entries[i, i + 1], entries[i + 1, i] = square.number, 1
+        if rows and None not in entries.values():
+            return self._exact(entries, len(rows), int(rank or 0))
+        inputs = links.inputs.union(*(part.atoms for part in (place, block.first, block.last, links.leaves)))
+        versus = partial(self._versus, rows, int(rank or 0)) if rows and self._is_optimal else None
+        key = ("eigenvalue", block, place, links.leaves, *links.stretches)
+        value = atom_value(scope.atom(key, inputs, versus=versus))
         for other, other_place, other_value in known:
-            if self._is_above(block, place, other, other_place):
-                self.scope.learn(value - other_value, NONNEGATIVE)
-            if self._is_above(other, other_place, block, place):
-                self.scope.learn(other_value - value, NONNEGATIVE)
+            above, below = (
+                self._order(block, place, other, other_place),
+                self._order(other, other_place, block, place),
+            )
+            scope.learn(value - other_value, above & times(below, NEGATIVE))
         self._ordered.append((block, place, value))
         return value
 
-    def _is_above(self, upper: Block, place: Poly, lower: Block, lower_place: Poly) -> bool:
+    def _order(self, upper: Block, place: Poly, lower: Block, lower_place: Poly) -> Signs:
+        """The signs of the first eigenvalue minus the second, if interlacing shows that it is not below."""
+
         def all_hold(*gaps: Poly) -> bool:
             return all(self.scope.proves(gap, NONNEGATIVE) for gap in gaps)
 
@@ -113,32 +118,44 @@ class Eigenvalues:
             same_root = inner.lowered == outer.lowered or all_hold(inner.first - 1)
             return same_root and all_hold(inner.first - outer.first, outer.last - inner.last)
 
-        if is_inside(lower, upper):
-            return all_hold(lower_place - place)
+        gap, dropped = lower_place - place, upper.size - lower.size
         if is_inside(upper, lower):
-            return all_hold(lower_place - place - (lower.size - upper.size))
-        # W1 and W2 of a complete core differ by a matrix of rank one, whose sign is that of w_0.
-        if upper[:2] != lower[:2] or not self.scope.proves(
-            self.links.evaluator.call("weight", 0), NONNEGATIVE
-        ):
-            return False
-        return all_hold(lower_place - place - int(upper.lowered))
+            gap, dropped = gap + dropped, -dropped
+        elif not is_inside(lower, upper):
+            # W1 and W2 of a complete core differ by a matrix of rank one, whose sign is that of w_0.
+            if upper[:2] != lower[:2] or not self.scope.proves(
+                self.links.evaluator.call("weight", 0), NONNEGATIVE
+            ):
+                return ANY
+            gap, dropped = gap - int(upper.lowered), Poly.of(0)
+        if not all_hold(gap):
+            return ANY
+        # With no zero beside the diagonal, eigenvalues are simple and move when an end row is dropped.
+        return POSITIVE if self._is_optimal and all_hold(gap + dropped - 1) else NONNEGATIVE
 
-    def _at_numbers(self, block: Block, place: int) -> Ratio | None:
+    def _rows(self, block: Block) -> list[tuple[Ratio, Ratio]]:
+        """Each diagonal entry, and the square of the one before it, if the block is small."""
         size, call = block.size.number, self.links.evaluator.call
-        if size is None or size > MAX_ROWS or block.first.number is None:
-            return None
-        entries: Entries = {}
-        for row in range(int(size)):
-            layer = block.first + row
-            entries[row, row] = (
-                call("W2", 1, 1) if block.lowered and not row else call("DIAGONAL", layer)
-            ).number
-            if row:
-                # A similar matrix, with no square root.
-                entries[row - 1, row] = self.scope.tidy(call("COUPLING", layer) ** 2).number
-                entries[row, row - 1] = 1
-        return None if None in entries.values() else self._exact(entries, int(size), place)
+        if size is None or size > MAX_ROWS:
+            return []
+        top = call("W2", 1, 1) if block.lowered else call("DIAGONAL", block.first)
+        layers = [block.first + row for row in range(1, int(size))]
+        return [
+            (top, UNIT),
+            *((call("DIAGONAL", i), self.scope.tidy(call("COUPLING", i) ** 2)) for i in layers),
+        ]
+
+    def _versus(self, rows: list[tuple[Ratio, Ratio]], rank: int, x: Ratio, power: int) -> Signs:
+        """As many eigenvalues lie above x as the leading minors of x - block change sign (Sturm)."""
+        if power > 1:
+            return ANY
+        previous, minor, sign, above, vanishes = Ratio.of(0), UNIT, POSITIVE, 0, False
+        for diagonal, square in rows:
+            previous, minor = minor, self.scope.tidy((x - diagonal) * minor - square * previous)
+            vanishes = self.scope.holds(minor, NOUGHT)
+            if not vanishes and not self.scope.holds(minor, sign):
+                sign, above = times(sign, NEGATIVE), above + 1
+        return POSITIVE if rank <= above else NOUGHT if vanishes and rank == above + 1 else NEGATIVE
 
     def of_whole(self, given: Ratio) -> Ratio:
         links, call = self.links, self.links.evaluator.call

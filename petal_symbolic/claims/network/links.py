@@ -78,25 +78,29 @@ class Links:
             raise Undefined("an index is out of range")
         return index
 
+    def in_domain(self, name: str, arguments: list[Ratio]) -> list[Ratio]:
+        """The arguments of a quantity, once its indices are shown to be in range."""
+        domain = zip(arguments, self.evaluator.world.theory.domains.get(name, ()), strict=False)
+        indices = [Ratio(self.index(value, least, self.length + excess)) for value, (least, excess) in domain]
+        return indices + arguments[len(indices) :]
+
     def quantity(self, name: str, arguments: list[Ratio]) -> Ratio:
-        evaluator = self.evaluator
+        evaluator, index = self.evaluator, arguments[0].above if arguments else self.length
         match name:
             case "slem":
                 return self.characteristic.slem
             case "f":
-                index = self.index(arguments[0], self.first, self.length + 1)
                 return self.characteristic.f(
                     index, arguments[1] if arguments[1:] else self.characteristic.slem
                 )
+            case "weight" if evaluator.world.theory.free_weights:
+                return evaluator.unknown(name, index)
             case "weight":
-                index = self.index(arguments[0], self.first, self.length)
-                free = evaluator.world.theory.free_weights
-                return evaluator.unknown(name, index) if free else evaluator.call("OPTIMAL", index)
+                return evaluator.call("OPTIMAL", index)
             case "eigenvalue":
                 return self._eigenvalues.of_layers(*arguments)
             case "branch_slem" | "branch_optimum":
                 return branch_bound(self, name)
-        index = self.index(arguments[0], 1, self.length)
         stretch = next(run for run in self.stretches if self.scope.holds(run.last - index, NONNEGATIVE))
         degree = stretch.a if name == "fan_out" else stretch.b
         return evaluator.unknown(name, index) if degree is None else Ratio(degree)

@@ -29,6 +29,33 @@ OF_BRANCH = {"branch_slem": (0,), "branch_optimum": (0,)}
 # These exist only at the optimal weights.
 OF_OPTIMUM = ("slem", "gap", "theta", "f", "coordinate1", "coordinate2", "z1", "z2", *OF_BRANCH)
 
+# Where the indices may lie: from 0 or 1, up to the number of links plus 0, 1 or -1. None is the first link.
+_ROW_OF_W1, _LINK, _CORE_OR_LINK = (1, 1), (1, 0), (None, 0)
+_DOMAINS: dict[str, tuple[tuple[int | None, int], ...]] = {
+    **dict.fromkeys(("weight", "w", "coordinate1", "coordinate2"), (_CORE_OR_LINK,)),
+    **dict.fromkeys(("fan_out", "fan_in", "a", "b"), (_LINK,)),
+    **dict.fromkeys(("layer", "self_weight"), ((0, 0),)),
+    **dict.fromkeys(("v", "z2"), (_ROW_OF_W1,)),
+    "f": ((None, 1),),
+    "W1": (_ROW_OF_W1, _ROW_OF_W1),
+    "W3": ((1, -1), (1, -1)),
+    "alpha": (_CORE_OR_LINK, _ROW_OF_W1),
+    "G1": (_LINK, _LINK),
+    "G2": (_CORE_OR_LINK, _CORE_OR_LINK),
+}
+
+
+def domains_of(network: Network) -> dict[str, list[tuple[int, int]]]:
+    """For each index of a quantity: its least value, and by how much its greatest exceeds the links."""
+    row = _LINK if network.has_hub else _ROW_OF_W1
+    own = {"W2": (row, row), "z1": (row,), "beta": (_CORE_OR_LINK, row)}
+    first = int(network.has_hub)
+    return {
+        name: [(first if least is None else least, excess) for least, excess in ranges]
+        for name, ranges in (_DOMAINS | own).items()
+    }
+
+
 # Names of one letter other than i and j could be parameters, and those in capitals are not for users.
 _SHARED = """
 gap = 1 - slem
@@ -36,44 +63,43 @@ theta = acos(slem)
 w(i) = weight(i)
 a(i) = fan_out(i)
 b(i) = fan_in(i)
-layer(i) = cases(0 <= i <= links: prod(j = 1..i, fan_out(j)/fan_in(j)))
-DIAGONAL(i) = cases(i <= 0: 1 - ROOTS*fan_out(1) weight(1), 1 - fan_in(i) weight(i) - OUTWARD(i + 1))
+layer(i) = prod(j = 1..i, fan_out(j)/fan_in(j))
+DIAGONAL(i) = cases(i <= 0: 1 - OUT(1) weight(1), 1 - fan_in(i) weight(i) - OUTWARD(i + 1))
 OUTWARD(i) = cases(i <= links: fan_out(i) weight(i), 0)
 OUT(i) = cases(i <= 1: ROOTS*fan_out(1), fan_out(i))
 COUPLING(i) = sqrt(OUT(i) fan_in(i)) weight(i)
 ENTRY(i, j) = cases(i = j: DIAGONAL(i), i = j + 1: COUPLING(i), j = i + 1: COUPLING(j), 0)
 LINK(i, j) = cases(j = i: sqrt(OUT(i)), j = i + 1: -sqrt(fan_in(i)), 0)
-W1(i, j) = cases(1 <= i <= links + 1 and 1 <= j <= links + 1: ENTRY(i - 1, j - 1))
-W3(i, j) = cases(1 <= i < links and 1 <= j < links: ENTRY(i, j))
-G1(i, j) = cases(1 <= i <= links and 1 <= j <= links: LINK(i, i) LINK(j, i) + LINK(i, i + 1) LINK(j, i + 1))
+W1(i, j) = ENTRY(i - 1, j - 1)
+W3(i, j) = ENTRY(i, j)
+G1(i, j) = LINK(j, i) LINK(i, i) + LINK(j, i + 1) LINK(i, i + 1)
 coordinate2(i) = (-1)^i ((1 - slem)/(1 + slem)) coordinate1(i)
 SCALED(i) = f(i) sqrt(fan_out(1)/(layer(i) fan_in(i)))
-v(i) = sqrt(cases(i = 1: LEAVES/ROOTS, LEAVES*layer(i - 1))/nodes)
+v(i) = sqrt(cases(i <= 1: LEAVES/ROOTS, LEAVES*layer(i - 1)))/sqrt(nodes)
 nodes = LEAVES/ROOTS + LEAVES*sum(i = 1..links, layer(i))
 """
 _HUB = """
 ROOTS = LEAVES
 edges = LEAVES*LEAF_EDGES
-self_weight(i) = cases(0 <= i <= links: DIAGONAL(i))
-W2(i, j) = cases(1 <= i <= links and 1 <= j <= links: ENTRY(i, j))
-alpha(i, j) = cases(1 <= i <= links and 1 <= j <= links + 1: LINK(i, j))
-beta(i, j) = cases(1 <= j: alpha(i, j + 1))
-G2(i, j) = G1(i, j) - cases(i = 1 and j = 1: OUT(1), 0)
-coordinate1(i) = cases(1 <= i <= links: SCALED(i))
+self_weight(i) = DIAGONAL(i)
+W2(i, j) = ENTRY(i, j)
+alpha(i, j) = LINK(i, j)
+beta(i, j) = LINK(i, j + 1)
+G2(i, j) = G1(i, j) - cases(i + j <= 2: OUT(1), 0)
+coordinate1(i) = SCALED(i)
 z1(j) = coordinate1(j) beta(j, j) + cases(j < links: coordinate1(j + 1) beta(j + 1, j), 0)
-BEFORE(j) = cases(j = 1: 0, coordinate2(j - 1) alpha(j - 1, j))
+BEFORE(j) = cases(j <= 1: 0, coordinate2(j - 1) alpha(j - 1, j))
 z2(j) = BEFORE(j) + cases(j <= links: coordinate2(j) alpha(j, j), 0)
 """
 _COMPLETE_CORE = """
 ROOTS = 1
 edges = LEAVES*LEAF_EDGES + LEAVES*(LEAVES - 1)/2
-self_weight(i) = cases(0 <= i <= links: DIAGONAL(i) - cases(i = 0: (LEAVES - 1) weight(0), 0))
-W2(i, j) = W1(i, j) - cases(i = 1 and j = 1: LEAVES*weight(0), 0)
-CORE(j) = cases(j = 1: -sqrt(LEAVES), 0)
-alpha(i, j) = cases(0 <= i <= links and 1 <= j <= links + 1: cases(i = 0: CORE(j), LINK(i, j)))
+self_weight(i) = DIAGONAL(i) - cases(i <= 0: (LEAVES - 1) weight(0), 0)
+W2(i, j) = W1(i, j) - cases(i + j <= 2: LEAVES*weight(0), 0)
+alpha(i, j) = cases(i >= 1: LINK(i, j), j <= 1: -sqrt(LEAVES), 0)
 beta(i, j) = alpha(i, j)
 G2(i, j) = cases(i >= 1 and j >= 1: G1(i, j), alpha(i, 1) alpha(j, 1))
-coordinate1(i) = cases(i = 0: f(0)/sqrt(LEAVES*fan_out(1)), 1 <= i <= links: SCALED(i))
+coordinate1(i) = cases(i <= 0: f(0)/sqrt(LEAVES*fan_out(1)), SCALED(i))
 z1(j) = coordinate1(j - 1) alpha(j - 1, j) + cases(j <= links: coordinate1(j) alpha(j, j), 0)
 z2(j) = coordinate2(j - 1) alpha(j - 1, j) + cases(j <= links: coordinate2(j) alpha(j, j), 0)
 """
@@ -125,15 +151,13 @@ def theorem(core: str) -> dict[str, str]:
             sympy.S(formula).subs({sympy.Symbol(old): sympy.Symbol(new) for old, new in names.items()})
         )
 
-    weights = [
-        f"{text(first)} <= i <= {text(last)}: {text(value)}" for first, last, value in derivation.weights
-    ]
+    weights = [f"i <= {text(last)}: {text(value)}" for _, last, value in derivation.weights]
     steps = []
     for row in derivation.recurrences:
         i = row.first if row.first == row.last else sympy.Symbol("i")
         following = row.equation.rhs / (row.equation.lhs / f(i + 1))
         following = following.subs({f(i): sympy.Symbol("CURRENT"), f(i - 1): sympy.Symbol("PREVIOUS")})
-        steps.append(f"{text(row.first)} <= i <= {text(row.last)}: {text(following)}")
+        steps.append(f"i <= {text(row.last)}: {text(following)}")
     return {
         "OPTIMAL": f"OPTIMAL(i) = cases({', '.join(weights)})",
         "NEXT": f"NEXT(i, POINT, PREVIOUS, CURRENT) = cases({', '.join(steps)})",
