@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from .claims.checking import check as check
+    from .claims.paper.audit import audit as audit
     from .derivation.comparison import compare as compare
     from .derivation.exact import exact_slem as exact_slem
     from .derivation.printed import printed_equation_24 as printed_equation_24
@@ -54,6 +55,7 @@ __version__ = "0.1.0"
 
 _EXPORTS = {
     "claims.checking": "check",
+    "claims.paper.audit": "audit",
     "derivation.comparison": "compare",
     "derivation.exact": "exact_slem",
     "derivation.printed": "printed_equation_24 printed_equation_44",

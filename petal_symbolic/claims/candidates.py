@@ -56,7 +56,7 @@ class Choice(NamedTuple):
 
 
 class Candidates:
-    """The points of one case, roughly in order of size. They may still break a condition that is not linear."""
+    """The points of one case, roughly in order of size. They may break a condition that is not linear."""
 
     def __init__(self, failure: Failure) -> None:
         self.case, self._free = failure.case, failure.case.free
@@ -213,12 +213,12 @@ def _exact_roots(coefficients: list[int]) -> list[Choice]:
     if len(coefficients) == 2:
         return [Choice.of(Fraction(-coefficients[0], coefficients[1]))]
     if len(coefficients) > 3:
-        constant, *middle, lead = coefficients
-        if any(middle) or constant >= 0:
+        constant, *inner, lead = coefficients
+        if any(inner) or constant >= 0:
             return []
-        root = Node("^", (number(Fraction(-constant, lead)), number(Fraction(1, len(middle) + 1))))
-        about = _near_roots(Poly({((0, len(middle) + 1),): lead, (): constant}), 2**_PLACES)
-        return [Choice(Fraction(x, 2**_PLACES), root) for x in about[-1:]]
+        root = Node("^", (number(Fraction(-constant, lead)), number(Fraction(1, len(inner) + 1))))
+        near = _near_roots(Poly({((0, len(inner) + 1),): lead, (): constant}), 2**_PLACES)
+        return [Choice(Fraction(x, 2**_PLACES), root) for x in near[-1:]]
     c, b, a = coefficients
     middle, square = Fraction(-b, 2 * a), Fraction(b * b - 4 * a * c, 4 * a * a)
     if square <= 0:

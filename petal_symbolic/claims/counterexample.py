@@ -3,8 +3,10 @@
 from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
+from itertools import groupby
 from typing import Any, NamedTuple
 
+from ..networks.leaf import Leaf
 from .algebra.constants import approximation, decimal_exponent
 from .algebra.effort import Exhausted, TooHard, allowance
 from .algebra.ratios import Ratio
@@ -43,9 +45,7 @@ class Counterexample(NamedTuple):
         point = dict(zip(problem.variables, trial.point, strict=True))
         links = trial.attempt.evaluator.links
         network = links.concrete() if links and links.network.leaf.is_general else None
-        leaf = network and " + ".join(
-            f"link({a},{b})" for a, b, count in network.leaf.runs for _ in range(int(str(count)))
-        )
+        leaf = _leaf_text(network.leaf) if network else None
         point |= {
             f"w_{place}": number(value)
             for (name, place), value in sorted(trial.drawn.items())
@@ -81,6 +81,14 @@ class Counterexample(NamedTuple):
         sides = {"left": self.left, "right": self.right, "difference": self.difference}
         found = {key: value.text for key, value in sides.items() if value}
         return {"values": self.values, **found, **({"undefined": self.undefined} if self.undefined else {})}
+
+
+def _leaf_text(leaf: Leaf) -> str:
+    pieces = []
+    for (a, b), runs in groupby(leaf.runs, lambda run: (run.a, run.b)):
+        count = sum(int(str(run.length)) for run in runs)
+        pieces += [f"path({count})"] if a == b == 1 else [f"link({a},{b})"] * count
+    return " + ".join(pieces)
 
 
 def _value(scope: Scope, value: Ratio) -> Value | None:

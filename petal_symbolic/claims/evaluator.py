@@ -29,7 +29,7 @@ class World:
         self.theory, self.scope, self.rules, self.draw = theory, scope, rules, draw
         self.angles, self.series = Angles(scope), Series(scope)
         self.evaluators: dict[Hashable, Evaluator] = {}
-        # Whether f_i came up at a symbolic index, so that a closed form might do better.
+        # Whether f_i came up at a symbolic index, on a leaf where it may have a closed form.
         self.has_opaque_f = False
 
 

@@ -7,7 +7,7 @@ from ..render.formula import Formula, from_number
 from ..render.text import formula_text
 from .language.tree import RELATIONS, Node, Statement
 
-_PLAIN = {
+_PLAIN: dict[str, Formula] = {
     "slem": ("text", "SLEM"),
     "gap": ("text", "gap"),
     "links": "L",
@@ -47,13 +47,19 @@ def to_formula(node: Node) -> Formula:
         case "range":
             return ("<=", ("<=", parts[0], _letter(node.text)), parts[1])
         case "integer":
-            return ("*", _letter(node.text), ("text", " integer"))
+            return ("phrase", _letter(node.text), ("text", " integer"))
+        case "and" if len(parts) == 2 and _form_a_chain(*node.parts):
+            return (node.parts[1].head, parts[0], to_formula(node.parts[1].parts[1]))
         case "and" | "or" | "every":
             word = ("text", " for " if node.head == "every" else f" {node.head} ")
             ordered = parts[::-1] if node.head == "every" else parts
-            return ("*", *[item for part in ordered for item in (word, part)][1:])
+            return ("phrase", *[item for part in ordered for item in (word, part)][1:])
     assert node.head in ("+", "*", "/", "^", *RELATIONS)
     return (node.head, *parts)
+
+
+def _form_a_chain(first: Node, second: Node) -> bool:
+    return first.head in RELATIONS and second.head in RELATIONS and first.parts[1] == second.parts[0]
 
 
 def _multiple(factor: Node, rest: Formula) -> Formula:
@@ -93,7 +99,7 @@ def _call(name: str, arguments: list[Formula], *, is_own: bool) -> Formula:
         )
     if len(name.rstrip("'")) == 1 and name != "v":
         return ("sub", _letter(name), *arguments)
-    return ("apply", _letter(name) if len(name) < 3 else ("text", name.replace("_", " ")), *arguments)
+    return ("apply", _letter(name) if len(name) < 3 else ("text", name), *arguments)
 
 
 def chain_formula(statement: Statement) -> Formula:

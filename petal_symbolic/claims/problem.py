@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from .algebra.atoms import ANY, RELATION_SIGNS, Impossible, Signs, Undefined
@@ -12,7 +12,7 @@ from .algebra.effort import Exhausted, TooHard, allowance, spend
 from .algebra.ratios import Ratio
 from .algebra.scope import Scope
 from .evaluator import Draw, Evaluator, World
-from .language.tree import Digits, Node, number
+from .language.tree import Digits, Node, descendants, name, number
 from .theory import Theory
 
 # No point satisfies this, so it can be proved only over an empty range.
@@ -60,6 +60,27 @@ class Problem:
             (name for name in names if name not in bindings), key=lambda name: name not in integers
         )
         return Problem(theory, conditions, goal, digits, variables, integers, bindings)
+
+    def reflected(self) -> "Problem | None":
+        """The same problem with an index counted back from its upper limit, as suits sin((m - i) theta)."""
+        for limits in self.conditions:
+            index, last = limits.text, limits.parts[-1:]
+            if limits.head != "range" or index in self.theory.parameters or index not in self.variables:
+                continue
+            subtracted = Node("neg", (name(index),)) in descendants(self.goal)
+            # Only from a limit that is always whole is every index reached.
+            if subtracted and all(map(self._is_whole, descendants(last[0]))):
+                steps = f"{index} from the end"
+                variables = [steps if variable == index else variable for variable in self.variables]
+                bindings = {**self.bindings, index: Node("+", (*last, Node("neg", (name(steps),))))}
+                integers = self.integers | {steps}
+                return replace(self, variables=variables, integers=integers, bindings=bindings, numbers={})
+        return None
+
+    def _is_whole(self, node: Node) -> bool:
+        if node.head == "number":
+            return node.value is not None and node.value.denominator == 1
+        return node.head in ("+", "*", "neg") or (node.head == "name" and node.text in self.theory.parameters)
 
     @property
     def whole(self) -> Case:

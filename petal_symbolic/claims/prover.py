@@ -10,8 +10,8 @@ from .algebra.polynomials import Poly
 from .algebra.scope import Scope
 from .problem import Attempt, Problem
 
-# An integer with at most this many values is taken through all of them.
-_MAX_VALUES = 2000
+# An integer with at most so many values is taken through all of them: at once, or in a deeper proof.
+_FEW_VALUES, _MAX_VALUES = 12, 2000
 
 
 class Failure(NamedTuple):
@@ -60,13 +60,16 @@ class Proof:
         except Restart as restart:
             return [(restart.case, depth)]
         except Split as split:
-            return [(scope.case.where(split.poly, group), depth) for group in split.groups[::-1]]
+            by_sign = [(scope.case.where(split.poly, group), depth) for group in split.groups[::-1]]
+            doubt = Failure(case, scope, [split.poly], "")
+            return by_sign if scope.is_linear(split.poly) else _parts(doubt, depth, _FEW_VALUES) or by_sign
         except TooHard as obstacle:
             reason = str(obstacle)
         if attempt.can_close and not is_definite:
             return [(case._replace(closed=True), depth)]
         failure = Failure(case, scope, [poly for poly in polys if poly.atoms <= scope.atoms.keys()], reason)
-        parts = _parts(failure, depth) if depth and (case.supposed or not is_definite) else []
+        most = None if depth else _FEW_VALUES
+        parts = _parts(failure, depth, most) if case.supposed or not is_definite else []
         self.failures += [] if parts else [failure]
         return parts
 
@@ -77,14 +80,17 @@ def relevant(failure: Failure) -> list[int]:
     return [variable for variable in failure.case.free if variable in needed or not failure.polys]
 
 
-def _parts(failure: Failure, depth: int) -> list[tuple[Case, int]]:
-    """One integer at its least value, and above it. The latter comes first, as it is likelier to fail."""
+def _parts(failure: Failure, depth: int, most: int | None) -> list[tuple[Case, int]]:
+    """One integer, of at most `most` values, at its least value and above it.
+
+    In a long range the latter comes first, as it is likelier to fail.
+    """
     case, choices = failure.case._replace(closed=False), []
     for variable in relevant(failure):
         if variable in case.region.integers and (least := failure.scope.least(variable)) is not None:
             above = Poly.atom(variable) - least
-            is_short = not case.region.signs(above - _MAX_VALUES) & POSITIVE
-            choices.append((not is_short, least, variable, above))
+            is_long = bool(case.region.signs(above - (most or _MAX_VALUES)) & POSITIVE)
+            choices += [] if is_long and most else [(is_long, least, variable, above)]
     if not choices:
         return []
     is_long, _, _, above = min(choices)

@@ -1,6 +1,7 @@
 """Checking claims, and what was found."""
 
 import textwrap
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from html import escape
@@ -115,7 +116,8 @@ class ClaimResult:
         if self.claim and self.claim.theory.network and "s" in others:
             yield "Here s is a free variable. For the SLEM write slem, or assume s = slem."
         if reals := [name for name in "nmk" if others.get(name) is False]:
-            yield f"Not a parameter of a network here, so real: {', '.join(reals)}. To narrow that, assume '{reals[0]} integer, {reals[0]} >= 1'."
+            narrower = f"{reals[0]} integer, {reals[0]} >= 1"
+            yield f"No parameter here, so any real: {', '.join(reals)}. To narrow it, assume '{narrower}'."
 
     def __repr__(self) -> str:
         lines = (
@@ -137,6 +139,12 @@ class ClaimResult:
 
     def _repr_html_(self) -> str:
         return f"<table>{self._row_html()}</table>"
+
+
+def tally(results: Iterable[ClaimResult]) -> str:
+    counts = Counter(result.verdict for result in results)
+    plurals = {"definition": "definitions"} if counts["definition"] > 1 else {}
+    return ", ".join(f"{counts[word]} {plurals.get(word, word)}" for word in VERDICTS if counts[word])
 
 
 class ClaimsReport:
@@ -169,11 +177,7 @@ class ClaimsReport:
 
     @property
     def summary(self) -> str:
-        counts = {verdict: sum(result.verdict == verdict for result in self.claims) for verdict in VERDICTS}
-        parts = [
-            f"{n} {verdict}{'s' * (verdict == 'definition' and n > 1)}" for verdict, n in counts.items() if n
-        ]
-        return f"{len(self.claims)} claims: {', '.join(parts)}."
+        return f"{len(self.claims)} claims: {tally(self.claims)}."
 
     def __repr__(self) -> str:
         return "\n\n".join([*map(repr, self.claims), *[self.summary] * (len(self.claims) > 1)])

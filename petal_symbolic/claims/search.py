@@ -1,4 +1,4 @@
-"""The search for a counterexample. A point counts only once it is shown in range and the claim false there."""
+"""The search for a counterexample. A point counts once it is shown in range and the claim false there."""
 
 import random
 from collections.abc import Iterable, Iterator, Sequence

@@ -27,9 +27,9 @@ class Theory:
         self._parsed: dict[str, Definition | None] = {}
         self.domains = quantities.domains_of(network) if network else {}
         if network:
-            extra = (OF_GENERAL_LEAF if network.leaf.is_general else {}) | (OF_BRANCH if branch else {})
+            extra = {**(OF_GENERAL_LEAF if network.leaf.is_general else {}), **(OF_BRANCH if branch else {})}
             self.quantities = {
-                name: n for name, n in (ARITIES | extra).items() if name not in self.parameters
+                name: n for name, n in {**ARITIES, **extra}.items() if name not in self.parameters
             }
             self._texts = {re.split(r"[( ]", text)[0]: text for text in quantities.definitions_of(network)}
         if taken := [name for name in self.parameters if len(name) > 1 and name in {*self._texts, *ARITIES}]:
@@ -40,7 +40,7 @@ class Theory:
         own = {name: (len(definition.arguments),) for name, definition in self.own.items()}
         # Without a network these are still read as names, for the sake of a clear message.
         named = self.quantities if self.network else {name: ARITIES[name] for name in _NEEDS_NETWORK}
-        return Vocabulary(self.parameters, ELEMENTARY | named | own)
+        return Vocabulary(self.parameters, {**ELEMENTARY, **named, **own})
 
     def define(self, text: str) -> None:
         """Add a user's definition, which may use those before it."""

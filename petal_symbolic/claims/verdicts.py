@@ -14,7 +14,8 @@ from .search import Search, Trial
 # A million steps take about a second.
 _GLANCE, _SHORT_PROOF, _LONG_PROOF = 150_000, 1_000_000, 3_000_000
 _SHORT_SEARCH, _LONG_SEARCH = 300_000, 3_000_000
-_SMALL_POINTS = 12
+# Steps for the proof, and then how many of the smallest points are tried.
+_ROUNDS = ((_GLANCE, 12), (_GLANCE, 80), (_LONG_PROOF, None))
 _DEPTH = 12
 _MAX_CASES = 12
 
@@ -42,24 +43,27 @@ def _decide(problem: Problem) -> Decision:
     extent = Proof(replace(problem, goal=ABSURD, digits=None))
     inhabited = _is_inhabited(extent)
     proof, search = Proof(problem), Search(problem)
+    proofs = [*map(Proof, filter(None, [problem.reflected()])), proof]
     # Most claims are settled at once, one way or the other. So both sides get a little work first.
-    settled = proof.pursue(_GLANCE)
-    if not settled and (trial := _refute(search, extent.failures, _SHORT_SEARCH, _SMALL_POINTS)):
-        return Decision("refuted", trial)
-    settled = settled or proof.pursue(_LONG_PROOF)
-    if not settled and (trial := _refute(search, proof.failures, _SHORT_SEARCH)):
-        return Decision("refuted", trial)
-    deeper = Proof(problem, _DEPTH) if proof.failures else proof
-    if not (settled or _holds_more_widely(problem) or deeper.pursue(_LONG_PROOF)):
-        if trial := _refute(search, [*deeper.failures, *proof.failures, *extent.failures], _LONG_SEARCH):
+    for steps, points in _ROUNDS:
+        if any(each.pursue(steps) for each in proofs):
+            return _proved(inhabited)
+        cases = extent.failures if points else proof.failures or extent.failures
+        if trial := _refute(search, cases, _SHORT_SEARCH, points):
             return Decision("refuted", trial)
-        tried = f"No proof by cases, as {deeper.obstacle}. No counterexample at {search.count:,} point(s)."
-        return Decision("undecided", tried=tried)
-    if not inhabited:
-        return Decision(
-            "undecided", tried="It holds wherever its assumptions do, but no such point was found."
-        )
-    return Decision("proved")
+    deeper = Proof(problem, _DEPTH) if proof.failures else proof
+    if _holds_more_widely(problem) or deeper.pursue(_LONG_PROOF):
+        return _proved(inhabited)
+    if trial := _refute(search, [*deeper.failures, *proof.failures, *extent.failures], _LONG_SEARCH):
+        return Decision("refuted", trial)
+    tried = f"No proof by cases, as {deeper.obstacle}. No counterexample at {search.count:,} point(s)."
+    return Decision("undecided", tried=tried)
+
+
+def _proved(inhabited: bool) -> Decision:
+    if inhabited:
+        return Decision("proved")
+    return Decision("undecided", tried="It holds wherever its assumptions do, but no such point was found.")
 
 
 def _is_inhabited(extent: Proof) -> bool:
@@ -89,8 +93,6 @@ def _refute(
     found = None
     with suppress(Exhausted), allowance(steps):
         # A range of one point gets all the steps.
-        trials = search.trials(
-            cases, steps / 10 if any(failure.case.free for failure in cases) and not most else steps
-        )
+        trials = search.trials(cases, steps / 10 if any(failure.case.free for failure in cases) else steps)
         found = next((trial for trial in islice(trials, most) if trial.refutes), None)
     return search.shrunk(found, _LONG_SEARCH) if found and shrink else found

@@ -4,6 +4,7 @@ Beside integers, names (``k1``, ``q_1``, ``theta``) and the operators of `proof.
 
     (relation, x, y)        = < <= > >= != ~ (about) <<= (semidefinite order) in; chains nest to the left
     (",", x, y, ...)        a list
+    ("phrase", x, y, ...)   formulas and words side by side, as in "k = 1 or i < m"
     ("sqrt" | "abs" | "norm" | "floor" | "T" | "prime" | "hat" | "bold" | "tuple" | "set", x, ...)
     ("sin" | "cos" | "tan" | "arccos" | "arctan" | "min" | "max" | "Tr" | "diag", x, ...)
     ("w" | "x" | "y" | "f" | "a" | "b", index) and ("U", index, argument)

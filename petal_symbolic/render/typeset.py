@@ -114,6 +114,8 @@ class Typesetter:
                 for item in rest:
                     tokens += [self.comma(depth), *breakable(self.tokens(item, depth), 10 * depth)]
                 return tokens
+            case "phrase", *items:
+                return [token for item in items for token in self.tokens(item, depth)]
             case "sqrt", value:
                 return self.root(value, depth)
             case (("hat" | "bold"), value):
@@ -142,6 +144,9 @@ class Typesetter:
             last = place == len(factors) - 1
             bracket = ("+", "-", *self.bracketed_factors(place), *(() if last else ("sum", "prod")))
             following = self._operand(factor, depth, bracket)
+            if head_of(factor) == "/" and "/" not in bracket and len(following) > 1:
+                # Too wide to stack, it has a slash, which must not reach the other factors.
+                following = self._operand(factor, depth, ("/",))
             if tokens and head_of(factors[place - 1]) in _OPERATORS and head_of(factor) not in _OPERATORS:
                 # sin t k would read as the sine of tk.
                 tokens.append(self.mark("times"))

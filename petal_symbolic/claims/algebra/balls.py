@@ -61,7 +61,7 @@ def arccosine(x: Ball) -> Ball:
     middle, radius = gap.in_units(exponent)
     try:
         low, high, exponent = enclose_angle(
-            Enclosure(middle - radius - 1, middle + radius + 1, exponent), int
+            Enclosure(middle - radius - 1, middle + radius + 1, exponent), lambda: None
         )
     except (ValueError, ZeroDivisionError):
         raise Imprecise from None

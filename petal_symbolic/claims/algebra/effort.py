@@ -1,5 +1,6 @@
 """A meter on work. It counts steps and not seconds, so that a verdict is the same on every machine."""
 
+import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -39,6 +40,16 @@ def allowance(steps: float) -> Iterator[None]:
         outer[0] -= granted - max(left[0], 0)
 
 
+@contextmanager
+def unmetered() -> Iterator[None]:
+    """For cached work. If it counted, a verdict could depend on what was checked before."""
+    token = _LEFT.set(_UNMETERED)
+    try:
+        yield
+    finally:
+        _LEFT.reset(token)
+
+
 def cost_of_bits(bits: int) -> float:
     """The steps that one product of integers of this size takes."""
-    return 1 + float(min(bits, 10**12) / 1500) ** 1.6
+    return 1 + math.pow(min(bits, 10**12) / 1500, 1.6)

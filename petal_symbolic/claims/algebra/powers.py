@@ -50,7 +50,7 @@ def root(scope: Scope, value: Ratio, degree: int = 2) -> Ratio:
     if all(not signs[factor] >= NONZERO for factor, _ in unsure):
         unsure = []
     result, sign = UNIT, -1 if content < 0 else 1
-    for factor, power in [*_primes(abs(content)), *(pair for pair in factors if pair not in unsure)]:
+    for factor, power in [*_primes(content), *(pair for pair in factors if pair not in unsure)]:
         if factor in signs and signs[factor] <= NONPOSITIVE:
             factor, sign = -factor, -sign if power % 2 else sign
         result *= Ratio(factor) ** (power // degree)
@@ -66,8 +66,8 @@ def absolute(scope: Scope, value: Ratio) -> Ratio:
 
 
 def _primes(number: Rational) -> Iterator[tuple[Poly, int]]:
-    """Small primes, and what is left. That is not factored, as equal numbers are found equal anyway."""
-    for part, side in ((number.numerator, 1), (number.denominator, -1)):
+    """The small primes of its size, and the rest whole, as equal numbers are found equal anyway."""
+    for part, side in ((abs(number.numerator), 1), (number.denominator, -1)):
         for prime in _SMALL_PRIMES:
             count = 0
             while part % prime == 0:
@@ -154,7 +154,7 @@ def _to_variable(scope: Scope, base: Ratio, variable: int, least: int | None, no
     content, factors = base.above.factors()
     factors += [(factor, -count) for factor, count in base.below.items()]
     result, steps = UNIT, Poly.atom(variable) - (least or 0)
-    for factor, count in [*_primes(abs(content)), *factors]:
+    for factor, count in [*_primes(content), *factors]:
         signs = scope.signs(factor) - (NOUGHT if nonzero or count < 0 else frozenset())
         if signs <= NONPOSITIVE:
             factor, signs = -factor, frozenset(-sign for sign in signs)

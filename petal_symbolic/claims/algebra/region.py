@@ -10,7 +10,7 @@ from functools import lru_cache
 from math import gcd, lcm
 from typing import NamedTuple
 
-from .effort import TooHard, spend
+from .effort import TooHard, spend, unmetered
 from .polynomials import Poly
 
 _MAX_ROWS = 400
@@ -97,6 +97,7 @@ def _strongest(rows: Iterable[Row]) -> frozenset[Row]:
 
 
 @lru_cache(maxsize=20_000)
+@unmetered()
 def _extent(region: Region, form: Poly) -> list[Row]:
     """The bounds on a linear form, as rows in a new variable that equals it."""
     integers = region.integers | ({_VALUE} if form.atoms <= region.integers else set())

@@ -7,7 +7,7 @@ the range is cut there. Each piece is then summed in closed form, or else become
 from collections.abc import Callable, Hashable
 from math import comb
 
-from .atoms import NONNEGATIVE, NOUGHT, POSITIVE, Bound, Split
+from .atoms import NONNEGATIVE, NOUGHT, POSITIVE, Bound, Split, plus
 from .effort import TooHard
 from .polynomials import ONE, Poly, Rational
 from .powers import power
@@ -109,7 +109,9 @@ class Series:
                     raise TooHard("a sum has too many terms, and no closed form")
                 case _:
                     inputs = {a for a in scope.closure(term.atoms) if index not in scope.closure([a])}
-                    return atom_value(scope.atom(("sum", term.key, index), inputs | count.atoms))
+                    signs = scope.signs(term)
+                    key = ("sum", term.key, index)
+                    return atom_value(scope.atom(key, inputs | count.atoms, signs=plus(signs, signs)))
         # Both recurrences come from summing (t + 1)^d r^(t+1) - t^d r^t.
         sums: list[Ratio] = []
         flat = scope.holds(ratio - 1, NOUGHT)
@@ -143,7 +145,7 @@ class Series:
         known = self._products.setdefault((name, first), [])
         for end, value in known:
             shift = (last - end).number
-            if shift is not None and abs(shift) <= _MAX_SHIFT:
+            if shift is not None and abs(int(shift)) <= _MAX_SHIFT:
                 for step in range(1, abs(int(shift)) + 1):
                     factor = unknown_degree(self.scope, name, (end if shift > 0 else last) + step)
                     value = value * factor if shift > 0 else value / factor

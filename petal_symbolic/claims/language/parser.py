@@ -82,7 +82,7 @@ class Parser:
             self.accept("is")
             self._place += 1
             return Node("integer", text=sides[0].text)
-        links = []
+        links: list[Node] = []
         while relation := self.accept(*RELATIONS, "in"):
             sides.append(self.formula())
             if is_name and not links and relation.kind in ("=", "in") and self._dots():
@@ -272,7 +272,8 @@ class Parser:
 
     def _substitutions(self, formula: Node) -> Node:
         """All at once, so that n = k, k = n is an exchange."""
-        names, values = [], []
+        names: list[str] = []
+        values = []
         while not names or self.accept(","):
             token = self.expect("name", "a parameter, as in k = k + 1")
             self.expect("=")

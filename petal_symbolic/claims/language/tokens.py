@@ -45,7 +45,8 @@ _SPELLINGS = {
 }
 _STANDARD = {spelling: token for token, spellings in _SPELLINGS.items() for spelling in spellings.split()}
 _SILENT = re.compile(
-    r"(?:\s|[$&~\u200b\ufeff]|\\[,;:! \\()\[\]]|\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle)(?![A-Za-z]))+"
+    r"(?:\s|[$&~\u200b\ufeff]|\\[,;:! \\()\[\]]"
+    r"|\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle)(?![A-Za-z]))+"
 )
 _UPRIGHT = re.compile(r"\\(?:mathrm|mathit|operatorname|text|textit)\{\s*([A-Za-z0-9_]+)\s*\}")
 _NUMBER = re.compile(r"(?:[0-9]+(?:\.[0-9]+|\.(?!\.))?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")

@@ -4,7 +4,7 @@ By the checked theorem and Sylvester's criterion, x is above the SLEM exactly wh
 i = L + 1, and is the SLEM exactly when the last of these is 0 instead.
 """
 
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from fractions import Fraction
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
@@ -124,7 +124,7 @@ class Characteristic:
     def _local(self, index: Poly, x: Ratio, at_root: bool) -> Ratio:
         """Two neighbouring values are unknowns, and the recurrence gives those near them."""
         scope, links = self.scope, self.links
-        self.world.has_opaque_f = True
+        self.world.has_opaque_f |= any(map(self._is_wave, links.stretches))
 
         def unknown(place: Poly) -> Ratio:
             key = ("f", self._key, place, x.key)
@@ -135,7 +135,9 @@ class Characteristic:
         if not anchors and at_root:
             anchors.append((links.length + 1, (unknown(links.length), Ratio.of(0))))
         near = (
-            a for a in anchors if (shift := (index - a[0]).number) is not None and abs(shift) <= _FEW_STEPS
+            a
+            for a in anchors
+            if (shift := (index - a[0]).number) is not None and abs(int(shift)) <= _FEW_STEPS
         )
         if not (anchor := next(near, None)):
             row = index if scope.holds(index - links.first, POSITIVE) else index + 1
@@ -175,8 +177,8 @@ class Characteristic:
             return self.scope.tidy(waves[0]), self.scope.tidy(waves[1])
         if length.number is None or length.number > _MAX_STEPS:
             raise TooHard("f_i has no closed form along this run")
-        for step in range(int(length.number)):
-            state = self._step(run.first + step, x, state)
+        for offset in range(int(length.number)):
+            state = self._step(run.first + offset, x, state)
         return state
 
     def _is_wave(self, run: "Stretch") -> bool:
@@ -238,7 +240,15 @@ class Characteristic:
             return ANY
         x = root(scope, x, exponent)
         found, all_positive = self._against_other(x), True
-        for value, is_last, no_gap in self._checkpoints(x) if len(found) > 1 else ():
+        if len(found) == 1:
+            return found
+        checkpoints: Iterable[tuple[Ratio, bool, bool]] = self._checkpoints(x)
+        if self.links.length.number is None:
+            # At a symbolic length the earlier signs cost the most, and the last may settle it alone.
+            checkpoints = list(checkpoints)
+            if checkpoints[-1][1] and scope.proves(checkpoints[-1][0], NEGATIVE):
+                return POSITIVE
+        for value, is_last, no_gap in checkpoints:
             signs, all_positive = scope.signs(value), all_positive and no_gap
             if is_last:
                 return found & (times(signs, NEGATIVE) if all_positive else times(signs, NEGATIVE) | POSITIVE)

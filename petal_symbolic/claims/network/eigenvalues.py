@@ -55,6 +55,7 @@ class Eigenvalues:
     def __init__(self, links: "Links") -> None:
         self.links, self.scope = links, links.scope
         self._is_optimal = not links.evaluator.world.theory.free_weights
+        self._whole: list[Root] = []
         self._ordered: list[tuple[Block, Poly, Ratio]] = []
 
     def _block(self, name: str) -> Block:
@@ -94,7 +95,7 @@ class Eigenvalues:
         for i, (_, square) in enumerate(rows[1:]):
             entries[i, i + 1], entries[i + 1, i] = square.number, 1
         if rows and None not in entries.values():
-            return self._exact(entries, len(rows), int(rank or 0))
+            return self._value(_roots(entries, len(rows))[int(rank or 0) - 1])
         inputs = links.inputs.union(*(part.atoms for part in (place, block.first, block.last, links.leaves)))
         versus = partial(self._versus, rows, int(rank or 0)) if rows and self._is_optimal else None
         key = ("eigenvalue", block, place, links.leaves, *links.stretches)
@@ -163,31 +164,33 @@ class Eigenvalues:
         for place, (_, _, value) in zip((UNIT, UNIT * 2, nodes), self._ends(), strict=False):
             if self.scope.proves(given - place, NOUGHT):
                 return value
-        network = links.wired()
+        index = links.index(given, 1, self.scope.whole(nodes, "the number of nodes")).number
+        if index is None:
+            raise TooHard("an inner eigenvalue of the whole matrix needs a number for its index")
+        self._whole = self._whole or self._roots_of_whole()
+        return self._value(self._whole[int(index) - 1])
+
+    def _roots_of_whole(self) -> list[Root]:
+        network = self.links.wired()
         if network.node_count > MAX_ROWS:
             raise TooHard(f"inner eigenvalues of the whole matrix are found only up to {MAX_ROWS} nodes")
-        graph, index = network.graph(), links.index(given, 1, Poly.of(network.node_count)).number
+        graph, call = network.graph(), self.links.evaluator.call
         entries: Entries = {(node, node): 1 for node in range(graph.node_count)}
         for (u, v), link in zip(graph.edges, graph.links, strict=True):
             weight = entries[u, v] = entries[v, u] = 0 if link is None else call("weight", link).number
-            if weight is None or index is None:
-                raise TooHard("this needs a number for every weight and index")
+            if weight is None:
+                raise TooHard("this needs a number for every weight")
             entries[u, u], entries[v, v] = ((entries[node, node] or 0) - weight for node in (u, v))
-        return self._exact(entries, graph.node_count, int(index or 0))
+        return _roots(entries, graph.node_count)
 
-    def _exact(self, entries: Entries, size: int, place: int) -> Ratio:
-        bits = max(Poly.of(entry or 0).primitive()[0].denominator.bit_length() for entry in entries.values())
-        if size * bits > 1000:
-            raise TooHard("the characteristic polynomial of a block is too large")
-        spend(200 + size**2 * (4 + bits))
-        root = _spectrum(frozenset(entries.items()), size)[place - 1]
+    def _value(self, root: Root) -> Ratio:
         if len(root.coefficients) == 2:
             return Ratio.of(Fraction(-root.coefficients[0], root.coefficients[1]))
 
         def equation() -> Poly:
             return Poly({((atom, power),) if power else (): c for power, c in enumerate(root.coefficients)})
 
-        atom = self.scope.atom(
+        atom: int = self.scope.atom(
             ("root of", root),
             (),
             equation=equation,
@@ -195,6 +198,14 @@ class Eigenvalues:
             algebraic=lambda: algebraic_root(equation(), atom),
         )
         return atom_value(atom)
+
+
+def _roots(entries: Entries, size: int) -> list[Root]:
+    bits = max(Poly.of(entry or 0).primitive()[0].denominator.bit_length() for entry in entries.values())
+    if size * bits > 1000:
+        raise TooHard("the characteristic polynomial of a block is too large")
+    spend(200 + size**2 * (4 + bits))
+    return _spectrum(frozenset(entries.items()), size)
 
 
 @lru_cache(maxsize=64)

@@ -110,7 +110,7 @@ class Links:
         return self._eigenvalues.of_block(block, *place) if block else self._eigenvalues.of_whole(*place)
 
     def concrete(self, *, needs_n: bool = True) -> Network | None:
-        """A network with the same links, if they are all numbers. Raises Undefined if its layers do not divide."""
+        """A network with the same links, if they are all numbers. Undefined if its layers do not divide."""
         runs = []
         for first, last, a, b in self.stretches:
             length = (last - first + 1).number

@@ -18,16 +18,19 @@ _OPPOSITE = {"=": "!=", "!=": "=", "<": ">=", "<=": ">", ">": "<=", ">=": "<"}
 
 
 class Section(NamedTuple):
+    number: str
     title: str
     note: str
 
 
 class Sequel(NamedTuple):
-    """A further claim about a refuted entry, with the conditions and definitions that it adds."""
+    """A further claim about a refuted entry, with what it changes."""
 
     result: ClaimResult
     conditions: tuple[Node, ...]
     definitions: tuple[Definition, ...]
+    leaf: str | None
+    restates: bool
 
     def as_json(self) -> dict[str, Any]:
         return {key: value for key, value in self.result.as_json().items() if key not in ("id", "note")}
@@ -50,7 +53,7 @@ class Entry(ClaimResult):
 
     def as_json(self) -> dict[str, Any]:
         sequels = {"holds": self.holds, "fails": self.fails, "correction": self.correction}
-        more = {"section": self.section.title, "note": self.note, "kind": self.kind}
+        more = {"section": self.section.number, "note": self.note.replace("$", ""), "kind": self.kind}
         more |= {key: sequel.as_json() for key, sequel in sequels.items() if sequel}  # type: ignore[misc]
         return super().as_json() | {key: value for key, value in more.items() if value}
 
@@ -58,7 +61,9 @@ class Entry(ClaimResult):
 def paper_tables() -> Iterator[tuple[Section, dict[str, Any]]]:
     for name in FILES:
         content = read_tables(Path(__file__).with_name(f"{name}.toml"))
-        section = Section(content.pop("title"), " ".join(content.pop("note", "").split()))
+        section = Section(
+            content.pop("section"), content.pop("title"), " ".join(content.pop("note", "").split())
+        )
         yield from ((section, table) for table in claim_tables(content))
 
 
@@ -84,15 +89,16 @@ def check_entry(section: Section, table: Mapping[str, Any]) -> Entry:
         """The key holds assumptions or statements, or else a table of what changes."""
         if key not in table:
             return None
-        changes = table[key] if isinstance(table[key], Mapping) else {meaning: texts_of(table, key)}
+        changes: Mapping[str, Any] = (
+            table[key] if isinstance(table[key], Mapping) else {meaning: texts_of(table, key)}
+        )
         # A table that names a network is a claim of its own.
         stands_alone = "network" in changes
         changed = make_claim(changes if stands_alone else extended(base, changes), f"{claim.id}, {key}")
         conditions = changed.assumptions[0 if stands_alone else len(claim.assumptions) :]
         definitions = tuple(made for name, made in changed.theory.own.items() if name not in claim.theory.own)
-        return Sequel(
-            check_claim(_denied(changed, result) if key == "fails" else changed), conditions, definitions
-        )
+        found = check_claim(_denied(changed, result) if key == "fails" else changed)
+        return Sequel(found, conditions, definitions, changes.get("leaf"), "states" in changes)
 
     sequels = sequel("holds", "assume"), sequel("fails", "assume"), sequel("correction", "states")
     return Entry(result.id, result.verdict, claim, result.links, section, note, table.get("kind"), *sequels)
