@@ -1,36 +1,60 @@
 """Whether the layers of a leaf exist, and how many nodes and edges they hold."""
 
 from collections import Counter
-from collections.abc import Iterable
-from itertools import takewhile
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
 from math import gcd
 
 from ..errors import LimitError, NetworkError
-from .leaf import Leaf, Run
+from .leaf import ANY_FAN_OUT, Leaf, Run
+from .parameters import Count, Parameter
 
 # Layers are sized with plain integers up to here, and by their exponents beyond.
 MAX_COUNT_BITS = 2**20
+_MOST_RATIO_BITS, _MOST_RATIO_POWER = 4096, 64
 
 
 def require_whole_layers(leaf: Leaf) -> None:
-    """Check N_i = N_(i-1) a_i / b_i and b_i <= N_(i-1), as far as the layer sizes are numbers."""
-    known = [(int(run.a), int(run.b), run.length) for run in takewhile(_keeps_sizes_known, leaf.runs)]
-    runs = [(a, b, length if isinstance(length, int) else 1) for a, b, length in known]
+    """Check N_i = N_(i-1) a_i / b_i and b_i <= N_(i-1), wherever the layer sizes are numbers."""
+    known = list(_numeric_runs(leaf))
+    runs = [run for _, run in known]
     modest = _bits(run for run in runs if run[2] > 1) <= MAX_COUNT_BITS
     fault = _first_fault(runs) if modest else _first_fault_by_exponents(runs)
     if fault is not None:
-        position, cause = fault
-        a, b, _ = runs[position]
-        start = sum(length for _, _, length in known[:position]) + 1
+        position, cause = known[fault[0]][0], fault[1]
+        a, b, _ = leaf.runs[position]
+        start = sum(run.length for run in leaf.runs[:position]) + 1
         raise NetworkError(
             f"the layers do not divide in the run of link({a},{b}) that starts at link {start}: {cause}. "
             "A layer of N nodes needs b <= N, and the next one has N*a/b nodes. Change a or b."
         )
 
 
-def _keeps_sizes_known(run: Run) -> bool:
-    numbers = isinstance(run.a, int) and isinstance(run.b, int)
-    return numbers and (isinstance(run.length, int) or run.a == run.b)
+def _numeric_runs(leaf: Leaf) -> Iterator[tuple[int, tuple[int, int, int]]]:
+    """Runs of numbers that must fit whatever the symbols are, each with the position of the run it tests.
+
+    Symbols in a layer's size can cancel, as in paths(m,k). The links up to there then count as one.
+    """
+    powers: dict[Parameter, Count] = {}
+    ratio = Fraction(1)
+    for position, (a, b, length) in enumerate(leaf.runs):
+        if not powers and isinstance(b, int):
+            if isinstance(a, int) and (isinstance(length, int) or a == b):
+                yield position, (a, b, length if isinstance(length, int) else 1)
+                continue
+            yield position, (b, b, 1)
+        if a == ANY_FAN_OUT or max(ratio.as_integer_ratio()).bit_length() > _MOST_RATIO_BITS:
+            return
+        for degree, exponent in ((a, length), (b, -length)):
+            total = powers.pop(degree, 0) + exponent
+            if isinstance(degree, int) and isinstance(total, int) and abs(total) <= _MOST_RATIO_POWER:
+                ratio *= Fraction(degree) ** total
+            elif degree != 1 and total != 0:
+                powers[degree] = total
+        if not powers:
+            yield position, (ratio.numerator, 1, 1)
+            yield position, (1, ratio.denominator, 1)
+            ratio = Fraction(1)
 
 
 def _bits(runs: Iterable[tuple[int, int, int]]) -> int:

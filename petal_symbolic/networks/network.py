@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ..errors import NetworkError, excerpt, suggestion
+from ..errors import LimitError, NetworkError, excerpt, suggestion
 from .families import paths, substitute
 from .layers import count_leaf, require_whole_layers
 from .leaf import Leaf
@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from .explicit import PetalGraph
 
 CORES = ("symmetric", "ccs")
+MAX_SYMBOLIC_LENGTHS = 100
 
 
 class Stretch(NamedTuple):
@@ -35,6 +36,7 @@ class Network:
             raise NetworkError(f"unknown core {excerpt(core)}. {suggestion(self.core, CORES)}")
         self.n = _leaf_count(n)
         self.leaf = leaf
+        _require_few_symbolic_lengths(leaf)
         require_whole_layers(leaf)
 
     def __eq__(self, other: object) -> bool:
@@ -176,6 +178,16 @@ def require_network(value: object) -> Network:
     if not isinstance(value, Network):
         raise NetworkError(f"expected a network, not {excerpt(value)}. Use symmetric_petal or ccs_petal.")
     return value
+
+
+def _require_few_symbolic_lengths(leaf: Leaf) -> None:
+    # Every later link's number is a sum of these, so the work grows with their square.
+    lengths = (run.length for piece in leaf.pieces for run in piece.runs)
+    names = {name for length in lengths if not isinstance(length, int) for name in length.terms}
+    if len(names) > MAX_SYMBOLIC_LENGTHS:
+        raise LimitError(
+            f"a leaf has at most {MAX_SYMBOLIC_LENGTHS} different symbols as lengths. Give some numbers."
+        )
 
 
 def _leaf_count(value: object) -> Parameter:

@@ -1,4 +1,6 @@
 import os
+import random
+from fractions import Fraction
 
 import pytest
 from support import assert_bad_input, petal
@@ -21,6 +23,11 @@ from petal_symbolic.files import write_file
         (["symetric"], "Did you mean 'symmetric'"),
         (["ccs", "--leaf", "tree(3) + link(1,2)"], "fraction of a node"),
         (["ccs", "--leaf", "tree(2) + link(4,4)"], "fewer than b"),
+        (["ccs", "--leaf", "link(a,2)"], "fewer than b"),
+        (["ccs", "--leaf", "paths(m,k) + link(1,2)"], "starts at link m + 1"),
+        (["ccs", "--leaf", "tree(3) + glued(m,2) + link(1,2)"], "fraction of a node"),
+        (["ccs", "--leaf", "tree(k,3) + link(1,2) + link(1,k)"], "fraction of a node"),
+        (["ccs", "--leaf", "+".join(f"path(p{number})" for number in range(101))], "100 different symbols"),
         (["ccs", "--leaf", "glued([2,2],[3])"], "same number of tips"),
         (["ccs", "--leaf", "glued([2],2)"], "two lists"),
         (["ccs", "--leaf", "pahts(2,2)"], "Did you mean 'paths'"),
@@ -93,3 +100,24 @@ def test_writing_keeps_a_link_and_the_permissions(tmp_path):
     write_file(tmp_path / "link", "new")
     assert (tmp_path / "link").is_symlink()
     assert ((tmp_path / "real").read_text(), (tmp_path / "real").stat().st_mode & 0o777) == ("new", 0o640)
+
+
+def test_a_leaf_with_symbols_is_refused_only_if_no_values_fit():
+    def fits(links, k, q):
+        size = Fraction(1)
+        for link in links:
+            a, b = ({"k": k, "q": q}.get(degree, degree) for degree in link)
+            size, before = size * a / b, size
+            if before < b or size.denominator > 1:
+                return False
+        return True
+
+    rng, refused = random.Random(2), 0
+    for _ in range(600):
+        links = [(rng.choice([1, 2, 3, 6, "k", "q"]), rng.choice([1, 1, 1, 2, 3, "k"])) for _ in range(4)]
+        try:
+            ps.ccs_petal(leaf=sum(ps.link(a, b) for a, b in links))
+        except ps.NetworkError:
+            refused += 1
+            assert not any(fits(links, k, q) for k in range(1, 13) for q in range(1, 13)), links
+    assert refused > 100
