@@ -7,6 +7,7 @@ import sympy
 
 from ..networks.network import Network
 from ..progress import Progress
+from ..proof.algebra import MAX_BITS
 from ..proof.checker import FORMAT, VERSION
 from .angles import times_sine
 from .characteristic import Budget, characteristic_polynomial, cross, is_unrolled, normalised
@@ -179,4 +180,7 @@ def _add_equation(proof: _Steps, links: Sequence[Entries], rules: Sequence[Rule]
     proof.add("characteristic", None, uses, formulas)
     is_numeric = polynomial.free_symbols == {s} and not polynomial.atoms(sympy.Function)
     if is_numeric and sympy.degree(polynomial, s) <= _MOST_DEGREE_FACTORED:
-        proof.add("exact_root", None, ["characteristic"], isolate(polynomial))
+        root = isolate(polynomial)
+        # Roots that lie very close need a bound so long that its powers pass the checker's limit.
+        if root["bound"].q.bit_length() * sympy.degree(polynomial, s) <= MAX_BITS // 2:
+            proof.add("exact_root", None, ["characteristic"], root)

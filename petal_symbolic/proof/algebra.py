@@ -1,12 +1,13 @@
 """Exact arithmetic on quotients of polynomials. Nothing is cancelled: equality is cross-multiplied."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from fractions import Fraction
 from math import gcd, isqrt
 
 from ..errors import ProofError
 
-MAX_TERM_PAIRS = 400_000
 MAX_BITS = 14_000
 
 # A monomial is the square root of a positive integer times powers of atoms. Exponents count in halves.
@@ -19,26 +20,56 @@ class Positive(str):
     """An atom that is known to be positive."""
 
 
+_work_left: ContextVar[float] = ContextVar("work_left", default=float("inf"))
+
+
+@contextmanager
+def work_limit(terms: int) -> Iterator[None]:
+    """Refuse to handle more terms than this, as a short formula can expand for hours."""
+    token = _work_left.set(terms)
+    try:
+        yield
+    finally:
+        _work_left.reset(token)
+
+
+def _spend(terms: int) -> None:
+    _work_left.set(left := _work_left.get() - terms)
+    if left < 0:
+        raise ProofError("its formulas are too large to check")
+
+
+def _size(polynomial: Polynomial) -> int:
+    """The number of terms, where a long one counts as several."""
+    return sum(
+        1
+        + len(powers) // 8
+        + (root.bit_length() + n.numerator.bit_length() + n.denominator.bit_length()) // 1000
+        for (root, powers), n in polynomial.items()
+    )
+
+
 def _collect(terms: Iterable[tuple[Monomial, Fraction]]) -> Polynomial:
     sums: Polynomial = {}
     radicands = [1]
     for (radicand, powers), number in terms:
         if radicand != 1:
+            _spend(len(radicands) * (1 + radicand.bit_length() // 100))
             # Roots that differ by a rational factor, as those of 2 and 8 do, get one radicand.
             like = next((r for r in radicands if isqrt(r * radicand) ** 2 == r * radicand), radicand)
             number, radicand = number * Fraction(isqrt(like * radicand), like), like
             radicands += [like] * (like not in radicands)
         sums[radicand, powers] = sums[radicand, powers] + number if (radicand, powers) in sums else number
+    _spend(1 + _size(sums))
     if any(max(abs(n.numerator), n.denominator, m[0]).bit_length() > MAX_BITS for m, n in sums.items()):
         raise ProofError("a number is too large to check")
     return {monomial: number for monomial, number in sums.items() if number}
 
 
 def _times(left: Polynomial, right: Polynomial) -> Polynomial:
-    if len(left) * len(right) > MAX_TERM_PAIRS:
-        raise ProofError("a formula is too large to check")
     if {_UNIT: 1} in (left, right):
         return left if right == {_UNIT: 1} else right
+    _spend(_size(left) * _size(right))
     terms = []
     for (root, powers), number in left.items():
         for (other_root, other_powers), other_number in right.items():

@@ -9,10 +9,13 @@ from ..progress import Progress
 from . import rules_blocks as blocks
 from . import rules_equation as equation
 from . import rules_optimality as optimality
+from .algebra import work_limit
 from .report import ProofReport
 from .steps import Fact, Record, Setting, Span, Step
 
 FORMAT, VERSION = "petal-proof", 1
+# The terms that one step may handle. Some steps visit every stretch of links.
+MAX_WORK, WORK_PER_LINK = 500_000, 1000
 
 TRUSTED = (
     "Equitable partition: on vectors constant on layers, W acts as its quotients W1 and W2.",
@@ -47,11 +50,16 @@ def check_data(proof: object) -> ProofReport:
         found = f"{excerpt(data['format'])}, version {excerpt(data['version'])}"
         raise FormatError(f"this release reads {FORMAT} version {VERSION}, not {found}. Try a newer one.")
     named = _fields(data["network"], "the network", core=str, n=str, leaf=str)
+    if not all(type(least) is int for least in data["ranges"].values()):
+        raise FormatError("damaged proof: each range must be a whole number. Write the proof again.")
     records = [_record(step, place) for place, step in enumerate(data["steps"], 1)]
     where = "the network"
     known: dict[tuple[str, Span | None], Fact] = {}
     try:
-        setting = Setting(petal(named["core"], named["n"], leaf=named["leaf"]))
+        network = petal(named["core"], named["n"], leaf=named["leaf"])
+        if len(records) < len(network.leaf.runs):
+            raise ProofError("it has more runs of links than the proof has steps")
+        setting = Setting(network)
         if data["ranges"] != setting.network.ranges:
             raise ProofError(f"its ranges are {dict(setting.network.ranges)}, not {excerpt(data['ranges'])}")
         with Progress("checking", len(records)) as progress:
@@ -73,7 +81,8 @@ def _check_step(record: Record, setting: Setting, known: dict[tuple[str, Span | 
     if record.span not in (getattr(setting, scope) if scope else [None]):
         raise ProofError(f"the network has no range {excerpt(record.span)} for this rule")
     step = Step(record, setting, known)
-    fact = rule(step)
+    with work_limit(MAX_WORK + WORK_PER_LINK * len(setting.links)):
+        fact = rule(step)
     if spare := sorted(step.unread_formulas | step.unused_premises):
         raise ProofError(f"it holds {excerpt(spare)}, which its rule does not use")
     return {**fact, "name": record.name}

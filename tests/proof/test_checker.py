@@ -12,6 +12,7 @@ import petal_symbolic as ps
 from petal_symbolic.derivation import search
 from petal_symbolic.derivation.notation import tree_text
 from petal_symbolic.derivation.symbols import to_sympy
+from petal_symbolic.proof import checker
 from petal_symbolic.proof.checker import check_data
 from petal_symbolic.proof.meaning import Meaning
 from petal_symbolic.proof.syntax import parse
@@ -145,3 +146,59 @@ def test_the_arithmetic_agrees_with_sympy(seed):
     point = dict(zip(sympy.symbols("k m s"), (Fraction(7, 3), 5, Fraction(-2, 7)), strict=True))
     ours = sympy.sympify(repr(Meaning(["k", "m"]).of(tree)))
     assert abs(sympy.N((ours - to_sympy(tree)).subs(point), 30)) < 1e-20
+
+
+def with_formulas(data, rule, **formulas):
+    next(step for step in data["steps"] if step["rule"] == rule)["formulas"].update(formulas)
+    return data
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "sin((((theta^500)^500)^500)^500)",
+        "(1 + m + n + s)^500",
+        "+".join(["(1 + s)^500"] * 5000),
+        "+".join(f"sqrt({number})" for number in range(2, 8000)),
+        "+".join(f"f({number})" for number in range(10_000)),
+        "+".join(f"0*U({20 * number},s)" for number in range(6000)),
+    ],
+    ids=lambda text: text[:16],
+)
+def test_a_formula_that_would_take_hours_is_refused(text, monkeypatch):
+    monkeypatch.setattr(checker, "MAX_WORK", 20_000)
+    report = check_data(with_formulas(derived("symmetric", "path(m)").as_json(), "theorem", polynomial=text))
+    assert report.reason == "step 'theorem': its formulas are too large to check"
+
+
+@pytest.mark.parametrize("ranges", [{"n": 2.0, "m": 1}, {"n": 2, "m": True}, {"n": [2], "m": 1}])
+def test_ranges_are_whole_numbers(ranges):
+    with pytest.raises(ps.FormatError, match="whole number"):
+        check_data({**derived("symmetric", "path(m)").as_json(), "ranges": ranges})
+
+
+def test_a_reducible_factor_is_not_printed_as_the_minimal_polynomial(tmp_path):
+    proof = derived("ccs", "paths(2,2)", 2)
+    assert "minimal polynomial" in proof.text()
+    data = with_formulas(proof.as_json(), "exact_root", factor="9*s^3 - 7*s", cofactor="1")
+    (tmp_path / "proof.json").write_text(json.dumps(data))
+    assert "minimal" not in ps.load_proof(tmp_path / "proof.json").text()
+
+
+def test_a_wrong_weight_that_is_consistent_everywhere_is_rejected():
+    # The star with 3 arms under the weight 1/3. Its optimum is 2/5.
+    data = derived("symmetric", "path(1)", 3).as_json()
+    with_formulas(data, "comparison", weight="1/3")
+    with_formulas(data, "recurrence", recurrence="f(2) = (3*s - 2)*f(1)")
+    with_formulas(data, "signs", diagonal="2/3", upper="1/3")
+    data["steps"] = [
+        step for step in data["steps"] if step["rule"] not in ("values", "characteristic", "exact_root")
+    ]
+    assert "must vanish at the weight" in check_data(data).reason
+    with_formulas(data, "comparison", kept="3*w(1) - 1")
+    assert "must give the difference" in check_data(data).reason
+
+
+def test_roots_too_close_to_separate_do_not_stop_a_derivation():
+    huge = 10**18
+    assert ps.check(ps.derive(ps.symmetric_petal(huge, leaf=ps.glued(12, huge) + ps.glued(8, huge - 1))))

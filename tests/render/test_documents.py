@@ -103,3 +103,28 @@ def test_without_tex_the_source_is_written_and_nothing_is_replaced(tmp_path, mon
         "petal.tex",
         "petal-2.tex",
     }
+
+
+def test_the_notation_gives_way_to_the_users_symbols():
+    source = derived("ccs", "tree(a2,alpha_1,e1) + glued(m,xi)").latex()
+    assert all(rf"\hat{{{letter}}}" in source for letter in ("a", r"\alpha", "e"))
+    assert r"\hat{\xi}" in derived("ccs", "glued(m,xi)").latex()
+    assert r"\hat" not in derived("ccs", "link(a,1) + glued(m,k1)").latex()
+    assert_compiles_cleanly(source)
+
+
+def test_a_link_number_has_one_order_of_terms():
+    text = derived("ccs", "ladder(m,r,p)").latex().replace(" ", "")
+    text = re.sub(r"(?s)\\begin\{tikzpicture\}.*?\\end\{tikzpicture\}", "", text)
+    assert "m+p+r" in text and "m+r+p" not in text
+
+
+def test_the_theorem_for_a_general_leaf_states_its_recurrence():
+    theorem = derived("symmetric", "general(m)").text().partition("Stratification")[0]
+    assert "b_i f_{i+1} = (a_i + b_i) s f_i - a_i f_{i-1}" in theorem
+
+
+def test_a_long_chebyshev_argument_is_named_once():
+    for leaf in ("glued(m,k)", "glued(3,2)"):
+        text = derived("symmetric", leaf, 3).text()
+        assert text.count("xi =") == 1 and set(re.findall(r"U_\S+?\((\w+)", text)) == {"xi", "cos"}

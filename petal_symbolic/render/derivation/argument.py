@@ -2,14 +2,14 @@
 
 from ...derivation.checked import Range
 from ..document import Block, Equations, Heading, Math, Row, Table, Text, equation
-from ..formula import Formula, from_number
+from ..formula import Formula
 from .stratification import gram_matrices
-from .writer import Writer, index_of, range_of, span_text
+from .writer import Writer, count, index_of, range_of, span_text
 
 
 def slackness(writer: Writer) -> list[Block]:
     proof = writer.proof
-    core = "" if writer.hub else "$rho_0 = 1/sqrt(n*a(1))$, "
+    core = "" if writer.hub else "$sub(rho, 0) = 1/sqrt(n*sub(a, 1))$, "
     parts: list[Block] = [
         writer.say("Complementary slackness requires"),
         writer.show("W_2*z_1 = s*z_1", "bottom*z_2 = -s*z_2", label="slackness"),
@@ -21,8 +21,9 @@ def slackness(writer: Writer) -> list[Block]:
             end=",",
         ),
         writer.say(
-            f"where the factors {core}$rho_1 = 1$ and $sub(rho, i + 1) = sub(rho, i)*sqrt(b(i)/a(i + 1))$ "
-            "keep square roots out of what follows."
+            f"where {core}$sub(rho, 1) = 1$, and "
+            "$sub(rho, i + 1) = sub(rho, i)*sqrt(sub(b, i)/sub(a, i + 1))$ for $i >= 1$. "
+            "These factors keep square roots out of what follows."
         ),
     ]
     if writer.full:
@@ -52,15 +53,17 @@ def induction(writer: Writer) -> list[Block]:
     proof = writer.proof
     parts: list[Block] = [
         writer.say(
-            "Scale $z_2$ so that this multiple is 1. We show, from the core outward, that the weights can be "
-            "chosen to make"
+            "For this section, rescale $z_2$ so that this multiple is 1. We show, from the core outward, "
+            "that the weights can be chosen to make"
         ),
         writer.show("y(i) = (-1)^i*x(i)", label="mirror"),
         writer.say(
             "For $i = start$ this only fixes the sign of $z_2$. Suppose that it holds up to link $i$. The "
             "two rows of that link give $x(i + 1)$ and $y(i + 1)$, up to sign and one common factor, as "
             "expressions $P$ and $Q$. Then $P^2 = Q^2$, and we factor the difference. A factor that is a "
-            "multiple of a coordinate is dropped, since the coordinates prove to be positive below."
+            "multiple of a coordinate is dropped, since the coordinates prove to be positive below. The "
+            "remaining factor gives the weight. That weight makes $Q = -P$ for every $s$, which carries "
+            "[[mirror]] to link $i + 1$."
         ),
     ]
     if not writer.full:
@@ -91,7 +94,7 @@ def _stage(writer: Writer, span: Range) -> list[Block]:
             f"base case. For the step, {rows} give"
         )
     names: dict[str, Formula] = {
-        "first": from_number(span.first),
+        "first": count(span.first),
         "here": ("x", index_of(span)),
         "next": index_of(span, 1),
         "weight": ("w", index_of(span)),
@@ -177,8 +180,8 @@ def _extreme_root(writer: Writer) -> list[Block]:
 def _primal(writer: Writer) -> list[Block]:
     if writer.hub:
         first_block = (
-            "By [[mirror]] the rows for $y$ are those for $x$ with alternating signs. So the eigenvalues "
-            "of $W_1$ on vectors orthogonal to $v$ are those of $-W_2$."
+            "As $Q = -P$ for every $s$, the rows for $y$ are those for $x$ with alternating signs. So the "
+            "eigenvalues of $W_1$ on vectors orthogonal to $v$ are those of $-W_2$."
         )
     else:
         first_block = (

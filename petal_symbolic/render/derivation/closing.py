@@ -2,6 +2,7 @@
 
 import re
 
+from ...derivation.symbols import s, to_sympy
 from ...errors import NetworkError
 from ...numeric.slem import slem
 from ..document import Block, Equations, Items, Math, Row, Table, Text, equation
@@ -36,18 +37,29 @@ def _exact(writer: Writer) -> list[Block]:
     step = writer.proof.step("exact_root")
     if not step:
         return []
-    if step["factor"] == writer.proof.step("characteristic")["polynomial"]:
-        parts: list[Block] = [
-            writer.say("The polynomial in [[characteristic]] is the minimal polynomial of $s$.")
-        ]
+    if not _is_minimal(writer):
+        lead = "The SLEM is a root of this factor of [[characteristic]]:"
+    elif step["factor"] != writer.proof.step("characteristic")["polynomial"]:
+        lead = "The minimal polynomial of $s$ is a factor of [[characteristic]], namely"
     else:
-        parts = [
-            writer.say("The minimal polynomial of $s$ is a factor of [[characteristic]], namely"),
-            equation(step["factor"], "minimal"),
-        ]
+        lead = ""
+    parts: list[Block] = (
+        [writer.say(lead), equation(step["factor"], "minimal")]
+        if lead
+        else [writer.say("The polynomial in [[characteristic]] is the minimal polynomial of $s$.")]
+    )
     if "radical" in step:
         parts += [writer.say("Its largest root is"), equation(("=", "s", step["radical"]), "radical")]
     return parts
+
+
+def _is_minimal(writer: Writer) -> bool:
+    """The checker accepts any factor, so one from a stored proof may be reducible."""
+    factor = to_sympy(writer.proof.step("exact_root").get("factor", 0))
+    polynomial = factor.as_poly(s) if factor.free_symbols == {s} else None
+    return bool(
+        polynomial and (polynomial.domain.is_ZZ or polynomial.domain.is_QQ) and polynomial.is_irreducible
+    )
 
 
 def _samples(writer: Writer, names: list[str]) -> list[Block]:
@@ -80,9 +92,7 @@ def checked_and_assumed(writer: Writer) -> list[Block]:
         not writer.network.leaf.is_general
     )
     outside += ["The list of further blocks, which is read from the wiring."] * writer.full
-    outside += ["The irreducibility of the minimal polynomial, found by sympy."] * bool(
-        writer.proof.step("exact_root")
-    )
+    outside += ["The irreducibility of the minimal polynomial, found by sympy."] * _is_minimal(writer)
     rest = "The checker does not cover the following, which the proof does not use."
     uncovered: list[Block] = [writer.say(rest), Items(outside)] if outside else []
     return [

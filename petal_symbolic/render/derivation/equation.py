@@ -3,10 +3,10 @@
 from ...derivation.checked import Range
 from ...derivation.printed import PRINTED_24, PRINTED_44
 from ..document import Block, Equations, Math, Row, Statement, equation, paragraph
-from ..formula import Formula, from_number, math
+from ..formula import Formula, math
 from ..matrices import between
 from .statement import CHEBYSHEV, has_angle_equation, is_parallel_paths
-from .writer import Writer, index_of, mentions, range_of, scaled
+from .writer import Writer, count, index_of, mentions, range_of, scaled
 
 
 def characteristic_equation(writer: Writer) -> list[Block]:
@@ -47,13 +47,16 @@ def _closed_forms(writer: Writer) -> list[Block]:
     is_defined = mentions(proof.step("characteristic").get("polynomial", 0), "U")
     for span, _ in proof.each("closed_form", "form"):
         closed, explicit = proof.step("closed_form", span), proof.step("values", span)
-        valid = between(from_number(span.first - 1), from_number(span.last + 1))
+        valid = between(count(span.first - 1), count(span.last + 1))
         form = explicit.get("value", closed["form"])
         if closed["ratio"] != 1:
             form = scaled(("^", closed["ratio"], _steps_from(span)), form)
+        form, definitions = writer.with_short_arguments(form)
+        row = Row(("=", ("f", "i"), form), valid, writer.label("closed", span))
         parts += [
             writer.say(f"Induction on $i$ solves [[{writer.label('recurrence', span)}]]:"),
-            Equations([Row(("=", ("f", "i"), form), valid, writer.label("closed", span))]),
+            Equations([row], "," if definitions else "."),
+            *definitions,
         ]
         lead = "" if is_defined else f"Here {CHEBYSHEV} "
         is_defined = True
@@ -77,7 +80,7 @@ def _without_denominator(left: Formula, right: Formula) -> Formula:
 
 
 def _steps_from(span: Range) -> Formula:
-    start = from_number(-span.first)
+    start = count(-span.first)
     return ("+", "i", *(start[1:] if isinstance(start, tuple) and start[0] == "+" else [start]))
 
 
@@ -94,6 +97,6 @@ def _remark(writer: Writer) -> list[Block]:
         lead = "For leaves of $k$ paths of length $m$, equation (44) of that paper reads"
         verdict = (
             "That is right for paths of length 3 or more. For length 2 it fails, unless a leaf is a single "
-            "path. The equation derived here holds for every length."
+            "path. The equation derived here needs no such exception."
         )
     return [Statement("Remark", [paragraph(source + lead), equation(math(printed)), writer.say(verdict)])]

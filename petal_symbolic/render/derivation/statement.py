@@ -16,21 +16,23 @@ from ..document import (
     Text,
     equation,
 )
-from ..formula import Formula, from_number, substitute
-from .writer import Writer, index_of, listed, mentions, packed, range_of, span_text
+from ..formula import from_number, substitute
+from .writer import Writer, count, index_of, listed, mentions, packed, range_of, span_text
 
 # Shapes that the links alone do not tell, with each family's arguments as A, B and C.
 _SHAPES = {
     "paths": "$B$ parallel paths of length $A$ that share both ends",
-    "glued": "two trees that are glued at their tips",
+    "glued": "two trees of height $A$ and fan-out $B$ that are glued at their tips",
+    "glued lists": "two trees that are glued at their tips",
     "path": "a path of length $A$",
     "tree": "a tree",
-    "palm": "a path of length $A$ that ends in a fan of $B$ paths",
+    "palm": "a path of length $A$ that ends in a fan of $B$ further paths of length $C$",
     "lollipop": "a path of length $A$ whose end is joined to every node of a clique of size $B$",
     "semi_complete": "paths of lengths $A$ and $C$, each with an end joined to all of a clique of size $B$",
     "ladder": "paths of lengths $A$ and $C$, with a ladder of $B$ rungs between them",
 }
 _MOST_SHAPES = 4
+_MOST_RECURRENCES_STATED = 4
 
 
 def network_section(writer: Writer) -> list[Block]:
@@ -39,22 +41,22 @@ def network_section(writer: Writer) -> list[Block]:
     is_arbitrary = leaf.is_general and len(leaf.runs) == 1
     degrees = "The degrees are as follows"
     if is_arbitrary:
-        degrees = "These degrees are arbitrary, except that $b(1) = 1$ as the root is one node"
+        degrees = "These degrees are arbitrary, except that $sub(b, 1) = 1$ as the root is one node"
     elif not isinstance(leaf.length, int):
         degrees += ", where a range of links may be empty"
-    length = "A leaf has $L = length$ links. " * (writer.names["L"] != from_number(leaf.length))
+    length = "A leaf has $L = length$ links. " * (writer.names["L"] != count(leaf.length))
     opening = writer.say(
         f"The network has $n$ equal leaves, whose roots {core}. {{}}"
         "Layer $i$ of a leaf holds the nodes at distance $i$ from its root. Link $i$ joins layer $i - 1$ to "
-        "layer $i$: across it, each node of layer $i - 1$ has $a(i)$ neighbours and each node of layer $i$ "
-        f"has $b(i)$. {length}{degrees}.",
+        "layer $i$: across it, each node of layer $i - 1$ has $sub(a, i)$ neighbours and each node of "
+        f"layer $i$ has $sub(b, i)$. {length}{degrees}.",
         _shape(writer),
-        length=from_number(leaf.length),
+        length=count(leaf.length),
     )
     inner = "Some edges may join two nodes of one layer. " * writer.inner_edges
     return [
         opening,
-        *([] if is_arbitrary else [_degrees_table(writer.network)]),
+        *([] if is_arbitrary else [_degrees_table(writer)]),
         _figure(writer),
         writer.say(
             "{}Give each edge a real weight. The weight matrix $W$ is symmetric, has these weights off its "
@@ -73,21 +75,23 @@ def _shape(writer: Writer) -> list[Inline]:
     for piece in pieces:
         named = zip("ABC", piece.arguments, strict=False)
         values = {name: from_number(value) for name, value in named if not isinstance(value, tuple)}
-        lead = "From every node of the last layer there follow{} " if sentences else "A leaf has{} "
-        shape = _SHAPES["path" if piece.family == "paths" and values["B"] == 1 else piece.family]
+        lead = "From every node of the last layer there follow{} " if sentences else "A leaf consists of{} "
+        family = "path" if piece.family == "paths" and values["B"] == 1 else piece.family
+        shape = _SHAPES["glued lists" if family == "glued" and not values else family]
         ending = "s" * (bool(sentences) and shape.startswith("a "))
         sentences += writer.prose(f"{lead}{shape}. ", ending, **values)
     return sentences
 
 
-def _degrees_table(network: Network) -> Table:
+def _degrees_table(writer: Writer) -> Table:
     rows: list[list[Text]] = []
-    for first, last, *degrees in network.stretches:
+    for first, last, *degrees in writer.network.stretches:
         index = {"i": index_of(Range(first, last))}
         rows.append(
             [span_text(first, last), *(Math(substitute(from_number(degree), index)) for degree in degrees)]
         )
-    return Table([["Link ", Math("i")], Math(("a", "i")), Math(("b", "i"))], rows, "lcc")
+    header = [writer.prose(text) for text in ("Link $i$", "$sub(a, i)$", "$sub(b, i)$")]
+    return Table([*header], rows, "lcc")
 
 
 def _figure(writer: Writer) -> Figure:
@@ -142,26 +146,13 @@ def _hypotheses(writer: Writer) -> list[Inline]:
 def _equations(writer: Writer) -> list[Block]:
     found = writer.proof.step("characteristic")
     if not found:
-        last = Math(writer.proof.step("theorem")["polynomial"])
-        spans = writer.proof.links
-        ends = [f"[[{writer.label('recurrence', span)}]]" for span in (spans[0], spans[-1])]
-        source = ends[0] if len(spans) == 1 else " to ".join(ends)
-        return [
-            writer.say(
-                f"That least value is the largest root of the polynomial {{}} defined by {source}.", last
-            )
-        ]
-    arguments: dict[Formula, Formula] = {}
-    polynomial = _with_short_arguments(found["polynomial"], arguments)
+        return _by_recurrence(writer)
+    polynomial, definitions = writer.with_short_arguments(found["polynomial"])
     blocks: list[Block] = [
         writer.say("That least value is the largest root $s$ of"),
-        equation(("=", polynomial, 0), "characteristic", "," if arguments else "."),
+        equation(("=", polynomial, 0), "characteristic", "," if definitions else "."),
+        *definitions,
     ]
-    if arguments:
-        blocks += [
-            writer.say("where"),
-            Equations([Row(("=", name, value)) for value, name in arguments.items()]),
-        ]
     if has_angle_equation(writer):
         blocks += [
             writer.say("Equivalently it is $cos(theta)$, where $theta$ is the smallest positive root of"),
@@ -170,14 +161,15 @@ def _equations(writer: Writer) -> list[Block]:
     return blocks
 
 
-def _with_short_arguments(formula: Formula, arguments: dict[Formula, Formula]) -> Formula:
-    """Each long argument of a Chebyshev polynomial gets a name, which is added to `arguments`."""
-    if not isinstance(formula, tuple):
-        return formula
-    if formula[0] == "U" and formula[2] != "s":
-        name = ("sub", "xi", len(arguments) + 1) if arguments else "xi"
-        return ("U", formula[1], arguments.setdefault(formula[2], name))
-    return (formula[0], *(_with_short_arguments(part, arguments) for part in formula[1:]))
+def _by_recurrence(writer: Writer) -> list[Block]:
+    """The theorem states a short recurrence itself, and cites a long one."""
+    last, spans = Math(writer.proof.step("theorem")["polynomial"]), writer.proof.links
+    lead = "That least value is the largest root $s$ of the polynomial {}, where $f(start) = 1$ and"
+    if len(spans) > _MOST_RECURRENCES_STATED:
+        first, final = (writer.label("recurrence", span) for span in (spans[0], spans[-1]))
+        return [writer.say(f"{lead} the rest follow from [[{first}]] to [[{final}]].", last)]
+    rows = [Row(rule, range_of(span)) for span, rule in writer.proof.each("recurrence", "recurrence")]
+    return [writer.say(lead, last), Equations(rows)]
 
 
 def has_angle_equation(writer: Writer) -> bool:

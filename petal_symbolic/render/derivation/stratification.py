@@ -107,12 +107,12 @@ def _vectors(writer: Writer) -> list[Block]:
     rows = []
     for span in proof.links:
         step = proof.step("vectors", span)
-        vector = scaled(step["head"], ("sub", "e", index_of(span)))
+        vector = scaled(step["head"], ("sub", writer.math("e"), index_of(span)))
         if "gram_beta" in step:
             at_hub = vector
         if "tail" in step:
-            vector = ("+", scaled(step["tail"], ("sub", "e", index_of(span, -1))), vector)
-        rows.append(Row(("=", ("sub", "alpha", index_of(span)), vector), range_of(span)))
+            vector = ("+", scaled(step["tail"], ("sub", writer.math("e"), index_of(span, -1))), vector)
+        rows.append(Row(("=", ("sub", writer.math("alpha"), index_of(span)), vector), range_of(span)))
     parts: list[Block] = [
         writer.say("Each link adds a term of rank one:"),
         writer.show(
@@ -126,7 +126,7 @@ def _vectors(writer: Writer) -> list[Block]:
     ]
     tail = (
         writer.prose(
-            "We have $beta_1 = vector$, and $sub(beta, i) = sub(alpha, i)$ for $i > 1$. ", vector=at_hub
+            "We have $sub(beta, 1) = vector$, and $sub(beta, i) = sub(alpha, i)$ for $i > 1$. ", vector=at_hub
         )
         if writer.hub
         else []
@@ -170,7 +170,7 @@ def reduction(writer: Writer) -> list[Block]:
             [
                 Row(
                     writer.math("(T(sub(beta, i))*z_1)^2 = (T(sub(alpha, i))*z_2)^2"),
-                    between(writer.math("start"), writer.math("L")),
+                    between(writer.math("start"), writer.math("L")) or writer.math("i = 1"),
                     "dual",
                 )
             ],

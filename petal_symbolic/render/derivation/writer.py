@@ -1,16 +1,21 @@
 """What every section of a derivation needs: the proof, and the notation fitted to its network."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import replace
 
 from ...derivation.checked import CheckedProof, Range
+from ...derivation.symbols import to_sympy
 from ...networks.parameters import Count
 from .. import document as model
-from ..formula import Formula, from_number, math
+from ..formula import Formula, from_number, from_sympy, math
 from ..matrices import between, fits_one_line
 
 # Letters of the fixed notation that a user may also have chosen as symbols.
-_LETTERS = ("W", "I", "J", "G", "M", "P", "Q", "v", "z_1", "z_2", "W_1", "W_2", "a_1")
+_LETTERS = ("W", "I", "J", "G", "M", "P", "Q", "v", "z_1", "z_2", "W_1", "W_2", "phi", "xi")
+# Letters that take a subscript, so that a user's e_1 or alpha2 would clash.
+_INDEXED_LETTERS = ("e", "v", "alpha", "beta", "rho", "xi", "a", "b")
+_SUBSCRIPTED = re.compile(r"([A-Za-z]+)(\d+|_.+)")
 _MOST_ROWS_APART = 7
 
 
@@ -19,17 +24,24 @@ class Writer:
         self.proof, self.network, self.full = proof, proof.network, full
         self.hub = self.network.has_hub
         self._stage_numbers = {span: number for number, span in enumerate(proof.links, int(self.hub))}
+        self._arguments: dict[Formula, Formula] = {}
         length = self.network.leaf.length
         self.inner_edges = self.network.leaf.has_inner_edges or self.network.leaf.is_general
         taken = {name.replace("_", "") for name in self.network.ranges}
+        stems = {found[1] for name in self.network.ranges if (found := _SUBSCRIPTED.fullmatch(name))}
+        # The steps of a general leaf hold a(i) and b(i) themselves.
+        stems -= {"a", "b"} if self.network.leaf.is_general else set()
+        clashes = [letter for letter in _LETTERS if letter.replace("_", "") in taken]
+        clashes += [letter for letter in _INDEXED_LETTERS if letter in stems]
+        hatted: dict[str, Formula] = {letter: ("hat", letter) for letter in clashes}
         self.names: dict[str, Formula] = {
-            **{letter: ("hat", letter) for letter in _LETTERS if letter.replace("_", "") in taken},
+            **hatted,
             "n": from_number(self.network.n),
-            "L": from_number(length),
-            "past": from_number(length + 1),
+            "L": count(length),
+            "past": count(length + 1),
             "start": int(self.hub),
             # The family of vectors in W2, and the block that holds the least eigenvalue.
-            "beta": "beta" if self.hub else "alpha",
+            "beta": math("beta" if self.hub else "alpha", **hatted),
         }
         if not isinstance(length, int) and len(length.terms) > 1 and "L" not in taken:
             self.names |= {"L": "L", "past": ("+", "L", 1)}
@@ -50,23 +62,44 @@ class Writer:
         """Definitions, side by side on one line."""
         return model.equation((",", *(self.math(text, **names) for text in texts)), label, end)
 
+    def with_short_arguments(self, formula: Formula) -> tuple[Formula, list[model.Block]]:
+        """Each long argument of a Chebyshev polynomial gets a name. The blocks define the new names."""
+        names, known = self._arguments, len(self._arguments)
+
+        def shortened(part: Formula) -> Formula:
+            if not isinstance(part, tuple):
+                return part
+            if part[0] == "U" and part[2] != "s":
+                name = self.math("sub(xi, j)" if names else "xi", j=len(names) + 1)
+                return ("U", part[1], names.setdefault(part[2], name))
+            return (part[0], *map(shortened, part[1:]))
+
+        short = shortened(formula)
+        rows = [model.Row(("=", name, value)) for value, name in list(names.items())[known:]]
+        return short, [self.say("where"), model.Equations(rows)] if rows else []
+
     def label(self, name: str, span: Range) -> str:
         return f"{name}-{self._stage_numbers[span]}"
 
 
+def count(value: Count) -> Formula:
+    """A link's number, with its terms in the order that the proof's formulas have."""
+    return value if isinstance(value, int) and value >= 0 else from_sympy(to_sympy(value), index=True)
+
+
 def index_of(span: Range, shift: int = 0) -> Formula:
     if span.first == span.last:
-        return from_number(span.first + shift)
+        return count(span.first + shift)
     return ("+", "i", shift) if shift else "i"
 
 
 def range_of(span: Range) -> Formula | None:
-    return between(from_number(span.first), from_number(span.last))
+    return between(count(span.first), count(span.last))
 
 
 def span_text(first: Count, last: Count) -> list[model.Inline]:
     """3, or 3 to m."""
-    ends = [model.Math(from_number(end)) for end in (first, last)]
+    ends = [model.Math(count(end)) for end in (first, last)]
     return [ends[0]] if first == last else [ends[0], " to ", ends[1]]
 
 
