@@ -53,7 +53,7 @@ def _renumbered(graph: Graph, found: Recognised) -> tuple[PetalGraph, list[tuple
     """The graph with its own wiring, numbered as a network's is, and each node's old number and name."""
     layers, leaves = found.layers, found.leaves
     # Breadth-first order keeps siblings together, and under their parents.
-    order, _ = graph.search([node for node, layer in enumerate(layers) if layer == 0])
+    order = graph.adjacency.search([node for node, layer in enumerate(layers) if layer == 0]).order
     order.sort(key=lambda node: (layers[node] > 0, leaves[node], layers[node]))
     number = {node: position for position, node in enumerate(order)}
     pairs = ((number[u], number[v]) for u, v in graph.edges)

@@ -1,13 +1,14 @@
 """Edge lists as people and spreadsheets save them."""
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import partial
 
 from ..errors import FormatError, excerpt
 from .graph import Graph, assemble, require_readable_size
 from .headings import MAX_HEADING_ROWS, Layout, find_layout
+from .misreadings import doubts_on_columns, doubts_on_names, require_edge_table, require_undirected
 from .rationals import read_number
 from .text_rows import Row, graph_text, split_rows
 
@@ -21,18 +22,22 @@ def read_edge_list(path: str, encoding: str | None, header: bool | None) -> Grap
     rows = _without_margin(split_rows(path, text))
     if not rows:
         return assemble(path, ())
+    if header is not False:
+        require_edge_table(path, rows)
     layout = find_layout(path, rows, header)
     # Files that were joined repeat their header.
     body = [row for row in rows[layout.start :] if not layout.header or row.fields != layout.header.fields]
     _require_edges(path, body, layout)
+    require_undirected(path, body, layout)
+    doubts = [] if header is False else doubts_on_columns(path, body, layout)
     weights, unused = _weights(path, body, layout)
     first, second = layout.columns[:2]
-    entries = [
+    entries = (
         (row.fields[first], row.fields[second], weight, row.line)
         for row, weight in zip(body, weights, strict=True)
-    ]
-    alike = _look_alikes(path, dict.fromkeys(name for entry in entries for name in entry[:2]))
-    return assemble(path, entries, unit="line", notices=notices + layout.notices + unused + alike)
+    )
+    notices += layout.notices + doubts + unused
+    return assemble(path, entries, unit="line", notices=notices, doubts=partial(doubts_on_names, path, body))
 
 
 def _without_margin(rows: list[Row]) -> list[Row]:
@@ -44,11 +49,15 @@ def _without_margin(rows: list[Row]) -> list[Row]:
 
 def _require_edges(path: str, body: list[Row], layout: Layout) -> None:
     first, second = layout.columns[:2]
-    width = len(layout.header.fields) if layout.header else 3
+    width, last = len(layout.header.fields) if layout.header else 3, max(first, second)
     for row in body:
         fields = row.fields
-        if len(fields) <= max(first, second) or not fields[first] or not fields[second]:
+        if len(fields) <= last or not fields[first] or not fields[second]:
             cause = "an edge needs two nodes, separated as on the other lines"
+            if all(len(other.fields) == 1 for other in body):
+                cause = "an edge needs two nodes, separated by a space, a tab, a comma or a semicolon"
+            elif row is body[0] and not fields[0] and len(fields) > 2:
+                cause += ". If this is a header, name the nodes' columns source and target"
         elif len(fields) > width and layout.header:
             cause = f"it has more fields than the header on line {layout.header.line}. Name every column"
         elif len(fields) > width:
@@ -90,14 +99,3 @@ def _weights(path: str, body: list[Row], layout: Layout) -> tuple[Sequence[Fract
             continue
         raise FormatError(f"{path}, line {row.line}: {cause}.")
     return [values[text] for text in texts], notices
-
-
-def _look_alikes(path: str, names: dict[str, None]) -> list[str]:
-    """Names are text, so 1 and 1.0 are two nodes. That is seldom meant."""
-    seen: dict[str, str] = {}
-    for name in names:
-        plain = name if name.isalnum() else " ".join(re.sub(r"[.,]0*$", "", name).split())
-        other = seen.setdefault(unicodedata.normalize("NFKC", plain).casefold().lstrip("0"), name)
-        if other != name:
-            return [f"{path}: {excerpt(other)} and {excerpt(name)} look alike, but are two nodes."]
-    return []

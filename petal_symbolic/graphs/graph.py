@@ -1,12 +1,17 @@
 """A connected undirected graph, as plain data."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from array import array
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from itertools import chain, islice
+
+import numpy as np
 
 from ..errors import LimitError, NetworkError, excerpt
 from ..networks.explicit import MAX_EDGES, Edge
+from .search import Adjacency, Integers, Tree
 
 # Two nodes, the weight if there is one, and the number of the line or item for messages.
 Entry = tuple[Hashable, Hashable, Fraction | None, int]
@@ -36,35 +41,18 @@ class Graph:
         return [f"{node} ({position})" for position, node in enumerate(self.nodes)]
 
     @cached_property
-    def neighbours(self) -> list[list[int]]:
-        found: list[list[int]] = [[] for _ in self.nodes]
-        for u, v in self.edges:
-            found[u].append(v)
-            found[v].append(u)
-        return found
+    def ends(self) -> Integers:
+        """The edges as the rows of an array."""
+        return np.fromiter(chain.from_iterable(self.edges), np.int64, 2 * len(self.edges)).reshape(-1, 2)
 
-    def search(self, roots: Sequence[int]) -> tuple[list[int], list[int]]:
-        """Breadth first: the nodes in order of distance, and the parent of each. A root is its own."""
-        parents = [-1] * len(self.nodes)
-        return self._reach(roots, parents), parents
+    @cached_property
+    def adjacency(self) -> Adjacency:
+        return Adjacency(len(self.nodes), self.ends)
 
-    def parts(self, without: int | None = None) -> list[list[int]]:
-        """The connected parts, once the node `without` is taken away."""
-        parents = [-1] * len(self.nodes)
-        if without is not None:
-            parents[without] = without
-        return [self._reach([node], parents) for node in range(len(parents)) if parents[node] < 0]
-
-    def _reach(self, roots: Sequence[int], parents: list[int]) -> list[int]:
-        order, neighbours = list(roots), self.neighbours
-        for root in roots:
-            parents[root] = root
-        for node in order:
-            for other in neighbours[node]:
-                if parents[other] < 0:
-                    parents[other] = node
-                    order.append(other)
-        return order
+    @cached_property
+    def tree(self) -> Tree:
+        """The breadth-first tree from the first node."""
+        return self.adjacency.search([0])
 
 
 def assemble(
@@ -74,48 +62,55 @@ def assemble(
     nodes: Iterable[Hashable] = (),
     unit: str = "edge",
     notices: Iterable[str] = (),
+    doubts: Callable[[Sequence[Hashable]], list[str]] = lambda nodes: [],
 ) -> Graph:
-    """The simple graph of the entries. Raises unless it is connected. `unit` is what their numbers count."""
+    """The simple graph of the entries. Raises unless it is connected.
+
+    `unit` is what their numbers count. `doubts` gives further notices once the nodes are known.
+    """
     position = {node: index for index, node in enumerate(nodes)}
-    weights: dict[Edge, Fraction | None] = {}
-    loops, repeats, reversed_edges = [], [], {}
-    for count, (first, second, weight, number) in enumerate(entries, 1):
-        u, v = position.setdefault(first, len(position)), position.setdefault(second, len(position))
-        require_readable_size(title, count)
-        if u == v:
-            loops.append(number)
-            continue
-        edge = (v, u) if (v, u) in weights else (u, v)
-        if edge not in weights:
-            weights[edge] = weight
-        elif weights[edge] != weight:
-            raise NetworkError(
-                f"{title}, {unit} {number}: the edge between {excerpt(first)} and {excerpt(second)} came "
-                "before with another weight. The graph must be undirected: give each edge one weight."
-            )
-        elif edge == (u, v) or edge in reversed_edges:
-            repeats.append(number)
-        else:
-            reversed_edges[edge] = number
-    if not weights:
+    flat, numbers, weights = array("q"), array("q"), []
+    for first, second, weight, number in islice(entries, MAX_EDGES + 1):
+        flat.append(position.setdefault(first, len(position)))
+        flat.append(position.setdefault(second, len(position)))
+        numbers.append(number)
+        weights.append(weight)
+    require_readable_size(title, len(numbers))
+    labels, (u, v) = list(position), np.array(flat, dtype=np.int64).reshape(-1, 2).T
+    if (u == v).all():
         raise NetworkError(f"{title} is empty: it has no edge between two nodes. Give at least one.")
-    notes = list(notices)
-    if len(reversed_edges) == len(weights):
+    earliest = _earliest(np.minimum(u, v) * len(labels) + np.maximum(u, v))
+    is_first = earliest == np.arange(len(u))
+    loops, kept, repeats = map(np.flatnonzero, (u == v, (u != v) & is_first, (u != v) & ~is_first))
+    for entry, before in zip(repeats.tolist(), earliest[repeats].tolist(), strict=True):
+        if weights[entry] != weights[before]:
+            raise NetworkError(
+                f"{title}, {unit} {numbers[entry]}: the edge between {excerpt(labels[u[entry]])} and "
+                f"{excerpt(labels[v[entry]])} came before with another weight. The graph must be undirected: "
+                "give each edge one weight."
+            )
+    notes = [*notices, *doubts(labels)]
+    is_reversal = _earliest(u * len(labels) + v)[repeats] == repeats if len(repeats) else repeats
+    if is_reversal.sum() == len(kept):
         notes.append(f"{title} lists every edge in both directions; each counts once.")
-    else:
-        repeats += reversed_edges.values()
-    for numbers, kind, fate in ((loops, "self-loop", "ignored"), (repeats, "repeated edge", "counted once")):
-        if numbers:
-            how_many = f"{len(numbers):,} {kind}s, the first" if len(numbers) > 1 else f"a {kind}"
-            notes.append(f"{title} has {how_many} at {unit} {min(numbers)}; {fate}.")
-    given = [weight for weight in weights.values() if weight is not None]
-    if 0 < len(given) < len(weights):
+        repeats = repeats[~is_reversal]
+    for found, kind, fate in ((loops, "self-loop", "ignored"), (repeats, "repeated edge", "counted once")):
+        if len(found):
+            how_many = f"{len(found):,} {kind}s, the first" if len(found) > 1 else f"a {kind}"
+            notes.append(f"{title} has {how_many} at {unit} {numbers[found[0]]}; {fate}.")
+    given = [weight for weight in map(weights.__getitem__, kept.tolist()) if weight is not None]
+    if 0 < len(given) < len(kept):
         notes.append(f"{title} has weights on only some of its edges; they are ignored.")
-    graph = Graph(
-        title, list(position), list(weights), given if len(given) == len(weights) else None, tuple(notes)
-    )
+    edges = list(zip(u[kept].tolist(), v[kept].tolist(), strict=True))
+    graph = Graph(title, labels, edges, given if len(given) == len(edges) else None, tuple(notes))
     _require_connected(graph)
     return graph
+
+
+def _earliest(keys: Integers) -> Integers:
+    """For each key, the place where it first occurs."""
+    _, firsts, classes = np.unique(keys, return_index=True, return_inverse=True)
+    return firsts[classes]
 
 
 def require_readable_size(title: str, edge_count: int) -> None:
@@ -124,9 +119,9 @@ def require_readable_size(title: str, edge_count: int) -> None:
 
 
 def _require_connected(graph: Graph) -> None:
-    parts = graph.parts()
-    if len(parts) == 1:
+    if len(graph.tree.order) == len(graph.nodes):
         return
+    parts = list(graph.adjacency.parts())
 
     def listed(part: list[int]) -> str:
         more = f" and {len(part) - 4:,} more" if len(part) > 4 else ""

@@ -10,11 +10,14 @@ from fractions import Fraction
 from math import gcd
 from typing import NamedTuple
 
+import numpy as np
+
 from ..networks.network import Network
 from ..networks.optimum import optimal_weights
 from .graph import Graph
 from .naming import named_leaf
 from .rooted import Layering, layering
+from .search import Integers
 
 
 class Recognised(NamedTuple):
@@ -26,8 +29,9 @@ class Recognised(NamedTuple):
 
     def links(self, graph: Graph) -> list[int | None]:
         """The link of each edge: 0 in the complete core, None inside a layer."""
-        pairs = ((self.layers[u], self.layers[v]) for u, v in graph.edges)
-        return [None if first == second != 0 else max(first, second) for first, second in pairs]
+        first, second = np.array(self.layers)[graph.ends].T
+        links = np.where((first == second) & (first > 0), -1, np.maximum(first, second))
+        return [None if link < 0 else link for link in links.tolist()]
 
     def link_weights(self) -> dict[int | None, Fraction]:
         weights: dict[int | None, Fraction] = {None: Fraction(0)}
@@ -45,35 +49,42 @@ def recognise(graph: Graph) -> Recognised | None:
     if is_complete(graph):
         return None
     # No leaf holds more than half of the nodes, so the centroid of any spanning tree is the hub or a root.
-    order, _, sizes = _spanning_tree(graph, 0)
-    centroid = next(node for node in reversed(order) if 2 * sizes[node] > len(order))
-    return _with_hub(graph, centroid) or _with_core(graph, centroid)
+    heavy = np.flatnonzero(2 * np.array(graph.tree.sizes()) > len(graph.nodes))
+    tree = graph.adjacency.search([graph.tree.order[heavy[-1]]]) if heavy[-1] else graph.tree
+    depths, branches = tree.by_node(tree.depths()), tree.by_node(tree.branches())
+    return _with_hub(graph, depths, branches) or _with_core(graph, depths, branches)
 
 
-def _spanning_tree(graph: Graph, root: int) -> tuple[list[int], list[int], list[int]]:
-    """The breadth-first order, the parents, and the size of each node's subtree."""
-    order, parents = graph.search([root])
-    sizes = [1] * len(order)
-    for node in order[:0:-1]:
-        sizes[parents[node]] += sizes[node]
-    return order, parents, sizes
-
-
-def _with_hub(graph: Graph, hub: int) -> Recognised | None:
-    found = layering(graph, [hub])
+def _with_hub(graph: Graph, depths: Integers, branches: Integers) -> Recognised | None:
+    """Each node's depth and branch are as seen from the hub, which alone is in branch 0."""
+    found = layering(graph, depths)
     if found.irregular_pair():
         return None
     # A leaf may fall into several parts without its root. With regular layers, a part's size tells its
     # share of every layer.
-    parts = sorted(graph.parts(without=hub), key=len, reverse=True)
-    shares = _equal_shares([len(part) for part in parts], len(graph.neighbours[hub]))
+    parts = _joined_branches(graph, branches)[branches]
+    sizes = np.bincount(parts)
+    ranked = 1 + np.argsort(-sizes[1:], kind="stable")[: np.count_nonzero(sizes[1:])]
+    shares = _equal_shares(sizes[ranked].tolist(), int(branches.max()))
     if shares is None:
         return None
-    leaves = [0] * len(graph.nodes)
-    for part, leaf in zip(parts, shares, strict=True):
-        for node in part:
-            leaves[node] = leaf
-    return _named("symmetric", graph, found, leaves)
+    leaf_of_part = np.zeros_like(sizes)
+    leaf_of_part[ranked] = shares
+    return _named("symmetric", graph, found, leaf_of_part[parts])
+
+
+def _joined_branches(graph: Graph, branches: Integers) -> Integers:
+    """For each branch, the first one that it is connected to without the hub."""
+    u, v = branches[graph.ends[(branches[graph.ends] > 0).all(axis=1)]].T
+    firsts = np.arange(branches.max() + 1)
+    # Each group joins its lowest neighbour. Within two rounds every group with a neighbour has merged.
+    while (crossing := u != v).any():
+        u, v = u[crossing], v[crossing]
+        np.minimum.at(firsts, np.maximum(u, v), np.minimum(u, v))
+        while (firsts != firsts[firsts]).any():
+            firsts = firsts[firsts]
+        u, v = firsts[u], firsts[v]
+    return firsts
 
 
 def _equal_shares(sizes: list[int], degree: int) -> list[int] | None:
@@ -93,31 +104,28 @@ def _equal_shares(sizes: list[int], degree: int) -> list[int] | None:
     return None
 
 
-def _with_core(graph: Graph, root: int) -> Recognised | None:
+def _with_core(graph: Graph, depths: Integers, branches: Integers) -> Recognised | None:
     # Seen from one root, each other root carries a whole leaf, and every other neighbour carries less.
-    order, parents, sizes = _spanning_tree(graph, root)
-    leaf_size = max(sizes[node] for node in graph.neighbours[root])
-    roots = [root, *(node for node in graph.neighbours[root] if sizes[node] == leaf_size)]
-    if len(roots) * leaf_size != len(order) or leaf_size == 1:
+    sizes = np.bincount(branches)
+    is_leaf = sizes == sizes.max()
+    count = 1 + int(is_leaf.sum())
+    if count * sizes.max() != len(graph.nodes) or sizes.max() == 1:
         return None
-    leaf_of_root = {node: leaf for leaf, node in enumerate(roots)}
-    leaves = [0] * len(order)
-    for node in order:
-        leaves[node] = leaf_of_root.get(node, leaves[parents[node]])
-    between = [(u, v) for u, v in graph.edges if leaves[u] != leaves[v]]
-    if 2 * len(between) != len(roots) * (len(roots) - 1):
+    leaves = (is_leaf.cumsum() * is_leaf)[branches]
+    layers = depths - (leaves > 0)
+    between = graph.ends[leaves[graph.ends[:, 0]] != leaves[graph.ends[:, 1]]]
+    if 2 * len(between) != count * (count - 1) or layers[between].any():
         return None
-    if not all(u in leaf_of_root and v in leaf_of_root for u, v in between):
-        return None
-    found = layering(graph, roots)
+    found = layering(graph, layers)
     return None if found.irregular_pair() else _named("ccs", graph, found, leaves)
 
 
-def _named(core: str, graph: Graph, found: Layering, leaves: list[int]) -> Recognised:
-    count, links, layers = max(leaves) + 1, found.links(), found.layers
+def _named(core: str, graph: Graph, found: Layering, leaves: Integers) -> Recognised:
+    count, links = int(leaves.max()) + 1, found.links()
     if core == "symmetric":
         links[0] = (links[0][0] // count, 1)
-    inner = Counter(layers[u] for u, v in graph.edges if layers[u] == layers[v])
-    sizes = [size // count for size in found.sizes()]
-    cliques = [size > 1 and 2 * inner[i] == count * size * (size - 1) for i, size in enumerate(sizes)]
-    return Recognised(Network(core, count, named_leaf(links, cliques[1:])), layers, leaves)
+    sizes, (first, second) = np.array(found.sizes()) // count, found.layers[graph.ends].T
+    inner = np.bincount(first[first == second], minlength=len(sizes))
+    cliques = (sizes > 1) & (2 * inner == count * sizes * (sizes - 1))
+    network = Network(core, count, named_leaf(links, cliques[1:].tolist()))
+    return Recognised(network, found.layers.tolist(), leaves.tolist())

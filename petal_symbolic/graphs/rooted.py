@@ -1,54 +1,52 @@
 """A rooted graph as a leaf."""
 
-from collections.abc import Sequence
-from itertools import pairwise
 from typing import NamedTuple
+
+import numpy as np
 
 from ..errors import NetworkError, excerpt
 from ..networks.leaf import Leaf, Piece, Run, Wiring
 from .graph import Graph
+from .search import Integers
 from .sources import load_graph
 
 
 class Layering(NamedTuple):
-    """The nodes in order of distance from the roots; for each its layer and its neighbours out and in."""
+    """For each node its layer, and its numbers of neighbours in the next layer and in the one before."""
 
-    order: list[int]
-    layers: list[int]
-    outward: list[int]
-    inward: list[int]
+    layers: Integers
+    outward: Integers
+    inward: Integers
 
     def irregular_pair(self) -> tuple[int, int] | None:
         """Two nodes of one layer whose degrees differ."""
-        layers, outward, inward = self.layers, self.outward, self.inward
-        for u, v in pairwise(self.order):
-            if layers[u] == layers[v] and (outward[u] != outward[v] or inward[u] != inward[v]):
-                return u, v
-        return None
+        model = self._models()[self.layers]
+        odd = np.flatnonzero((self.outward != self.outward[model]) | (self.inward != self.inward[model]))
+        if not len(odd):
+            return None
+        node = odd[self.layers[odd].argmin()]
+        return int(model[node]), int(node)
 
     def links(self) -> list[tuple[int, int]]:
         """(a, b) of each link, if the layers are regular."""
-        sample = list({self.layers[node]: node for node in self.order}.values())
-        return [(self.outward[u], self.inward[v]) for u, v in pairwise(sample)]
+        models = self._models()
+        return list(zip(self.outward[models[:-1]].tolist(), self.inward[models[1:]].tolist(), strict=True))
 
     def sizes(self) -> list[int]:
-        sizes = [0] * (self.layers[self.order[-1]] + 1)
-        for layer in self.layers:
-            sizes[layer] += 1
-        return sizes
+        return list(map(int, np.bincount(self.layers)))
+
+    def _models(self) -> Integers:
+        """The first node of each layer."""
+        models = np.full(self.layers.max() + 1, len(self.layers))
+        np.minimum.at(models, self.layers, np.arange(len(self.layers)))
+        return models
 
 
-def layering(graph: Graph, roots: Sequence[int]) -> Layering:
-    order, parents = graph.search(roots)
-    layers, outward, inward = ([0] * len(order) for _ in range(3))
-    for node in order[len(roots) :]:
-        layers[node] = layers[parents[node]] + 1
-    for u, v in graph.edges:
-        if layers[u] != layers[v]:
-            near, far = (u, v) if layers[u] < layers[v] else (v, u)
-            outward[near] += 1
-            inward[far] += 1
-    return Layering(order, layers, outward, inward)
+def layering(graph: Graph, layers: Integers) -> Layering:
+    """`layers` holds each node's distance from the roots."""
+    steps = layers[graph.ends[:, ::-1]] - layers[graph.ends]
+    outward, inward = (np.bincount(graph.ends[steps == step], minlength=len(layers)) for step in (1, -1))
+    return Layering(layers, outward, inward)
 
 
 def rooted_leaf(
@@ -60,7 +58,8 @@ def rooted_leaf(
     neighbours in the next layer, and equally many in the one before. `graph` is as in `solve`.
     """
     loaded = load_graph(graph, encoding=encoding, header=header)
-    found = layering(loaded, [_position(loaded, root)])
+    tree = loaded.adjacency.search([_position(loaded, root)])
+    found = layering(loaded, tree.by_node(tree.depths()))
     if pair := found.irregular_pair():
         u, v = (
             f"{excerpt(loaded.nodes[node])} has {found.inward[node]} and {found.outward[node]}"
@@ -71,7 +70,7 @@ def rooted_leaf(
             f"from the root need the same numbers of inward and outward neighbours, but {u}, and {v}. "
             "Choose another root, or give the whole network to solve."
         )
-    number = {node: index for index, node in enumerate(found.order)}
+    number = {node: index for index, node in enumerate(tree.order)}
     edges = sorted((min(number[u], number[v]), max(number[u], number[v])) for u, v in loaded.edges)
     runs = tuple(Run(a, b) for a, b in found.links())
     return Leaf(Piece("graph", (), runs, wiring=Wiring(tuple(found.sizes()), tuple(edges))))

@@ -1,7 +1,10 @@
 """One entry point that turns anything a user may hold into a Graph."""
 
+import gc
 import os
+import re
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import replace
 from importlib import import_module
 from io import BytesIO
@@ -21,6 +24,19 @@ _NETWORKX_FORMATS = {".graphml": "GraphML", ".gml": "GML", ".g6": "graph6", ".gr
 _DIRECTED = "is directed, and the method needs symmetric weights."
 
 
+@contextmanager
+def _without_cycle_collection() -> Iterator[None]:
+    """Reading makes millions of objects and no cycles. The collector would walk them again and again."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@_without_cycle_collection()
 def load_graph(source: object, *, encoding: str | None = None, header: bool | None = None) -> Graph:
     """The graph of a file, a networkx graph, edges, an adjacency matrix, a network or a single leaf.
 
@@ -64,7 +80,9 @@ def import_networkx(purpose: str) -> Any:
 def _entries(edges: Iterable[Any]) -> Iterator[Entry]:
     for number, edge in enumerate(edges, 1):
         try:
-            u, v, *rest = [edge] if isinstance(edge, str | bytes) else edge
+            # Text would fall into letters, and a record into the names of its fields.
+            parts: Any = () if isinstance(edge, (str, bytes, dict)) else edge
+            u, v, *rest = parts
             (given,) = rest or [None]
             hash((u, v))
         except (TypeError, ValueError):
@@ -74,7 +92,7 @@ def _entries(edges: Iterable[Any]) -> Iterator[Entry]:
             ) from None
         if u != u or v != v or u is None or v is None:
             raise NetworkError(f"edge {number} is {excerpt(edge)}: a node is missing. Name both ends.")
-        if isinstance(given, Mapping):
+        if given is not None and isinstance(given, Mapping):
             given = given.get("weight")
         weight = None if given is None else exact_number(given)
         if weight is None and given is not None:
@@ -86,8 +104,11 @@ def _entries(edges: Iterable[Any]) -> Iterator[Entry]:
 
 
 def _from_mapping(source: Mapping[Any, Any]) -> Graph:
-    """{(u, v): weight}, as in a solution, or {node: its neighbours}."""
-    if all(isinstance(key, tuple) and not isinstance(value, Iterable) for key, value in source.items()):
+    """{(u, v): weight} as in a solution, {(u, v): attributes} as in networkx, or {node: its neighbours}."""
+    if callable(view := getattr(source, "data", None)):
+        # The edges of a networkx graph. Those of a multigraph would list their keys in the weight's place.
+        return assemble("the graph", _entries(view("weight")))
+    if all(isinstance(key, tuple) and _describes_edge(value) for key, value in source.items()):
         return assemble("the graph", _entries((*edge, weight) for edge, weight in source.items()))
     if any(isinstance(value, str) or not isinstance(value, Iterable) for value in source.values()):
         raise NetworkError("a dictionary must map each edge to its weight, or each node to its neighbours.")
@@ -99,11 +120,19 @@ def _from_mapping(source: Mapping[Any, Any]) -> Graph:
     return assemble("the graph", _entries(edges), nodes=source)
 
 
+def _describes_edge(value: object) -> bool:
+    if isinstance(value, Mapping):
+        return all(isinstance(key, str) for key in value)
+    return isinstance(value, str) or not isinstance(value, Iterable)
+
+
 def _from_networkx(source: Any, title: str) -> Graph:
     if source.is_directed():
         raise NetworkError(f"{title} {_DIRECTED} Make it undirected, in networkx with to_undirected().")
     require_readable_size(title, source.number_of_edges())
-    return assemble(title, _entries(source.edges(data="weight")), nodes=source.nodes)
+    # GraphML may declare a weight for the edges that state none.
+    default = source.graph.get("edge_default", {}).get("weight")
+    return assemble(title, _entries(source.edges(data="weight", default=default)), nodes=source.nodes)
 
 
 def _from_matrix(source: Any) -> Graph:
@@ -131,6 +160,7 @@ def _from_matrix(source: Any) -> Graph:
         if entries.get((v, u), 0) != value:
             raise NetworkError(
                 f"the matrix {_DIRECTED} Its entries ({u}, {v}) and ({v}, {u}) differ; use (A + A.T) / 2."
+                + " If its rows are edges, give them as a list." * (size <= 3)
             )
     graph = assemble("the matrix", exact, nodes=range(size), unit="row")
     return replace(graph, weights=None) if set(graph.weights or ()) == {1} else graph
@@ -143,9 +173,11 @@ def _read_with_networkx(path: str, encoding: str | None) -> Any:
     content = read_bytes(path, MAX_FILE_BYTES) if kind == "GraphML" else graph_text(path, encoding)[0]
     try:
         if isinstance(content, bytes):
-            found = list(networkx.GraphMLReader()(path=BytesIO(content))) or [networkx.parse_graphml(content)]
+            # The first reader finds every graph, and the second one a graph that lacks the namespace.
+            found = list(networkx.GraphMLReader()(path=BytesIO(content)))
+            found = found or [networkx.read_graphml(BytesIO(content))]
         elif kind == "GML":
-            found = [_labelled(networkx, networkx.parse_gml(content, label=None))]
+            found = [_labelled(networkx, networkx.parse_gml(_mended_gml(content), label=None))]
         else:
             found = [networkx.from_graph6_bytes(line.encode()) for line in content.split()]
     except Exception as error:
@@ -156,6 +188,12 @@ def _read_with_networkx(path: str, encoding: str | None) -> Any:
     if len(found) != 1:
         raise FormatError(f"{path} holds {len(found)} graphs. Give a file with exactly one.")
     return found[0]
+
+
+def _mended_gml(text: str) -> str:
+    """networkx would refuse a repeated edge, and read the weight 5e-1 as 5 with an attribute e of -1."""
+    text = re.sub(r"(?m)^([^\n#\"]*?\bgraph\s*\[)", r"\1 multigraph 1 ", text, count=1)
+    return re.sub(r"(\bweight\s+[-+]?\d+)(?=[eE][-+]?\d)", r"\1.0", text)
 
 
 def _labelled(networkx: Any, graph: Any) -> Any:

@@ -5,7 +5,7 @@ import unicodedata
 from typing import NamedTuple
 
 from ..errors import FormatError, excerpt
-from ..files import read_bytes, read_text, unicode_encoding
+from ..files import read_bytes, unicode_encoding
 
 MAX_FILE_BYTES = 200_000_000
 SPACES = " "
@@ -18,6 +18,7 @@ _WEIGHT_ATTRIBUTE = re.compile(r"""['"]weight['"]: *(?:np\.\w+\()?(Fraction\([^(
 _QUOTED = r""""((?:[^"]|"")*)"|'([^']*)'|[“„]([^“”]*)[”“]|(\([^()]*\))"""
 # "Room #3" is a name.
 _COMMENT = r"\s#(?!\d)"
+_WEIGHTED = re.compile(r"[^\s,;]+\s+[^\s,;]+\s+[-+−]?\d*[.,/]\d[-+\deE]*")
 _SPECIAL = re.compile(r"""["'“„(#{]""")
 
 
@@ -32,9 +33,6 @@ def graph_text(path: str, encoding: str | None) -> tuple[str, list[str]]:
     if data.startswith((b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0")):
         raise FormatError(f"{path} is a workbook or an archive, not text. Unpack it, or save it as CSV.")
     marked = unicode_encoding(data)
-    # A stray zero byte also looks like UTF-16, but then the line ends do not.
-    if marked in ("utf-16-le", "utf-16-be") and b"\n" in data and "\n".encode(marked) not in data:
-        marked = "utf-8"
     if encoding is None and marked == "utf-8":
         try:
             data.decode()
@@ -48,13 +46,24 @@ def graph_text(path: str, encoding: str | None) -> tuple[str, list[str]]:
                 ) from None
             encoding = "cp1252"
             notices.append(f"{place}: not UTF-8, so read as cp1252. If names look wrong, give --encoding.")
-    text = read_text(path, MAX_FILE_BYTES, encoding or marked)
-    text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).replace("\xa0", " ")
-    text = re.sub("[\x85\u2028\u2029]", "\n", text)
+    text = _INVISIBLE.sub("", _decoded(path, data, encoding or marked))
+    text = unicodedata.normalize("NFC", text).replace("\xa0", " ")
+    text = re.sub("\r\n?|[\x85\u2028\u2029]", "\n", text)
     if control := _CONTROL.search(text):
         line = text.count("\n", 0, control.start()) + 1
         raise FormatError(f"{path}, line {line}: this is not plain text. Save the edges as text or CSV.")
     return text, notices
+
+
+def _decoded(path: str, data: bytes, encoding: str) -> str:
+    """From the bytes in hand, as a pipe can be read only once."""
+    try:
+        return data.decode(encoding)
+    except LookupError:
+        raise FormatError(f"unknown encoding {excerpt(encoding)}. Use a name such as cp1252.") from None
+    except UnicodeError as error:
+        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        raise FormatError(f"{path}, line {line}: not valid {encoding} text. Save it as UTF-8.") from None
 
 
 def _holds_utf8(data: bytes) -> bool:
@@ -65,7 +74,7 @@ def _holds_utf8(data: bytes) -> bool:
 def split_rows(path: str, text: str) -> list[Row]:
     """The rows that hold anything, without their empty last fields."""
     numbered = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line.strip(" \t,;")]
-    lines = [(number, line) for number, line in numbered if not _is_comment(line)]
+    lines = [pair for pair in numbered if not _is_comment(pair[1])]
     if lines and re.fullmatch(r'"?sep=.?"?', lines[0][1].strip()):
         del lines[0]
     separator = _separator([line for _, line in lines[-200:]])
@@ -106,6 +115,9 @@ def _separator(lines: list[str]) -> str:
     # In "a b 0,5" the comma is a decimal one, and in "a,<tab>b" the tab is padding.
     bare = [re.sub(r"^([^\s,;]+ +[^\s,;]+ +[-+−]?\d+),(?=\d[-+\deE]*$)", r"\1", line) for line in bare]
     bare = [re.sub(r"(?<=[,;])\s+", "", line) for line in bare]
+    # In "a<tab>b 0.5" and "a b<tab>0.5" a tab is one more kind of space.
+    if 2 * sum(line.count("\t") == 1 and bool(_WEIGHTED.fullmatch(line)) for line in bare) > len(bare):
+        return SPACES
     for separator in "\t;,":
         count = sum(separator in line for line in bare)
         if count and 2 * count >= len(bare):
@@ -117,7 +129,7 @@ def _fields(line: str, separator: str) -> list[str]:
     if _SPECIAL.search(line):
         fields = _quoted_fields(line.rstrip(), separator)
     elif separator == SPACES:
-        fields = line.rstrip(" \t,;").split()
+        return line.rstrip(" \t,;").split()
     else:
         fields = [field.strip() for field in line.split(separator)]
     return _trimmed(fields)

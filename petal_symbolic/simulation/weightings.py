@@ -84,8 +84,9 @@ class Subject:
         solution = solve(self.graph, compare=False)
         weights = np.array(solution.edge_weights, dtype=float)
         slem = self._slem(weights)
-        bound = 10.0 ** ceil(log10(max(slem.upper - float(solution.lower), 1e-12)))
-        remark = f"the weights are from the solver; their SLEM is within {bound:g} of the optimum."
+        places = max(0, -ceil(log10(max(slem.upper - float(solution.lower), 1e-12))))
+        bound = f"{10**-places:.{places}f}"
+        remark = f"the weights are from the solver; their SLEM is within {bound} of the optimum."
         return Weighting(weights, slem, True, "" if solution.exact else remark)
 
     def _best_constant(self) -> Weighting:
@@ -113,8 +114,5 @@ class Subject:
     def _is_regular_bipartite(self) -> bool:
         if self.edges.degrees.min() != self.edges.degrees.max():
             return False
-        order, parents = self.graph.search([0])
-        sides = [False] * len(order)
-        for node in order[1:]:
-            sides[node] = not sides[parents[node]]
-        return all(sides[u] != sides[v] for u, v in self.graph.edges)
+        first, second = self.graph.tree.by_node(self.graph.tree.depths())[self.graph.ends].T
+        return bool((first != second).all())

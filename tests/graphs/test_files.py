@@ -2,6 +2,7 @@
 
 import csv
 import json
+import os
 import sys
 from fractions import Fraction
 
@@ -79,6 +80,10 @@ def test_untidy_files_give_the_clean_graph(read, text):
         "one other strength\na b .5\nb c .25\nc d -.125",
         "a b {'weight': 0.5}\nb c {'x': 1, 'weight': np.float64(0.25)}\nc d {'weight': Fraction(-1, 8)}",
         "Id\tTarget\tSource\tLabel\tWeight\n1\ta\tb\t\t0.5\n2\tb\tc\tx\t0.25\n3\tc\td\t\t-0.125",
+        "a\tb 0.5\nb\tc 0.25\nc\td -0.125",
+        "a b\t0,5\nb c\t1/4\nc d\t-0,125",
+        "a,b,weight\na,b,0.5\nb,c,0.25\nc,d,-0.125",
+        "Source,Target,Type,Edge Weight\na,b,Undirected,0.5\nb,c,Undirected,0.25\nc,d,Undirected,-0.125",
         "a b 1/2\nb a 0.5\nb c 1/4\nc d -1/8",
     ],
 )
@@ -139,6 +144,13 @@ def test_names_that_look_like_syntax(read, text, names):
         ("5 4\n0 1\n1 2\n2 3\n3 4\n", "line 1.*numbers of nodes and edges"),
         ("Figure 3\n" + BODY, "line 1.*--header"),
         ("1 2\n2 3\x00\n3 4\n", "line 2.*not plain text"),
+        ("1 -- 2\n2 -- 3\n3 -- 1\n", "line 1.*between the nodes"),
+        ("e 1 2\ne 2 3\ne 3 4\n", "line 1.*a node or a tag"),
+        ("1 pp 2\n2 pp 3\n", "line 1.*a node or a tag"),
+        ("id,A,B\n1,2,3\n2,3,4\n3,4,1\n", "line 1.*number the rows"),
+        (",0,1\n0,1,2\n1,2,3\n2,3,4\n", "line 1.*source and target"),
+        ("0,1,1\n1,0,1\n1,1,0\n", "line 1.*adjacency matrix"),
+        ("1|2\n2|3\n", "line 1.*a comma or a semicolon"),
         (b"PK\x03\x04\x00", "workbook"),
     ],
 )
@@ -177,6 +189,8 @@ def test_a_row_that_might_be_a_header_is_never_an_edge_in_silence(read):
         ("a a\n", "empty"),
         ("1 2\n3 4\n4 5\n", r"2 parts are \{'1', '2'\}, \{'3', '4', '5'\}"),
         ("a b 1\nb a 2\n", "line 2.*undirected"),
+        ("1 -> 2\n2 -> 3\n3 -> 1\n", "line 1.*is directed"),
+        ("Source,Target,Type\na,b,Undirected\nb,c,Directed\n", "line 3.*is directed"),
     ],
 )
 def test_graphs_outside_the_method(read, text, message):
@@ -191,6 +205,73 @@ def test_notices(read):
     assert "'2' and '2.0' look alike" in read("1 2\n1 2.0\n").notices[0]
     for twin in ("BEE", "ｂｅｅ"):
         assert "look alike" in read(f"{WORDS}{twin},dog\n").notices[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "notice"),
+    [
+        ("a,b % first\nb,c\nc,a\n", "'b' and 'b % first' look alike"),
+        ("1 2#first\n2 3\n3 1\n", "'2' and '2#first' look alike"),
+        (BODY + "4 edges\n", "line 5: 'edges' was read as a node"),
+        ("0,1,2\n1,2,0.5\n2,3,0.5\n", "line 1: '0 1 2' was read as an edge"),
+        ("1 2 3\n2 3 4\n3 4 1\n", "If the rows are numbered"),
+    ],
+)
+def test_doubtful_readings_get_a_notice(read, text, notice):
+    assert notice in "".join(read(text).notices)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["hub 1\nhub 2\n1 2\n", "hub 1 0.5\nhub 2 0.25\n", "hub 1 1\nhub 2 1\n", "id,to,w\n1,2,3\n2,3,1\n"],
+)
+def test_stars_and_paths_are_no_tags_or_row_numbers(read, text):
+    graph = read(text)
+    assert len(graph.nodes) == 3 and all("skipped" in notice for notice in graph.notices)
+
+
+def test_no_header_vouches_for_every_row(read):
+    assert read("hub 1 2\nhub 2 3\n", header=False).weights == [2, 3]
+
+
+@pytest.mark.skipif(not os.path.isdir("/dev/fd"), reason="pipes have no path here")
+def test_a_pipe_is_read_once():
+    reader, writer = os.pipe()
+    with open(writer, "w") as file:
+        file.write(BODY)
+    with open(reader):
+        assert content_of(load_graph(f"/dev/fd/{reader}")) == PLAIN
+
+
+@pytest.mark.parametrize("kind", [nx.Graph, nx.MultiGraph])
+def test_edge_views_are_edges(kind):
+    assert content_of(load_graph(kind(list(PLAIN)).edges)) == PLAIN
+    weighted = kind((u, v, {"weight": weight}) for (u, v), weight in WEIGHTED.items())
+    assert content_of(load_graph(weighted.edges)) == WEIGHTED
+
+
+def test_dictionaries_of_edges_and_of_neighbours():
+    attributes = {edge: {"weight": weight} for edge, weight in WEIGHTED.items()}
+    assert content_of(load_graph(attributes)) == WEIGHTED
+    grid = nx.grid_2d_graph(2, 3)
+    assert content_of(load_graph(nx.to_dict_of_dicts(grid))) == content_of(load_graph(grid))
+    with pytest.raises(NetworkError, match="edge 1"):
+        load_graph([{"source": 1, "target": 2}])
+
+
+def test_gml_with_exponents_and_a_repeated_edge(read):
+    nodes = "".join(f'node [ id {number} label "{name}" ] ' for number, name in enumerate("abcd"))
+    edges = [(0, 1, "5e-1"), (1, 0, "0.5"), (1, 2, "25E-2"), (2, 3, "-1.25e-1")]
+    listed = "".join(f"edge [ source {u} target {v} weight {weight} ] " for u, v, weight in edges)
+    graph = read(f'Creator "graph [tool]"\ngraph\n[ {nodes}{listed}]', "graph.gml")
+    assert content_of(graph) == WEIGHTED and "repeated edge" in graph.notices[0]
+
+
+def test_graphml_with_a_default_weight_and_no_namespace(read):
+    key = '<key id="w" for="edge" attr.name="weight" attr.type="double"><default>0.5</default></key>'
+    edges = '<edge source="a" target="b"/><edge source="b" target="c"><data key="w">0.25</data></edge>'
+    graph = read(f'<graphml>{key}<graph edgedefault="undirected">{edges}</graph></graphml>', "graph.graphml")
+    assert content_of(graph) == {("a", "b"): Fraction(1, 2), ("b", "c"): Fraction(1, 4)}
 
 
 def test_the_limit_on_edges(read, monkeypatch):

@@ -133,3 +133,16 @@ def test_irregular_layers_name_two_nodes():
         ps.rooted_leaf([("a", "b"), ("a", "c"), ("b", "d")], "a")
     with pytest.raises(ps.NetworkError, match="no node 'z'"):
         ps.rooted_leaf([("a", "b")], "z")
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_branches_that_join_in_a_long_ring_are_one_leaf(seed):
+    edges = []
+    for leaf in range(3):
+        for i in range(50):
+            first = (leaf, 1, i)
+            edges += [("hub", first), (first, (leaf, 2, i)), (first, (leaf, 2, (i + 1) % 50))]
+    random.Random(seed).shuffle(edges)
+    solution = ps.solve(edges, compare=False)
+    assert solution.network.n == 3
+    assert set(solution.weights.values()) == {Fraction(2, 2 + 3 * 50), Fraction(1, 4)}
