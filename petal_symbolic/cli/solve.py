@@ -2,12 +2,12 @@
 
 import argparse
 import json
-import os
 
 from ..errors import PetalError
 from ..networks.syntax import parse_leaf
 from .digits_option import add_digits_option
 from .graph_options import add_graph_file_options, graph_from
+from .source_options import require_inputs_kept
 from .status import DONE, notice
 
 EXAMPLE = "petal solve edges.csv -o proof.json"
@@ -49,8 +49,8 @@ def run(arguments: argparse.Namespace) -> int:
     suffix = None if output is None else require_output(output, SUFFIXES)
     if arguments.fragment and suffix != ".tex":
         raise PetalError("--fragment is for LaTeX. Add -o FILE.tex.")
-    if path and output and os.path.exists(path) and os.path.exists(output) and os.path.samefile(path, output):
-        raise PetalError(f"the output would replace the graph file {path}. Choose another name.")
+    if output is not None:
+        require_inputs_kept(output, path)
     graph = graph_from(parse_leaf(arguments.leaf) if path is None else path, arguments)
     solution = solve(graph, digits=arguments.digits, compare=arguments.compare)
     for message in solution.notices[len(graph.notices) :]:

@@ -107,7 +107,8 @@ def add_names(scene: Scene, placer: Placer, names: Sequence[tuple[int, str]]) ->
         notices.append(f"there is room for {len(placed):,} of the {len(names):,} names of nodes.")
     if any(label.stand_in for label in placed):
         notices.append(
-            "TeX lacks the letters of some names, and shows #1, #2, ... instead. SVG has them all."
+            "TeX lacks the letters of some names, and shows #1, #2, ... instead. "
+            "PNG may lack them too; SVG has them all."
         )
     return notices
 

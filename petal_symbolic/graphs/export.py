@@ -46,7 +46,7 @@ def save(solution: "Solution", path: FilePath, fragment: bool) -> None:
         lines = (f"{json.dumps(key)}: {json.dumps(value, separators=(',', ':'))}" for key, value in items)
         write_file(path, "{\n" + ",\n".join(lines) + "\n}\n")
     elif suffix == ".csv":
-        write_file(path, _csv(solution))
+        write_file(path, _csv(solution).encode(errors="backslashreplace"))
     else:
         save_document(report(solution), path, fragment=fragment, prefix="solve")
 

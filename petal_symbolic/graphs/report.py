@@ -1,5 +1,6 @@
 """A solution as a short document."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 from math import ceil, floor
 from typing import TYPE_CHECKING
@@ -7,7 +8,7 @@ from typing import TYPE_CHECKING
 from ..errors import excerpt
 from ..networks.optimum import optimal_weights
 from ..render.document import Block, Document, Equations, Math, Row, Styled, Table, Text, paragraph
-from ..render.formula import Formula, from_number, math
+from ..render.formula import from_number, math
 from .comparisons import GIVEN, TITLES
 from .general import MAX_EDGES
 from .rationals import decimal_text, exact_text
@@ -110,7 +111,10 @@ def _cut(value: Fraction, upward: bool, solution: "Solution | None" = None) -> M
 
 def _by_link(petal: Recognised, most_rows: int) -> list[Block]:
     rows: list[list[Text]] = [
-        ["core" if last == 0 else str(first) if first == last else f"{first} to {last}", _number(weight)]
+        [
+            "core" if last == 0 else str(first) if first == last else f"{first} to {last}",
+            Math(from_number(weight)),
+        ]
         for first, last, weight in optimal_weights(petal.network)
     ]
     caption = "The weights by link, counted from the root. Any edge inside a layer has weight 0."
@@ -119,15 +123,23 @@ def _by_link(petal: Recognised, most_rows: int) -> list[Block]:
 
 def _by_edge(solution: "Solution", most_rows: int) -> list[Block]:
     graph, shown = solution.graph, most_rows if len(solution.graph.edges) <= most_rows else _GLANCE_ROWS
-    pairs = zip(graph.edges[:shown], solution.edge_weights, strict=False)
-    rows: list[list[Text]] = [[graph.names[u], graph.names[v], _number(weight)] for (u, v), weight in pairs]
+    pairs = zip(graph.edges[:shown], _numbers(solution.edge_weights[:shown]), strict=True)
+    rows: list[list[Text]] = [[graph.names[u], graph.names[v], weight] for (u, v), weight in pairs]
     caption = "The weights of the edges. The diagonal of the weight matrix makes each row sum to 1."
     if len(graph.edges) > shown:
         caption = f"The weights of the first {shown} edges. Save the solution as a .csv file for all of them."
     return [Table(["Node", "Node", "Weight"], rows, "llr", caption, "edges", keys=2)]
 
 
-def _number(weight: Fraction) -> Math:
-    text = exact_text(weight)
-    formula: Formula = from_number(weight) if "/" in text else ("decimal", text)
-    return Math(formula)
+def _numbers(weights: Sequence[Fraction]) -> list[Math]:
+    """Decimals get equally many places, so that their points line up in a column."""
+    texts = list(map(exact_text, weights))
+    places = max(len(text.partition(".")[2]) for text in texts)
+    return [
+        Math(
+            from_number(weight)
+            if 10**places % weight.denominator
+            else ("decimal", decimal_text(weight, places))
+        )
+        for weight in weights
+    ]

@@ -3,6 +3,7 @@
 import json
 from fractions import Fraction
 
+import networkx as nx
 import pytest
 from support import petal, require_tex
 
@@ -81,3 +82,12 @@ def test_names_stay_text_in_latex():
     for solution in (ps.solve(edges, digits=40), ps.solve(ps.ccs_petal(2, leaf=ps.ladder(1, 9, 2)))):
         source = solution.latex()
         assert r"\input" not in source and "Overfull" not in compile_latex(source).log
+
+
+def test_decimal_weights_line_up_in_the_report(tmp_path):
+    path = tmp_path / "club.txt"
+    nx.write_edgelist(nx.karate_club_graph(), path, data=False)
+    weights = [line.split()[2] for line in petal("solve", path).out.splitlines()[-78:]]
+    assert len({len(weight.partition(".")[2]) for weight in weights}) == 1
+    exact = [weight for _, _, weight in json.loads(petal("solve", path, "--json").out)["weights"]]
+    assert list(map(Fraction, weights)) == list(map(Fraction, exact))
