@@ -119,3 +119,7 @@ CORES = {"symmetric": ps.symmetric_petal, "ccs": ps.ccs_petal}
 @functools.cache
 def derived(core, leaf, n=None):
     return ps.derive(CORES[core](n=n, leaf=leaf))
+
+
+# It takes half a minute, so the tests that need it are in the xdist group "audit".
+the_audit = functools.cache(ps.audit)

@@ -61,12 +61,16 @@ def blamed_on(subject: str) -> Iterator[None]:
         raise kind(f"{subject}: {error}") from None
 
 
+def named(claim_id: str) -> str:
+    return "the claim" if claim_id == "claim" else f"claim {excerpt(claim_id)}"
+
+
 def make_claim(table: Mapping[str, Any], default_id: str) -> Claim:
     given = table.get("id", default_id)
     label = (
         str(given) if isinstance(given, str | float) or (isinstance(given, int) and given < 10**18) else ""
     )
-    with blamed_on(f"claim {excerpt(label or default_id)}"):
+    with blamed_on(named(label or default_id)):
         if not label.strip():
             raise FormatError('its id must be text, as in id = "hub weight".')
         for key in table:

@@ -67,6 +67,10 @@ class Counterexample(NamedTuple):
             self.left and self.right and self.left.text[:8] == self.right.text[:8] and self.difference
         )
 
+    @property
+    def sides_are_close(self) -> bool:
+        return bool(self.left and self.right and self.left.text[:4] == self.right.text[:4])
+
     def __str__(self) -> str:
         where = ", ".join(f"{name} = {value}" for name, value in self.values.items())
         found = (

@@ -10,11 +10,11 @@ from typing import Any, NamedTuple
 from ..errors import excerpt
 from ..progress import Progress
 from ..render.escape import plain_text
-from .claim import Claim, blamed_on
+from .claim import Claim, blamed_on, named
 from .counterexample import Counterexample
 from .language.tree import Statement
 from .notation import digits_phrase, plain
-from .verdicts import decide
+from .verdicts import EmptyRange, decide
 
 VERDICTS = ("proved", "refuted", "undecided", "definition")
 _COLOURS = {"proved": "#1a7f37", "refuted": "#cf222e", "undecided": "#9a6700", "definition": "inherit"}
@@ -115,6 +115,10 @@ class ClaimResult:
         others = self.broken.others if self.broken else {}
         if self.claim and self.claim.theory.network and "s" in others:
             yield "Here s is a free variable. For the SLEM write slem, or assume s = slem."
+        if self.broken and (found := self.broken.counterexample) and not self.broken.statement.digits:
+            sides = self.broken.statement.link(self.broken.place)
+            if sides.head == "=" and found.sides_are_close and any("." in side.text for side in sides.parts):
+                yield "A decimal is exact. To compare less, add 'to 5 digits', and perhaps 'truncated'."
         if reals := [name for name in "nmk" if others.get(name) is False]:
             narrower = f"{reals[0]} integer, {reals[0]} >= 1"
             yield f"No parameter here, so any real: {', '.join(reals)}. To narrow it, assume '{narrower}'."
@@ -192,11 +196,15 @@ class ClaimsReport:
 
 def check_claim(claim: Claim) -> ClaimResult:
     links = []
-    with blamed_on(f"claim {excerpt(claim.id)}"):
+    with blamed_on(named(claim.id)):
         for statement in claim.statements:
             for place in range(len(statement.relations)):
                 problem = claim.problem(statement, place)
-                verdict, trial, tried = decide(problem)
+                try:
+                    verdict, trial, tried = decide(problem)
+                except EmptyRange as error:
+                    conditions = excerpt(", ".join(map(plain, problem.conditions)), 200)
+                    raise EmptyRange(f"{error} With the network's own, they are {conditions}.") from None
                 others = {
                     v: v in problem.integers for v in problem.variables if v not in claim.theory.parameters
                 }

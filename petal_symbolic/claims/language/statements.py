@@ -37,9 +37,10 @@ def parse_statements(text: str, vocabulary: Vocabulary) -> list[Statement]:
 def _chain(parser: Parser) -> Statement:
     sides, relations, sources = [], [], []
     while True:
-        start = parser.peek().start
+        # From the token before, so as to keep a leading \left.
+        start = parser.peek(-1).end if parser.peek(-1) is not parser.peek() else 0
         sides.append(parser.formula())
-        sources.append(" ".join(parser.text[start : parser.peek(-1).end].split()))
+        sources.append(" ".join(parser.text[start : parser.peek(-1).end].split()).lstrip("$& "))
         relation = parser.accept(*RELATIONS)
         if not relation:
             break

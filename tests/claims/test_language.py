@@ -1,0 +1,100 @@
+import pytest
+from support import assert_bad_input, petal
+
+from petal_symbolic import PetalError, check
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        "2/(2+nk)",
+        "2 / (2 + n*k)",
+        "2(2 + k n)**-1",
+        r"\frac{2}{2+nk}",
+        r"\dfrac2{2 + n \cdot k}",
+        r"$\left(1 + \frac{nk}{2}\right)^{-1}$",
+        "1 − nk/(2 + n×k)",
+        "4/(4 + 2nk)",
+        "(2 + nk)⁻¹ · 2",
+        "1/(1 + 0.5nk)",
+        "-(-2)/(2 + nk)",
+    ],
+)
+def test_spellings_of_one_formula(formula):
+    assert check(f"weight(1) == {formula}", network="symmetric").verdict == "proved"
+    assert check(f"weight(1) = 1e-30 + {formula}", network="symmetric").verdict == "refuted"
+
+
+@pytest.mark.parametrize(
+    "claim",
+    [
+        "-2^2 = -4",
+        "2^3^2 = 512",
+        "2^-1 = 1/2",
+        "8/4/2 = 1",
+        "1 - 2 - 3 = -4",
+        "0.1 + 0.2 = 0.3",
+        r"\frac12 = .5",
+        r"\sqrt[3]{8} = 2",
+        "|-3| = 3",
+        "1 ≤ 2 ≥ 2 ≠ 3",
+        "sin^2 x + cos² x = 1",
+        r"\sin(2\theta) = 2 \sin\theta \cos\theta",
+        "cos 2θ = 1 − 2 sin(θ)²",
+        "cos(π) = -1",
+        r"\sum_{i=1}^{4} i^2 = 30",
+        "sum(i = 1..j, 2i - 1) = j^2 for j >= 0",
+        "pi = 3.1416 to 5 digits",
+        "pi = 3.1415 to 4 decimal places, truncated",
+        "0.125 = 0.12 to 2 digits",
+    ],
+)
+def test_precedence_and_notation(claim):
+    assert check(claim).verdict == "proved"
+
+
+@pytest.mark.parametrize(
+    ("claim", "phrase"),
+    [
+        ("1/2k = 1", "character 4"),
+        ("sin x/2 = 1", "unclear"),
+        ("weight(1) = 2/(2 + nk", "at the end"),
+        ("weight(1) = = 2", "character 13"),
+        ("wieght(1) = 1", "'weight'"),
+        ("slm < 1", "'slem'"),
+        ("slem + 1", "a comparison"),
+        ("weight(1, 2) = 1", "1 argument"),
+        ("slem ≈ 1", "digits"),
+        ("0,5 = 1/2", "character 2"),
+        ("__import__('os').getcwd() = 1", "unknown name"),
+        ("9^9^9^9 = 1", "exponent"),
+        ("1e99999999 = 1", "exponent"),
+        ("(((9^99)^99)^99)^99 = 1", "50,000 digits"),
+        pytest.param("(" * 5000 + "1" + ")" * 5000 + " = 1", "nests", id="brackets"),
+        pytest.param("1 = " + "-" * 5000 + "1", "nests", id="signs"),
+        pytest.param("1 + " * 20000 + "1 = 1", "characters", id="length"),
+        ("slem < 1 for n = 1", "n >= 2"),
+        ("slem < 1 for 2k = 3", "empty"),
+    ],
+)
+def test_bad_claims_get_one_message(claim, phrase):
+    assert_bad_input(petal("check", claim, "--network", "symmetric"), phrase)
+    with pytest.raises(PetalError):
+        check(claim, network="symmetric")
+
+
+def test_a_chain_names_the_link_that_breaks():
+    outcome = petal("check", "w_1 = 2/(2 + nk) = 1/(1 + nk) = 1/(nk + 1)", "--network", "symmetric")
+    assert outcome.status == 1 and outcome.out.count("Link") == 1
+    assert "Link 2 of 3 breaks: 2/(2 + nk) = 1/(1 + nk)" in outcome.out
+    assert "At n = 2, m = 2, k = 1 the left side is 1/2 and the right 1/3." in outcome.out
+
+
+def test_a_decimal_is_exact_and_the_report_says_so():
+    outcome = petal("check", "slem = 0.80902", "--network", "symmetric", "-n", 2, "-m", 2, "-k", 1)
+    assert outcome.status == 1 and "A decimal is exact" in outcome.out
+
+
+def test_an_open_problem_is_undecided():
+    outcome = petal("check", "x^5 + y^5 != z^5", "--assume", "x, y, z integer, x, y, z >= 1")
+    assert outcome.status == 3 and "No counterexample" in outcome.out
