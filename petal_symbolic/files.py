@@ -4,7 +4,7 @@ import codecs
 import os
 import stat
 
-from .errors import FormatError, LimitError, OutputError
+from .errors import FormatError, LimitError, OutputError, excerpt
 
 FilePath = str | os.PathLike[str]
 
@@ -45,19 +45,22 @@ def unicode_encoding(data: bytes) -> str:
     return "utf-8"
 
 
-def read_text(path: FilePath, max_bytes: int, encoding: str | None = None) -> str:
-    """The text of a file, with every kind of line end turned into a newline."""
-    data = read_bytes(path, max_bytes)
-    chosen = encoding or unicode_encoding(data)
+def decoded(path: FilePath, data: bytes, encoding: str) -> str:
     try:
-        text = data.decode(chosen)
+        return data.decode(encoding)
     except LookupError:
-        raise FormatError(f"unknown encoding {chosen!r}. Use a name such as utf-8 or cp1252.") from None
+        raise FormatError(f"unknown encoding {excerpt(encoding)}. Use a name such as cp1252.") from None
     except UnicodeError as error:
         line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
         raise FormatError(
-            f"{os.fspath(path)}, line {line}: not valid {chosen} text. Save the file as UTF-8."
+            f"{os.fspath(path)}, line {line}: not valid {encoding} text. Save it as UTF-8."
         ) from None
+
+
+def read_text(path: FilePath, max_bytes: int, encoding: str | None = None) -> str:
+    """The text of a file, with every kind of line end turned into a newline."""
+    data = read_bytes(path, max_bytes)
+    text = decoded(path, data, encoding or unicode_encoding(data))
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
 
 

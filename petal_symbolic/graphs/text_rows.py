@@ -5,7 +5,7 @@ import unicodedata
 from typing import NamedTuple
 
 from ..errors import FormatError, excerpt
-from ..files import read_bytes, unicode_encoding
+from ..files import decoded, read_bytes, unicode_encoding
 
 MAX_FILE_BYTES = 200_000_000
 SPACES = " "
@@ -46,24 +46,13 @@ def graph_text(path: str, encoding: str | None) -> tuple[str, list[str]]:
                 ) from None
             encoding = "cp1252"
             notices.append(f"{place}: not UTF-8, so read as cp1252. If names look wrong, give --encoding.")
-    text = _INVISIBLE.sub("", _decoded(path, data, encoding or marked))
+    text = _INVISIBLE.sub("", decoded(path, data, encoding or marked))
     text = unicodedata.normalize("NFC", text).replace("\xa0", " ")
     text = re.sub("\r\n?|[\x85\u2028\u2029]", "\n", text)
     if control := _CONTROL.search(text):
         line = text.count("\n", 0, control.start()) + 1
         raise FormatError(f"{path}, line {line}: this is not plain text. Save the edges as text or CSV.")
     return text, notices
-
-
-def _decoded(path: str, data: bytes, encoding: str) -> str:
-    """From the bytes in hand, as a pipe can be read only once."""
-    try:
-        return data.decode(encoding)
-    except LookupError:
-        raise FormatError(f"unknown encoding {excerpt(encoding)}. Use a name such as cp1252.") from None
-    except UnicodeError as error:
-        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
-        raise FormatError(f"{path}, line {line}: not valid {encoding} text. Save it as UTF-8.") from None
 
 
 def _holds_utf8(data: bytes) -> bool:

@@ -54,7 +54,9 @@ _ACCENTS = dict(
 
 def escape_latex(text: str) -> str:
     """Text for pdflatex with no font package. A character that it lacks shows as its code, as in [U+4E2D]."""
-    return "".join(map(_latex_letter, unicodedata.normalize("NFC", text)))
+    # TeX would join two hyphens into a dash, and two apostrophes into a quotation mark.
+    pieces = re.split("(?<=-)(?=-)|(?<=')(?=')", unicodedata.normalize("NFC", text))
+    return "{}".join("".join(map(_latex_letter, piece)) for piece in pieces)
 
 
 def _latex_letter(letter: str) -> str:

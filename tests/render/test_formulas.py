@@ -2,6 +2,7 @@ import pytest
 import sympy
 
 import petal_symbolic as ps
+from petal_symbolic.render.escape import escape_latex
 from petal_symbolic.render.formula import from_sympy, math
 from petal_symbolic.render.lines import break_lines
 from petal_symbolic.render.text import formula_text
@@ -60,3 +61,12 @@ def test_long_formulas_break_and_lose_nothing():
         tokens = Typesetter(70).tokens(formula)
         lines = break_lines(tokens, 70, 4)
         assert max(map(width_of, lines)) <= 70 and [token for line in lines for token in line] == tokens
+
+
+def test_a_fraction_too_wide_to_stack_is_bracketed_in_a_product():
+    wide = ("/", ("+", *["x"] * 30), "y")
+    assert joined(LatexTypesetter(30).tokens(("*", wide, "z"))).endswith("/y)z")
+
+
+def test_hyphens_and_apostrophes_in_names_form_no_ligatures():
+    assert escape_latex("a--b''–") == "a-{}-b'{}'--"
