@@ -1,6 +1,7 @@
 """A petal network: n equal leaves joined by a core."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -37,6 +38,7 @@ class Network:
         self.n = _leaf_count(n)
         self.leaf = leaf
         _require_few_symbolic_lengths(leaf)
+        _require_distinct_in_print(self.ranges)
         require_whole_layers(leaf)
 
     def __eq__(self, other: object) -> bool:
@@ -188,6 +190,13 @@ def _require_few_symbolic_lengths(leaf: Leaf) -> None:
         raise LimitError(
             f"a leaf has at most {MAX_SYMBOLIC_LENGTHS} different symbols as lengths. Give some numbers."
         )
+
+
+def _require_distinct_in_print(symbols: Iterable[str]) -> None:
+    printed: dict[str, str] = {}
+    for name in symbols:
+        if (other := printed.setdefault(re.sub(r"_(?=[0-9]+$)", "", name), name)) != name:
+            raise NetworkError(f"{other} and {name} are two symbols that print alike. Use one spelling.")
 
 
 def _leaf_count(value: object) -> Parameter:

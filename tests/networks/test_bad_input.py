@@ -39,6 +39,7 @@ from petal_symbolic.files import write_file
         (["ccs", "--leaf", ""], "malformed leaf"),
         (["ccs", "--leaf", "__import__('os').getcwd()"], "unknown leaf"),
         (["ccs", "--leaf", r"path(\input)"], "symbol such as"),
+        (["ccs", "--leaf", "tree(k1,k_1)"], "print alike"),
         (["ccs", "--leaf", "path(s)"], "own meaning"),
         (["ccs", "--leaf", "path(3)", "-k", "2"], "has no k"),
         (["ccs", "--set", "q=2"], "no symbol 'q'"),
