@@ -11,7 +11,7 @@ from .algebra.constants import approximation
 from .algebra.effort import Exhausted, TooHard, allowance, spend
 from .algebra.polynomials import Poly, Rational
 from .algebra.ratios import Ratio
-from .algebra.roots import MAX_DEGREE, brackets
+from .algebra.roots import MAX_DEGREE, brackets, scaled
 from .algebra.scope import Scope
 from .language.tree import Node, number
 from .prover import Failure, relevant
@@ -28,6 +28,7 @@ _STEPS = (
     10**3,
     6,
     10**6,
+    10**18 - 10**9,
     7,
     30,
     10**4,
@@ -36,7 +37,6 @@ _STEPS = (
     9,
     10**12,
     10**15,
-    10**18 - 10**9,
 )
 _NEAR = 40
 _REALS = [Fraction(text) for text in ("1", "2", "0", "-1", "1/2", "3", "-2", "1/3", "-1/2", "5", "1/10", "4")]
@@ -162,16 +162,14 @@ def _with_numbers(scope: Scope, poly: Poly) -> Poly:
     return poly
 
 
-def _coefficients(guide: Poly, scale: int = 1) -> list[int]:
-    """Of the polynomial whose roots are `scale` times the guide's."""
-    parts = guide.primitive()[1].coefficients(max(guide.atoms))
-    return [int(part.number or 0) * scale ** (len(parts) - 1 - power) for power, part in enumerate(parts)]
+def _coefficients(guide: Poly) -> list[int]:
+    return [int(part.number or 0) for part in guide.primitive()[1].coefficients(max(guide.atoms))]
 
 
 def _near_roots(guide: Poly, scale: int) -> list[int]:
     with suppress(Exhausted), allowance(30_000):
         if guide.atoms and guide.degree(max(guide.atoms)) <= MAX_DEGREE:
-            return brackets(_coefficients(guide, scale))[1:-1]
+            return brackets(scaled(_coefficients(guide), scale))[1:-1]
     return []
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Mapping, Sequence
 from fractions import Fraction
 
 from .algebra.angles import Angles
-from .algebra.atoms import NONNEGATIVE, RELATION_SIGNS, Undefined
+from .algebra.atoms import NONNEGATIVE, POSITIVE, RELATION_SIGNS, Impossible, Undefined
 from .algebra.effort import TooHard, spend
 from .algebra.polynomials import Poly, Rational
 from .algebra.powers import absolute, power, root
@@ -27,7 +27,8 @@ class World:
 
     def __init__(self, theory: Theory, scope: Scope, rules: Sequence[Node], draw: Draw | None) -> None:
         self.theory, self.scope, self.rules, self.draw = theory, scope, rules, draw
-        self.angles, self.series = Angles(scope), Series(scope)
+        self.angles = Angles(scope)
+        self.series = Series(self.angles)
         self.evaluators: dict[Hashable, Evaluator] = {}
         # Whether f_i came up at a symbolic index, on a leaf where it may have a closed form.
         self.has_opaque_f = False
@@ -103,9 +104,13 @@ class Evaluator:
             case "and":
                 return all(self.holds(part, names) for part in parts)
             case "or":
-                return any(self.holds(part, names) for part in parts)
+                return any(self._is_true(part, names) for part in parts)
             case "integer" | "range":
-                index = Ratio(self.scope.whole(self.value(name(condition.text), names), condition.text))
+                value = self.value(name(condition.text), names)
+                try:
+                    index = Ratio(self.scope.whole(value, condition.text))
+                except Undefined:
+                    return False
                 ends = (self.value(part, names) for part in parts)
                 return all(
                     self.scope.holds((index - end) * side, NONNEGATIVE)
@@ -123,6 +128,13 @@ class Evaluator:
                 return True
         difference = self.value(parts[0], names) - self.value(parts[1], names)
         return self.scope.holds(difference, RELATION_SIGNS[condition.head])
+
+    def _is_true(self, condition: Node, names: Names) -> bool:
+        """One alternative with no value must not hide another that holds."""
+        try:
+            return self.holds(condition, names)
+        except Undefined:
+            return False
 
     def call(self, function: str, *given: Ratio | Poly | Rational) -> Ratio:
         """An elementary function, or a quantity of the network."""
@@ -229,7 +241,10 @@ class Evaluator:
             applies = subject.head == "call" and aliases.get(subject.text, subject.text) == function
             if applies and subject.parts == (name(limits.text),) and base.holds(limits, names):
                 if rule.head == "=":
-                    return base.value(rule.parts[1], names)
+                    value = base.value(rule.parts[1], names)
+                    if function != "weight" and not self.scope.holds(value, POSITIVE):
+                        raise Impossible if self is base else Undefined("no such network exists")
+                    return value
                 facts.append((base.value(rule.parts[1], names), RELATION_SIGNS[rule.head]))
         if self.world.draw:
             if index.number is None:

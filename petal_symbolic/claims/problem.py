@@ -99,7 +99,12 @@ class Attempt:
     ) -> None:
         spend(100)
         self.problem, self.scope = problem, Scope(case, problem.numbers)
-        rules = [condition for condition in problem.conditions if condition.head == "every"]
+        rules = [
+            condition._replace(parts=(condition.parts[0], rule))
+            for condition in problem.conditions
+            if condition.head == "every"
+            for rule in _conjuncts(condition.parts[1])
+        ]
         self.world = World(problem.theory, self.scope, rules, draw)
         values = [Ratio(value) for value in case.values]
         if point:
@@ -140,3 +145,7 @@ class Attempt:
     def can_close(self) -> bool:
         """Whether a second attempt, with f_i in closed form, might do better."""
         return self.world.has_opaque_f and not self.scope.case.closed
+
+
+def _conjuncts(node: Node) -> list[Node]:
+    return [found for part in node.parts for found in _conjuncts(part)] if node.head == "and" else [node]

@@ -3,18 +3,30 @@
 import re
 from collections.abc import Iterable
 from functools import lru_cache
+from typing import NamedTuple
 
 from ..errors import FormatError, suggestion
 from ..networks.leaf import Leaf
 from ..networks.network import Network
 from .language.parser import OPERATORS, Vocabulary
 from .language.statements import parse_definition
+from .language.tokens import KEYWORDS
 from .language.tree import Definition, Node, descendants, free_names
 from .network import quantities
 from .network.quantities import ARITIES, BLOCKS, OF_BRANCH, OF_GENERAL_LEAF, OF_OPTIMUM
 
 ELEMENTARY = {**dict.fromkeys((*OPERATORS, "abs"), (1,)), "min": (2,), "max": (2,), "pi": (0,)}
+_FORMS = ("sum", "prod", "cases", "at")
 _NEEDS_NETWORK = [name for name in ARITIES if len(name) > 3 and name not in ("theta", "alpha", "beta")]
+
+
+class Needs(NamedTuple):
+    """What a definition takes from outside. Kept, as a chain of definitions can unfold exponentially."""
+
+    names: list[str]
+    integers: set[str]
+    # The parameters that reach it through the network's quantities.
+    parameters: set[str]
 
 
 class Theory:
@@ -22,6 +34,7 @@ class Theory:
         self.network, self.free_weights, self.branch = network, free_weights, branch
         self.parameters = list(network.ranges) if network else []
         self.own: dict[str, Definition] = {}
+        self._needs: dict[str, Needs] = {}
         self.quantities: dict[str, tuple[int, ...]] = {}
         self._texts: dict[str, str] = {}
         self._parsed: dict[str, Definition | None] = {}
@@ -32,7 +45,8 @@ class Theory:
                 name: n for name, n in {**ARITIES, **extra}.items() if name not in self.parameters
             }
             self._texts = {re.split(r"[( ]", text)[0]: text for text in quantities.definitions_of(network)}
-        if taken := [name for name in self.parameters if len(name) > 1 and name in {*self._texts, *ARITIES}]:
+        reserved = {*self._texts, *ARITIES, *OF_BRANCH, *ELEMENTARY, *KEYWORDS, *_FORMS}
+        if taken := [name for name in self.parameters if len(name) > 1 and name in reserved]:
             raise FormatError(f"{taken[0]} has its own meaning in claims. Rename that parameter of the leaf.")
 
     @property
@@ -51,11 +65,29 @@ class Theory:
         if name in self.names_in(definition.body) - set(definition.arguments):
             raise FormatError(f"{name} is defined in terms of itself. Use sum or prod, or another name.")
         self.validate(definition.body)
-        indices = self.integers_in(definition.body)
+        indices, implied = self.integers_in(definition.body), self._implied(definition.body)
+        for hidden in (argument for argument in definition.arguments if argument in implied):
+            raise FormatError(
+                f"the network's quantities would not follow the argument {hidden} of {name}. "
+                f"Rename it, or write at(..., {hidden} = {hidden}) around them."
+            )
         places = frozenset(
             place for place, argument in enumerate(definition.arguments) if argument in indices
         )
+        names = [found for found in self.ordered_names(definition.body) if found not in definition.arguments]
         self.own[name] = definition._replace(body=self.resolved(definition.body), indices=places)
+        self._needs[name] = Needs(names, indices - {*definition.arguments}, implied)
+
+    def _implied(self, node: Node) -> set[str]:
+        """The parameters whose values the network's quantities in a formula take from outside it."""
+        found = [self._implied(part) for part in node.parts]
+        if node.head == "at":
+            found[0] -= {*node.text.split()}
+        elif self._is_own(node):
+            found.append(self._needs[node.text].parameters)
+        elif node.head == "call" and node.text in self.quantities:
+            found.append({*self.parameters})
+        return set().union(*found)
 
     def resolved(self, node: Node) -> Node:
         """Calls of the user's definitions get a head of their own, so that they may hide v(i) or a(i)."""
@@ -75,12 +107,8 @@ class Theory:
         """The variables of a formula, with those of the definitions that it uses."""
         found = free_names(node)
         for used in dict.fromkeys(part.text for part in descendants(node) if self._is_own(part)):
-            definition = self.own[used]
-            found += [name for name in self._inside(definition) if name not in definition.arguments]
+            found += self._needs[used].names
         return list(dict.fromkeys(found))
-
-    def _inside(self, definition: Definition) -> list[str]:
-        return self.ordered_names(definition.body)
 
     def names_in(self, node: Node) -> set[str]:
         return set(self.ordered_names(node))
@@ -90,22 +118,21 @@ class Theory:
 
     def integers_in(self, node: Node) -> set[str]:
         """The variables that are declared to be integers, or that stand in an index or a limit."""
-        found = {name for part in node.parts for name in self.integers_in(part)}
+        return _declared(node) | self._indices_in(node)
+
+    def _indices_in(self, node: Node) -> set[str]:
+        found = {name for part in node.parts for name in self._indices_in(part)}
         places: Iterable[int] = ()
         if node.head in ("sum", "prod"):
             found, places = found - {node.text}, (0, 1)
         elif node.head == "every":
             found = found - {node.parts[0].text} | set(free_names(Node("and", node.parts[0].parts)))
-        elif node.head in ("range", "integer"):
+        elif node.head == "range":
             found.add(node.text)
         elif node.head == "at":
             places = (place + 1 for place, name in enumerate(node.text.split()) if name in self.parameters)
         elif self._is_own(node):
-            definition = self.own[node.text]
-            found, places = (
-                found | self.integers_in(definition.body) - {*definition.arguments},
-                definition.indices,
-            )
+            found, places = found | self._needs[node.text].integers, self.own[node.text].indices
         elif node.head == "call" and node.text in self.quantities:
             places = range(min(len(node.parts), 1 if node.text == "f" else 3))
         return found.union(*(free_names(node.parts[place]) for place in places))
@@ -129,6 +156,13 @@ class Theory:
                 raise FormatError(f"{name} cannot be given a value here: the formula does not depend on it.")
         for part in parts:
             self.validate(part)
+
+
+def _declared(node: Node) -> set[str]:
+    """In `cases`, or in only some alternatives, "x integer" is a test and does not narrow the range."""
+    if node.head in ("and", "or"):
+        return (set.union if node.head == "and" else set.intersection)(*map(_declared, node.parts))
+    return {node.text} if node.head == "integer" else set()
 
 
 @lru_cache(maxsize=1024)

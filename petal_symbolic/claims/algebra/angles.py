@@ -5,6 +5,7 @@ but cannot make a false one.
 """
 
 from collections.abc import Callable, Hashable, Iterator
+from contextlib import suppress
 from fractions import Fraction
 from functools import partial
 from math import gcd, lcm
@@ -25,6 +26,7 @@ from .atoms import (
 from .balls import arccosine, cosine, half_turn
 from .cases import Restart
 from .constants import enclose
+from .effort import Exhausted, allowance
 from .polynomials import ONE, Poly
 from .powers import alternating, root
 from .ratios import Ratio
@@ -36,6 +38,7 @@ Pair = tuple[Ratio, Ratio]
 MAX_MULTIPLE = 100
 # Rational multiples of pi are numbers of their own up to this denominator, and base angles beyond it.
 _MAX_DENOMINATOR = 120
+_STEPS_FOR_SIGN = 40_000
 # The squares of the cosines of these multiples of pi.
 _SQUARES = {Fraction(0): 4, Fraction(1, 6): 3, Fraction(1, 4): 2, Fraction(1, 3): 1, Fraction(1, 2): 0}
 
@@ -152,11 +155,14 @@ class Angles:
 
     def _atoms_of(self, angle: Ratio) -> Pair:
         scope, cos = self.scope, self._cosine_atom(angle)
-        turn = (angle / self.pi).number
+        turn, signs = (angle / self.pi).number, ANY
+        # Most claims do not need the sign, so it must not use up their steps.
+        with suppress(Exhausted), allowance(_STEPS_FOR_SIGN):
+            signs = self._within(angle, 1) & times(NEGATIVE, self._within(-angle, 1))
         sin = scope.atom(
             ("sin", angle.key),
             [cos],
-            signs=self._within(angle, 1) & times(NEGATIVE, self._within(-angle, 1)),
+            signs=signs,
             root=(2, ONE - Poly.atom(cos, 2)),
             bounds=Once(partial(self._sine_bounds, angle), []),
             enclose=lambda bits: cosine(enclose(scope, self.pi / 2 - angle, bits)),
@@ -182,6 +188,7 @@ class Angles:
             if (found := self._within(angle, parts)) == ANY:
                 break
             bounds[1] = Bound(self._cosine_of_turn(Fraction(1, parts)), found)
+        bounds += self._by_quadrant(angle + self.pi / 2)
         apart = self.scope.proves(square, POSITIVE)
         bounds.append(Bound(-square / 2 + 1, POSITIVE if apart else NONNEGATIVE))
         bounds.append(Bound(square * square / 24 - square / 2 + 1, NEGATIVE if apart else NONPOSITIVE))
@@ -193,7 +200,14 @@ class Angles:
     def _sine_bounds(self, angle: Ratio) -> list[Bound]:
         sign = self.scope.signs(angle)
         taylor = [Bound(angle, times(sign, NEGATIVE)), Bound(angle - angle**3 / 6, sign)]
-        return [Bound(UNIT, NONPOSITIVE), Bound(-UNIT, NONNEGATIVE), *taylor]
+        return [Bound(UNIT, NONPOSITIVE), Bound(-UNIT, NONNEGATIVE), *taylor, *self._by_quadrant(angle)]
+
+    def _by_quadrant(self, angle: Ratio) -> list[Bound]:
+        """The sign of the sine of an angle that stays within one half turn, where that is cheap to find."""
+        for turns in (0, 1, -1, 2, -2) if angle.atoms <= self.scope.variables | self.pi.atoms else ():
+            if (found := self._within(angle - self.pi * turns, 1)) != ANY:
+                return [Bound(Ratio.of(0), times(found, NEGATIVE) if turns % 2 else found)]
+        return []
 
     def arccosine(self, x: Ratio) -> Ratio:
         scope, x = self.scope, self.scope.tidy(x)
@@ -220,7 +234,10 @@ class Angles:
 
     def _versus(self, cos: Ratio, other: Ratio, power: int) -> Signs:
         """The cosine falls from 0 to pi."""
-        if power > 1 or self._within(other, 1) == ANY:
+        if power > 1 and not self.scope.proves(other, NONNEGATIVE):
+            return ANY
+        other = root(self.scope, other, power)
+        if self._within(other, 1) == ANY:
             return ANY
         return self.scope.signs(self.remembered(other)[0] - cos)
 

@@ -7,7 +7,7 @@ from bisect import insort
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import lru_cache
-from math import gcd, lcm
+from math import gcd, lcm, prod
 
 from sympy import ZZ
 from sympy.polys.rings import ring
@@ -20,6 +20,12 @@ Monomial = tuple[tuple[int, int], ...]
 
 # sympy's factoring has no meter, so it gets only what it finishes at once.
 _FACTOR_TERMS, _FACTOR_DEGREE, _FACTOR_ATOMS, _FACTOR_BITS = 120, 24, 7, 400
+# In several atoms: the terms times the highest power of one.
+_FACTOR_BULK = 600
+# It works on every product of powers up to the degrees. Beyond the first size, a test spares it most work.
+_FACTOR_TESTED, _FACTOR_DENSE = 100, 20_000
+# From here on, the gcd in a sum of fractions is worth counting.
+_LONG = 2**1500
 
 
 def _times(left: Monomial, right: Monomial) -> Monomial:
@@ -75,7 +81,9 @@ class Poly:
     def __add__(self, other: "Poly | Rational", sign: int = 1) -> "Poly":
         terms = dict(self.terms)
         for monomial, number in other.terms.items() if isinstance(other, Poly) else (((), other),):
-            terms[monomial] = terms.get(monomial, 0) + (number if sign > 0 else -number)
+            total = terms[monomial] = terms.get(monomial, 0) + (number if sign > 0 else -number)
+            if total.denominator > _LONG:
+                spend(cost_of_bits(_length(total) // 2))
         spend(2 + len(terms) / 2)
         return Poly(terms)
 
@@ -210,7 +218,7 @@ def product(factors: Iterable[Poly]) -> Poly:
     return result
 
 
-def _length(number: Fraction) -> int:
+def _length(number: Rational) -> int:
     return max(number.numerator.bit_length(), number.denominator.bit_length())
 
 
@@ -218,6 +226,8 @@ def _is_small(poly: Poly) -> bool:
     degree = max(sum(power for _, power in monomial) for monomial in poly.terms)
     bits = _FACTOR_BITS * (10 if degree <= 4 else 1)
     shape = len(poly.terms) <= _FACTOR_TERMS and len(poly.atoms) <= _FACTOR_ATOMS
+    if len(poly.atoms) > 1 and len(poly.terms) * max(map(poly.degree, poly.atoms)) > _FACTOR_BULK:
+        return False
     return shape and degree <= _FACTOR_DEGREE and poly.bits <= bits
 
 
@@ -226,6 +236,19 @@ _Dense = tuple[tuple[int, ...], int]
 
 @lru_cache(maxsize=4096)
 def _irreducible(terms: frozenset[_Dense], atoms: int) -> list[tuple[list[_Dense], int]]:
+    size = prod(1 + max(monomial[place] for monomial, _ in terms) for place in range(atoms))
+    if size > _FACTOR_DENSE or (size > _FACTOR_TESTED and _is_irreducible_on_a_line(terms)):
+        return [(list(terms), 1)]
     polynomials = ring([f"x{place}" for place in range(atoms)], ZZ)[0]
     factors = polynomials.from_dict(dict(terms)).factor_list()[1]
     return [([(m, int(c)) for m, c in factor.items()], power) for factor, power in factors]
+
+
+def _is_irreducible_on_a_line(terms: frozenset[_Dense]) -> bool:
+    """Any factors would show on a line along which the degree is kept."""
+    line, t = ring("t", ZZ)
+    image = line.zero
+    for monomial, number in terms:
+        image += number * prod(((3 + j * j) * t + 7**j + 4) ** e for j, e in enumerate(monomial) if e)
+    is_kept = image.degree() == max(sum(monomial) for monomial, _ in terms)
+    return is_kept and [power for _, power in image.factor_list()[1]] == [1]

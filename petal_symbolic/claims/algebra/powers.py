@@ -49,6 +49,8 @@ def root(scope: Scope, value: Ratio, degree: int = 2) -> Ratio:
     unsure = [(factor, power) for factor, power in factors if not is_strict(signs[factor])]
     if all(not signs[factor] >= NONZERO for factor, _ in unsure):
         unsure = []
+    if any(power < 0 for _, power in unsure):
+        raise TooHard("the sign of a denominator under a root was not found")
     result, sign = UNIT, -1 if content < 0 else 1
     for factor, power in [*_primes(content), *(pair for pair in factors if pair not in unsure)]:
         if factor in signs and signs[factor] <= NONPOSITIVE:

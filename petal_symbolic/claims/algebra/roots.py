@@ -2,24 +2,34 @@
 
 from fractions import Fraction
 from itertools import pairwise
-from typing import TypeVar
 
 from sympy import QQ, ZZ
 from sympy.polys.rootisolation import dup_count_real_roots
 
+from .atoms import Signs, sign_of
 from .effort import cost_of_bits, spend
+from .polynomials import Rational
 
 MAX_DEGREE = 60
 
-Number = TypeVar("Number", int, Fraction, int | Fraction)
 
-
-def value_at(coefficients: list[int], x: Number) -> int | Number:
-    spend(len(coefficients) / 4 * cost_of_bits(len(coefficients) * x.numerator.bit_length() // 4))
-    value: int | Number = 0
+def value_at(coefficients: list[int], x: int) -> int:
+    spend(len(coefficients) * (1 / 4 + len(coefficients) * x.bit_length() ** 2 / 2_000_000))
+    value = 0
     for coefficient in reversed(coefficients):
         value = value * x + coefficient
     return value
+
+
+def scaled(coefficients: list[int], scale: int) -> list[int]:
+    """The polynomial whose roots are `scale` times as large."""
+    degree = len(coefficients) - 1
+    spend(degree * cost_of_bits(degree * scale.bit_length() // 2))
+    return [coefficient * scale ** (degree - power) for power, coefficient in enumerate(coefficients)]
+
+
+def sign_at(coefficients: list[int], x: Rational) -> Signs:
+    return sign_of(value_at(scaled(coefficients, x.denominator), x.numerator))
 
 
 def brackets(coefficients: list[int]) -> list[int]:

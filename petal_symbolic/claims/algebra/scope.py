@@ -105,10 +105,15 @@ class Scope:
         if (number := poly.number) is not None:
             return sign_of(number * content)
         if poly not in self._found:
-            if poly in self._open or len(self._open) > _MAX_DEPTH:
+            if poly in self._open or self.depth > _MAX_DEPTH:
                 return times(sign_of(content), self.facts.get(poly, ANY))
             self._found[poly] = self._search(poly)
         return times(sign_of(content), self._found[poly])
+
+    @property
+    def depth(self) -> int:
+        """How many questions of sign are open."""
+        return len(self._open)
 
     def _search(self, poly: Poly) -> Signs:
         spend(20)

@@ -7,6 +7,7 @@ the range is cut there. Each piece is then summed in closed form, or else become
 from collections.abc import Callable, Hashable
 from math import comb
 
+from .angles import Angles
 from .atoms import NONNEGATIVE, NOUGHT, POSITIVE, Bound, Split, plus
 from .effort import TooHard
 from .polynomials import ONE, Poly, Rational
@@ -14,17 +15,19 @@ from .powers import power
 from .ratios import Ratio
 from .region import Region
 from .scope import UNIT, Scope, atom_value
+from .waves import Wave, wave_sum
 
 Body = Callable[[Poly], Ratio]
 
 _FEW_TERMS = 6
 _MAX_TERMS = 5000
 _MAX_SHIFT = 12
+_MAX_WAVES = 8
 
 
 class Series:
-    def __init__(self, scope: Scope) -> None:
-        self.scope, self._depth = scope, 0
+    def __init__(self, angles: Angles) -> None:
+        self.angles, self.scope, self._depth = angles, angles.scope, 0
         self._products: dict[Hashable, list[tuple[Poly, Ratio]]] = {}
 
     def fold(self, kind: str, first: Poly, last: Poly, body: Body) -> Ratio:
@@ -95,9 +98,21 @@ class Series:
             total += self._monomial_sum(Ratio(part, below).cancelled(), index, count) * Ratio(rest, fixed)
         return total
 
+    def _wave(self, atom: int, index: int) -> Wave | None:
+        match self.scope.atoms[atom].key:
+            case "cos" | "sin" as name, (Poly() as above, frozenset() as below) if index in above.atoms:
+                rate = Ratio(above, dict(below)) / Poly.atom(index)
+                if index not in self.scope.closure(rate.atoms):
+                    return Wave(name == "sin", rate)
+        return None
+
     def _monomial_sum(self, term: Ratio, index: int, count: Poly) -> Ratio:
-        scope, ratio, degree = self.scope, UNIT, 0
-        for factor, times in _factors(term)[1]:
+        scope, ratio, degree, factors = self.scope, UNIT, 0, _factors(term)[1]
+        if not term.below and 0 < sum(times for _, times in factors) <= _MAX_WAVES:
+            waves = [self._wave(max(factor.atoms), index) for factor, times in factors for _ in range(times)]
+            if all(waves):
+                return wave_sum(self.angles, list(filter(None, waves)), count)
+        for factor, times in factors:
             match scope.atoms[max(factor.atoms)].key if len(factor.terms) == 1 else None:
                 case "index", *_ if times > 0:
                     degree = times

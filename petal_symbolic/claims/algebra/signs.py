@@ -24,9 +24,9 @@ from .atoms import (
     times,
 )
 from .effort import TooHard
-from .polynomials import Poly
+from .polynomials import ONE, ZERO, Poly
 from .ratios import Ratio
-from .roots import MAX_DEGREE, brackets, has_root, value_at
+from .roots import MAX_DEGREE, brackets, has_root, sign_at, value_at
 
 if TYPE_CHECKING:
     from .scope import Scope
@@ -79,7 +79,7 @@ def _in_one_variable(scope: "Scope", poly: Poly) -> Signs:
     high = min((limit for limit, signs in limits if signs <= NONPOSITIVE), default=None)
     if not scope.atoms[top].integer:
         inside = low if low is not None else high or 0
-        return ANY if has_root(numbers, low, high) else sign_of(value_at(numbers, inside))
+        return ANY if has_root(numbers, low, high) else sign_at(numbers, inside)
     first, last = None if low is None else ceil(low), None if high is None else floor(high)
     points = {*brackets(numbers), *(end for end in (first, last) if end is not None)}
     inner = [x for x in points if (first is None or x >= first) and (last is None or x <= last)]
@@ -100,15 +100,22 @@ def _by_squaring(scope: "Scope", poly: Poly) -> Signs:
     """A + B r has the sign of the larger of its terms, and their powers show which that is."""
     top = max(poly.atoms)
     atom, parts = scope.atoms[top], poly.coefficients(top)
-    if not atom.root or len(parts) != 2:
+    if len(parts) != 2:
         return ANY
-    (degree, radicand), (a, b) = atom.root, parts
+    (degree, radicand), (a, b), lead = atom.root or (2, ZERO), parts, ONE
+    if not atom.root:
+        # An equation lead r^2 = radicand does as well.
+        match (atom.equation() or ZERO).coefficients(top):
+            case [rest, middle, lead] if not middle and scope.proves(lead, POSITIVE):
+                radicand = -rest
+            case _:
+                return ANY
     if degree % 2:
         return scope.signs(a**degree + b**degree * radicand)
     left, right = scope.signs(a), times(scope.signs(b), atom.signs)
     if left == right == ANY:
         return ANY
-    excess = scope.signs(a * a - b * b * radicand)
+    excess = scope.signs(a * a * lead - b * b * radicand)
     found = {x or y for x in left for y in right if x * y >= 0 and (x * y or abs(x) - abs(y) in excess)}
     return frozenset(found | {x * e for x in left for y in right if x * y < 0 for e in excess})
 
@@ -209,6 +216,11 @@ def _by_comparison(scope: "Scope", poly: Poly) -> Signs:
     return found
 
 
+def _by_direct_comparison(scope: "Scope", poly: Poly) -> Signs:
+    """For two atoms, as in slem - cos t, this is exact where the bounds on either are long and loose."""
+    return _by_comparison(scope, poly) if len(poly.atoms) == 2 and poly.is_linear else ANY
+
+
 def _by_facts(scope: "Scope", poly: Poly) -> Signs:
     """Divide by a polynomial of known sign."""
     found = ANY
@@ -227,6 +239,7 @@ METHODS: tuple[Callable[["Scope", Poly], Signs], ...] = (
     _by_equations,
     _by_factors,
     _by_squaring,
+    _by_direct_comparison,
     _by_bounds,
     _by_discriminant,
     _by_comparison,

@@ -5,6 +5,7 @@ i = L + 1, and is the SLEM exactly when the last of these is 0 instead.
 """
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
+from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
@@ -28,7 +29,7 @@ from ..algebra.atoms import (
     times,
 )
 from ..algebra.balls import spanning
-from ..algebra.effort import TooHard, cost_of_bits, spend
+from ..algebra.effort import Exhausted, TooHard, allowance, cost_of_bits, spend
 from ..algebra.polynomials import Poly, product
 from ..algebra.powers import power, root
 from ..algebra.ratios import Ratio
@@ -42,6 +43,7 @@ State = tuple[Ratio, Ratio]
 
 _MAX_STEPS = 300
 _FEW_STEPS = 12
+_STEPS_BY_ANGLE = 1_000_000
 
 
 class Characteristic:
@@ -54,6 +56,17 @@ class Characteristic:
     def _key(self) -> Hashable:
         """What the SLEM depends on. With a complete core that leaves out n."""
         return self.links.leaves if self.links.network.has_hub else None, *self.links.stretches
+
+    @cached_property
+    def _runs(self) -> list["Stretch"]:
+        """The stretches after link 1. Neighbours with a = b are joined, as their recurrence is the same."""
+        runs: list[Stretch] = []
+        for run in self.links.stretches[1:]:
+            if runs and all(each.a is not None and each.a == each.b for each in (runs[-1], run)):
+                runs[-1] = runs[-1]._replace(last=run.last)
+            else:
+                runs.append(run)
+        return runs
 
     @cached_property
     def slem(self) -> Ratio:
@@ -124,7 +137,7 @@ class Characteristic:
     def _local(self, index: Poly, x: Ratio, at_root: bool) -> Ratio:
         """Two neighbouring values are unknowns, and the recurrence gives those near them."""
         scope, links = self.scope, self.links
-        self.world.has_opaque_f |= any(map(self._is_wave, links.stretches))
+        self.world.has_opaque_f |= any(map(self._is_wave, self._runs))
 
         def unknown(place: Poly) -> Ratio:
             key = ("f", self._key, place, x.key)
@@ -143,6 +156,9 @@ class Characteristic:
             row = index if scope.holds(index - links.first, POSITIVE) else index + 1
             anchors.append(anchor := (row, (unknown(row - 1), unknown(row))))
         row, state = anchor
+        if at_root:
+            # Summing the rows from the first shows that f_i falls.
+            scope.learn(state[0] - state[1], POSITIVE)
         while ((index - row).number or 0) > 0:
             row, state = row + 1, self._step(row, x, state)
         while ((index - row).number or 0) < -1:
@@ -156,7 +172,7 @@ class Characteristic:
         state = (self._walked(1, x), self._walked(2, x))
         if self.scope.holds(index - 1, NONPOSITIVE):
             return state[0] if self.scope.holds(index - 1, NOUGHT) else UNIT
-        for run in self.links.stretches[1:]:
+        for run in self._runs:
             if not self.scope.holds(index - run.last, POSITIVE):
                 return self._across(run._replace(last=index - 1), x, state, turn)[1]
             state = self._across(run, x, state, turn)
@@ -187,10 +203,10 @@ class Characteristic:
 
     def _offer_pair(self, theta: Ratio) -> None:
         """f_(L+1) = A cos(m theta) + B sin(m theta) = 0 and f_L > 0 fix both the cosine and the sine."""
-        lengths = [run.last - run.first for run in self.links.stretches]
+        lengths = [run.last - run.first for run in self._runs]
         for variable in sorted(self.links.length.atoms & self.scope.variables, reverse=True):
             holders = [length for length in lengths if variable in length.atoms]
-            multiple = holders[0].terms.get(((variable, 1),), 0)
+            multiple = holders[0].terms.get(((variable, 1),), 0) if holders else 0
             if len(holders) == 1 and holders[0].is_linear and multiple > 0:
                 find = Once(partial(self._pair, theta, Poly.atom(variable) * multiple), None)
                 self.world.angles.given.setdefault(
@@ -239,9 +255,25 @@ class Characteristic:
         if exponent > 1 and not scope.proves(x, NONNEGATIVE):
             return ANY
         x = root(scope, x, exponent)
-        found, all_positive = self._against_other(x), True
-        if len(found) == 1:
-            return found
+        found = ANY
+        for method in (self._against_other, self._by_minors, self._by_angle):
+            found &= method(x) if len(found) > 1 else found
+        return found
+
+    def _by_angle(self, x: Ratio) -> Signs:
+        """Along a run of unknown length only a cosine can be compared, and cos t > 1 - t^2/2."""
+        scope, angles, length = self.scope, self.world.angles, self.links.length.atoms
+        # A bound that only came up on the way is not worth the work.
+        is_plain = scope.depth == 1 and x.atoms & length and x.atoms <= scope.variables | angles.pi.atoms
+        if not (is_plain and any(map(self._is_wave, self._runs)) and scope.proves(x - 1, NEGATIVE)):
+            return ANY
+        with suppress(Exhausted), allowance(_STEPS_BY_ANGLE):
+            cos = angles.remembered(root(scope, (-x + 1) * 2))[0]
+            return POSITIVE if self._by_minors(cos) <= NONNEGATIVE else ANY
+        return ANY
+
+    def _by_minors(self, x: Ratio) -> Signs:
+        scope, all_positive = self.scope, True
         checkpoints: Iterable[tuple[Ratio, bool, bool]] = self._checkpoints(x)
         if self.links.length.number is None:
             # At a symbolic length the earlier signs cost the most, and the last may settle it alone.
@@ -251,20 +283,20 @@ class Characteristic:
         for value, is_last, no_gap in checkpoints:
             signs, all_positive = scope.signs(value), all_positive and no_gap
             if is_last:
-                return found & (times(signs, NEGATIVE) if all_positive else times(signs, NEGATIVE) | POSITIVE)
+                return times(signs, NEGATIVE) if all_positive else times(signs, NEGATIVE) | POSITIVE
             if signs <= NONPOSITIVE:
                 return POSITIVE
             all_positive = all_positive and signs == POSITIVE
-        return found
+        return ANY
 
     def _checkpoints(self, x: Ratio) -> Iterator[tuple[Ratio, bool, bool]]:
         """Values of f_i(x): whether each is f_(L+1), and whether those left out before it lie between two."""
-        scope, links, angles = self.scope, self.links, self.world.angles
-        angle = angles.angle_of(x, below_pi=True) if any(map(self._is_wave, links.stretches)) else None
+        scope, angles = self.scope, self.world.angles
+        angle = angles.angle_of(x, below_pi=True) if any(map(self._is_wave, self._runs)) else None
         turn = (lambda length: angles.pair(angle * length)) if angle else None
         state = (self._walked(1, x), self._walked(2, x))
         yield state[0], False, True
-        for run in links.stretches[1:]:
+        for run in self._runs:
             if not scope.holds(run.last - run.first, NONNEGATIVE):
                 continue
             yield state[1], False, True
@@ -285,17 +317,19 @@ class Characteristic:
         yield state[1], True, True
 
     def _against_other(self, x: Ratio) -> Signs:
-        """The SLEM grows with each a_i/b_i, and with n at a hub.
+        """The SLEM grows with each a_i/b_i, with n at a hub, and with a further link if a >= b or it is last.
 
         Row i makes s f_i a mean of f_(i-1) and f_(i+1), with weights a_i and b_i. As f_i falls, a larger
-        a_i/b_i raises that mean, and with it the Perron root (Collatz-Wielandt).
+        a_i/b_i raises that mean, and with it the Perron root (Collatz-Wielandt). A link with a = b
+        can repeat the value of f_i before it. That adds only to the denominator of the Rayleigh quotient of
+        the gap. A last link adds a row to the matrix.
         """
         mine, found = self.links, NOUGHT
         others = (evaluator.links for evaluator in list(self.world.evaluators.values()))
         other = next(
             (o for o in others if o and x.key == o.characteristic.__dict__.get("slem", UNIT).key), None
         )
-        if not other or [run[:2] for run in other.stretches] != [run[:2] for run in mine.stretches]:
+        if not other:
             return ANY
         for run, rival in zip(mine.stretches, other.stretches, strict=True):
             scale, rival_scale = (
@@ -304,6 +338,15 @@ class Characteristic:
             a, b, rival_a, rival_b = (Poly.of(1) if part is None else part for part in (*run[2:], *rival[2:]))
             change = self.scope.signs(a * rival_b * scale - rival_a * b * rival_scale)
             found = plus(found, times(change, self.scope.signs(run.last - run.first + 1) & NONNEGATIVE))
+            added, is_unknown = run.last - run.first - (rival.last - rival.first), None in run
+            if is_unknown and run.first != rival.first:
+                return ANY
+            widens = not is_unknown and all(
+                self.scope.proves(gap, NONNEGATIVE) for gap in (a - b, rival_a - rival_b)
+            )
+            if added and not (widens or run is mine.stretches[-1]):
+                return ANY
+            found = plus(found, self.scope.signs(added))
         return found
 
 

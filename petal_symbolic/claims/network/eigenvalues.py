@@ -6,6 +6,7 @@ interlacing theorems of Cauchy and of Weyl, and pinned at the ends by the checke
 
 from fractions import Fraction
 from functools import lru_cache, partial
+from math import ceil, floor
 from typing import TYPE_CHECKING, NamedTuple
 
 from sympy import QQ, ZZ
@@ -15,11 +16,10 @@ from sympy.polys.rootisolation import dup_isolate_real_roots_list
 
 from ...numeric.ball import Ball
 from ..algebra.atoms import ANY, NEGATIVE, NONNEGATIVE, NOUGHT, POSITIVE, Signs, times
-from ..algebra.balls import spanning
 from ..algebra.effort import TooHard, spend
 from ..algebra.polynomials import Poly, Rational
 from ..algebra.ratios import Ratio
-from ..algebra.roots import value_at
+from ..algebra.roots import scaled, sign_at, value_at
 from ..algebra.scope import UNIT, atom_value
 from .characteristic import algebraic_root
 
@@ -164,6 +164,12 @@ class Eigenvalues:
         for place, (_, _, value) in zip((UNIT, UNIT * 2, nodes), self._ends(), strict=False):
             if self.scope.proves(given - place, NOUGHT):
                 return value
+        # The SLEM belongs to W2, which occurs n - 1 times.
+        if self._is_optimal and all(
+            self.scope.proves(gap, NONNEGATIVE) for gap in (given - 2, -given + links.leaves)
+        ):
+            self.scope.whole(given, "an index")
+            return links.characteristic.slem
         index = links.index(given, 1, self.scope.whole(nodes, "the number of nodes")).number
         if index is None:
             raise TooHard("an inner eigenvalue of the whole matrix needs a number for its index")
@@ -201,7 +207,10 @@ class Eigenvalues:
 
 
 def _roots(entries: Entries, size: int) -> list[Root]:
-    bits = max(Poly.of(entry or 0).primitive()[0].denominator.bit_length() for entry in entries.values())
+    bits = max(
+        max(abs(entry.numerator), entry.denominator, 1).bit_length()
+        for entry in (e or 0 for e in entries.values())
+    )
     if size * bits > 1000:
         raise TooHard("the characteristic polynomial of a block is too large")
     spend(200 + size**2 * (4 + bits))
@@ -223,10 +232,14 @@ def _spectrum(entries: frozenset[tuple[tuple[int, int], Rational]], size: int) -
 
 
 def _bisected(root: Root, bits: int) -> Ball:
-    coefficients, low, high = list(root.coefficients), root.low, root.high
-    rising = value_at(coefficients, high) > 0
-    while (high - low) * 2**bits > 1:
-        spend(10 * len(coefficients))
-        middle = (low + high) / 2
+    """In units of 2^-bits. Each middle lies strictly between the root's own limits."""
+    rising, unit = sign_at(list(root.coefficients), root.high) == POSITIVE, 2**bits
+    coefficients, low, high = (
+        scaled(list(root.coefficients), unit),
+        floor(root.low * unit),
+        ceil(root.high * unit),
+    )
+    while high - low > 1:
+        middle = (low + high) // 2
         low, high = (low, middle) if (value_at(coefficients, middle) > 0) == rising else (middle, high)
-    return spanning(low, high, bits)
+    return Ball(low + high, high - low, -bits - 1, bits)

@@ -165,5 +165,10 @@ class Links:
             self.scope.require(Ratio(self._count(name) - least), NONNEGATIVE, f"{name} falls below {least}")
         base = self.evaluator.world.evaluators[None].links
         same_leaf = base and all(self._count(name) == base._count(name) for name in self.network.leaf.ranges)
-        if not (same_leaf or self.check_layers()):
+        if base and self.network.leaf.is_general and not same_leaf:
+            # The first links of a leaf are a leaf, but nothing is known of links past its end.
+            shorter = self.scope.holds(base.length - self.length, NONNEGATIVE)
+            if not shorter or len(self.network.leaf.pieces) > 1:
+                raise TooHard("a general leaf has no links past its end")
+        elif not (same_leaf or self.check_layers()):
             raise TooHard("the layers may not be whole at the changed parameters")

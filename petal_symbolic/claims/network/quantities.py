@@ -3,6 +3,7 @@
 The optimal weights and the recurrence of f_i are read from the checked proof for a general leaf.
 """
 
+import re
 from collections.abc import Iterator
 from functools import cache
 from typing import Any
@@ -145,11 +146,12 @@ def theorem(core: str) -> dict[str, str]:
 
     derivation = derive(petal(core, leaf=general("m")))
     f, names = sympy.Function("f"), {"n": "LEAVES", "m": "links", "s": "POINT"}
+    degrees = {"a": "fan_out", "b": "fan_in"}
 
     def text(formula: Any) -> str:
-        return str(
-            sympy.S(formula).subs({sympy.Symbol(old): sympy.Symbol(new) for old, new in names.items()})
-        )
+        renamed = sympy.S(formula).subs({sympy.Symbol(old): sympy.Symbol(new) for old, new in names.items()})
+        # A leaf may have parameters called a and b.
+        return re.sub(r"\b[ab](?=\()", lambda found: degrees[found[0]], str(renamed))
 
     weights = [f"i <= {text(last)}: {text(value)}" for _, last, value in derivation.weights]
     steps = []
