@@ -45,6 +45,7 @@ TRUE = [
     # Angles.
     ("sum(i = 1..m, sin(i pi/(m + 1))^2) = (m + 1)/2 for m >= 1", {}),
     ("sum(i = 1..m, cos(i x)) = sin((m + 1/2) x)/(2 sin(x/2)) - 1/2 for m >= 1, 0 < x < pi", {}),
+    ("sum(i = 0..m, cos(i x)^2) >= 0", {}),
     ("cos(x) > 0 for -pi/2 < x < pi/2", {}),
     ("sin(x) < 0 for pi < x < 2 pi", {}),
     # Ties.

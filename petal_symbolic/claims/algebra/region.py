@@ -52,6 +52,8 @@ class Region(NamedTuple):
         """Of a linear polynomial. Its range is found once for every constant term."""
         if poly.number is not None:
             return frozenset(((poly.number > 0) - (poly.number < 0),))
+        # The elimination is cached, so it is charged here, by the size of the region.
+        spend(len(self.rows) ** 3 / 20)
         content, form = (poly - poly.terms.get((), 0)).primitive()
         zero, found = -poly.terms.get((), 0), {-1, 0, 1}
         zero = zero * content if abs(content) == 1 else Fraction(zero) / content

@@ -111,7 +111,11 @@ class Series:
         if not term.below and 0 < sum(times for _, times in factors) <= _MAX_WAVES:
             waves = [self._wave(max(factor.atoms), index) for factor, times in factors for _ in range(times)]
             if all(waves):
-                return wave_sum(self.angles, list(filter(None, waves)), count)
+                total = wave_sum(self.angles, list(filter(None, waves)), count)
+                if not any(times % 2 for _, times in factors):
+                    # The closed form hides that this is a sum of squares.
+                    scope.learn(total, NONNEGATIVE)
+                return total
         for factor, times in factors:
             match scope.atoms[max(factor.atoms)].key if len(factor.terms) == 1 else None:
                 case "index", *_ if times > 0:
