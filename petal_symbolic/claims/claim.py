@@ -35,7 +35,9 @@ MAX_DEFINITIONS = 40
 MAX_VARIABLES = 40
 
 # Between double quotes, TOML turns the start of \frac or \theta into a control character.
-_EATEN = re.compile(r"\f(?=rac)|\t(?=heta|an|imes|frac|ext|au\b)|\x08(?=eta|ig)|\r(?=ight|ho\b)|\n(?=eq?\b)")
+_EATEN = re.compile(
+    r"\f(?=rac|orall)|\t(?=heta|an|imes|frac|ext|au\b)|\x08(?=eta|ig)|\r(?=ight|ho\b)|\n(?=eq?\b)"
+)
 
 
 class Claim(NamedTuple):
@@ -89,7 +91,25 @@ def make_claim(table: Mapping[str, Any], default_id: str) -> Claim:
             everything = Node("and", (*assumptions, *statement.sides, *statement.conditions))
             if len(theory.names_in(everything) | {*theory.parameters}) > MAX_VARIABLES:
                 raise LimitError(f"a claim has at most {MAX_VARIABLES} variables. Give some of them values.")
+            _refuse_sequences(theory, everything)
         return claim
+
+
+def _refuse_sequences(theory: Theory, node: Node) -> None:
+    """A variable called x_i would be one number for every i."""
+    formulas = (node, *(definition.body for definition in theory.own.values()))
+    bound = (
+        part.text for each in formulas for part in descendants(each) if part.head in ("sum", "prod", "range")
+    )
+    arguments = (argument for definition in theory.own.values() for argument in definition.arguments)
+    indices = {*bound, *arguments, *theory.integers_in(node)} - {*theory.parameters}
+    for name in theory.ordered_names(node):
+        stem, _, index = name.partition("_")
+        if index in indices and name not in theory.parameters:
+            remedy = f"Define {stem}({index}) with let."
+            if theory.network and stem in ("a", "b"):
+                remedy = f"The degrees are fan_out({index}) and fan_in({index})."
+            raise FormatError(f"{name} would not depend on {index}. {remedy}")
 
 
 def texts_of(table: Mapping[str, Any], key: str) -> list[str]:

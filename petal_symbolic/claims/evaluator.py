@@ -191,7 +191,7 @@ class Evaluator:
 
     def _branch(self, node: Node, names: Names) -> Node:
         for condition, value in zip(node.parts[::2], node.parts[1::2], strict=False):
-            if self.holds(condition, names):
+            if self._is_true(condition, names):
                 return value
         if len(node.parts) % 2 == 0:
             raise Undefined("none of its cases applies")

@@ -1,5 +1,6 @@
 """Checking claims, and what was found."""
 
+import re
 import textwrap
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -115,6 +116,12 @@ class ClaimResult:
         others = self.broken.others if self.broken else {}
         if self.claim and self.claim.theory.network and "s" in others:
             yield "Here s is a free variable. For the SLEM write slem, or assume s = slem."
+        if (
+            self.claim
+            and self.claim.theory.network
+            and any(re.fullmatch(r"[ab](\d+|_\w+)", v) for v in others)
+        ):
+            yield "Here a_i and b_i are free variables. For the degrees write fan_out(i) and fan_in(i)."
         if self.broken and (found := self.broken.counterexample) and not self.broken.statement.digits:
             sides = self.broken.statement.link(self.broken.place)
             if sides.head == "=" and found.sides_are_close and any("." in side.text for side in sides.parts):

@@ -10,13 +10,12 @@ from ..networks.leaf import Leaf
 from ..networks.network import Network
 from .language.parser import OPERATORS, Vocabulary
 from .language.statements import parse_definition
-from .language.tokens import KEYWORDS
+from .language.tokens import RESERVED
 from .language.tree import Definition, Node, descendants, free_names
 from .network import quantities
 from .network.quantities import ARITIES, BLOCKS, OF_BRANCH, OF_GENERAL_LEAF, OF_OPTIMUM
 
 ELEMENTARY = {**dict.fromkeys((*OPERATORS, "abs"), (1,)), "min": (2,), "max": (2,), "pi": (0,)}
-_FORMS = ("sum", "prod", "cases", "at")
 _NEEDS_NETWORK = [name for name in ARITIES if len(name) > 3 and name not in ("theta", "alpha", "beta")]
 
 
@@ -45,7 +44,7 @@ class Theory:
                 name: n for name, n in {**ARITIES, **extra}.items() if name not in self.parameters
             }
             self._texts = {re.split(r"[( ]", text)[0]: text for text in quantities.definitions_of(network)}
-        reserved = {*self._texts, *ARITIES, *OF_BRANCH, *ELEMENTARY, *KEYWORDS, *_FORMS}
+        reserved = {*self._texts, *ARITIES, *OF_BRANCH, *ELEMENTARY, *RESERVED}
         if taken := [name for name in self.parameters if len(name) > 1 and name in reserved]:
             raise FormatError(f"{taken[0]} has its own meaning in claims. Rename that parameter of the leaf.")
 
@@ -65,6 +64,7 @@ class Theory:
         if name in self.names_in(definition.body) - set(definition.arguments):
             raise FormatError(f"{name} is defined in terms of itself. Use sum or prod, or another name.")
         self.validate(definition.body)
+        self._refuse_hidden(definition.arguments, definition.body)
         indices, implied = self.integers_in(definition.body), self._implied(definition.body)
         for hidden in (argument for argument in definition.arguments if argument in implied):
             raise FormatError(
@@ -88,6 +88,21 @@ class Theory:
         elif node.head == "call" and node.text in self.quantities:
             found.append({*self.parameters})
         return set().union(*found)
+
+    def _taken(self, node: Node) -> set[str]:
+        """The variables that the definitions in a formula take from outside it."""
+        found = [self._taken(part) for part in node.parts]
+        if node.head == "at":
+            found[0] -= {*node.text.split()}
+        return set(self._needs[node.text].names if self._is_own(node) else ()).union(*found)
+
+    def _refuse_hidden(self, bound: Iterable[str], body: Node) -> None:
+        """After t = i^2, one reader has t follow a sum over i, and another does not."""
+        for name in sorted(self._taken(body) & {*bound}):
+            raise FormatError(
+                f"a definition uses the variable {name}, and would not follow this other {name}. "
+                f"Give the definition the argument {name}, or rename one of the two."
+            )
 
     def resolved(self, node: Node) -> Node:
         """Calls of the user's definitions get a head of their own, so that they may hide v(i) or a(i)."""
@@ -127,8 +142,6 @@ class Theory:
             found, places = found - {node.text}, (0, 1)
         elif node.head == "every":
             found = found - {node.parts[0].text} | set(free_names(Node("and", node.parts[0].parts)))
-        elif node.head == "range":
-            found.add(node.text)
         elif node.head == "at":
             places = (place + 1 for place, name in enumerate(node.text.split()) if name in self.parameters)
         elif self._is_own(node):
@@ -150,6 +163,8 @@ class Theory:
                 if parts[0].text not in BLOCKS or parts[0].parts:
                     raise FormatError(f"{node.text} needs a block first. {suggestion(parts[0].text, BLOCKS)}")
                 parts = parts[1:]
+        if node.head in ("sum", "prod", "every"):
+            self._refuse_hidden([node.text or parts[0].text], parts[-1])
         if node.head == "at":
             known = {*self.parameters, *self.names_in(parts[0])}
             for name in set(node.text.split()) - known:
@@ -159,10 +174,10 @@ class Theory:
 
 
 def _declared(node: Node) -> set[str]:
-    """In `cases`, or in only some alternatives, "x integer" is a test and does not narrow the range."""
+    """In `cases`, or in only some alternatives, "x integer" or "x = 1..3" is a test and narrows nothing."""
     if node.head in ("and", "or"):
         return (set.union if node.head == "and" else set.intersection)(*map(_declared, node.parts))
-    return {node.text} if node.head == "integer" else set()
+    return {node.text} if node.head in ("integer", "range") else set()
 
 
 @lru_cache(maxsize=1024)

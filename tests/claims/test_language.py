@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from support import assert_bad_input, petal
 
@@ -47,6 +49,19 @@ def test_spellings_of_one_formula(formula):
         "pi = 3.1416 to 5 digits",
         "pi = 3.1415 to 4 decimal places, truncated",
         "0.125 = 0.12 to 2 digits",
+        "x = 0.33 to 2 digits, truncated, for x = 1/3",
+        r"\sqrt[3]8 = 2",
+        r"\sqrt[k + 1]{2^{k + 1}} = 2 for k = 1..3",
+        r"\sqrt2\pi = pi sqrt 2",
+        "2|x||y| = |2xy| >= ||xy| - |sin(2|x|)|| - 1",
+        "x^2 >= x for all x >= 1",
+        "x^2y = yxx",
+        "(-1)^i (x) = x for i = 2..2",
+        "x^ny^n = (xy)^n for n = 0..9",
+        r"x^2\frac12 = xx/2",
+        r"\sum\limits_{i=1}^{10} i = 55",
+        "x + 0 &= x \\\\ &= 2x\n - x",
+        "i + j <= 2m for i = 1..j for j = 1..m",
     ],
 )
 def test_precedence_and_notation(claim):
@@ -81,6 +96,49 @@ def test_bad_claims_get_one_message(claim, phrase):
     assert_bad_input(petal("check", claim, "--network", "symmetric"), phrase)
     with pytest.raises(PetalError):
         check(claim, network="symmetric")
+
+
+@pytest.mark.parametrize(
+    ("claim", "phrase"),
+    [
+        ("x^2 >= x if x >= 1", "follow 'for'"),
+        ("x^2 >= x for odd x >= 1", "unknown name"),
+        ("x > 0 for x > 0 && y > 0", "another formula"),
+        ("x = x\ny = y", "another formula"),
+        (r"x^2 \ge x \quad x \ge 1", "another formula"),
+        ("1 ~= 1", "no meaning"),
+        ("sin^10 x = 0", "braces"),
+        (r"\sum_{i=1}^10 i = 0", "braces"),
+        (r"\frac x2 y = 1", "braces"),
+        ("x_iy = 1", "subscript"),
+        (r"2\frac{1}{2} = 1", "mixed number"),
+        (r"\sin(m + 1)\theta = 0", "argument of sin"),
+        ("sin 2*x = 0", "argument of sin"),
+        ("sqrt nk = 1", "argument of sqrt"),
+        ("√x² = |x|", "argument of sqrt"),
+        ("2^2k = 4^k", "a^bc"),
+        ("g(x + y) = g(x) + g(y)", "no argument"),
+        ("slem(k + 1) > slem", "slem(k = k + 1)"),
+        ("f^2(1) = 1", "after the arguments"),
+        ("sum(i = 1..2, x_i) = 2 x_i", "would not depend on i"),
+        ("w_i = 1/(a_i + b_i) for i = 2..m", "fan_out(i)"),
+        ("xy < 1 for 0 < x, y < 1", "two ways"),
+        ("0 < slem, gap < 1/2", "two ways"),
+        ("0 < 1,000 < 2", "no comma"),
+    ],
+)
+def test_text_with_another_likely_meaning_is_refused(claim, phrase):
+    with pytest.raises(PetalError, match=re.escape(phrase)):
+        check(claim, network="symmetric")
+
+
+def test_an_angle_ends_before_a_quantity():
+    assert check(r"(k + 1)\cos\theta\, f_m = f_{m-1}", network="ccs").verdict == "proved"
+
+
+def test_a_parameter_called_e_is_no_exponent():
+    with pytest.raises(PetalError, match="e is a letter"):
+        check("2e+1 = 20", network="ccs", leaf="tree(e)")
 
 
 def test_a_chain_names_the_link_that_breaks():

@@ -25,6 +25,8 @@ TRUE = [
     ("W1(1, 1) = 1/(v + 1)", {**CORE, "leaf": "tree(v)"}),
     ("g(k + 1) < g(k)", {**HUB, "let": "g(k) = at(weight(1), k = k)"}),
     ("x^2 >= x for x integer", {}),
+    ("sum(i = 1..3, at(t, i = i)) = 14", {"let": "t = i^2"}),
+    ("cases(1/x > 0: 1, 0) >= 0", {}),
     # General leaves.
     ("layer(m) > 0", {**GENERAL, "assume": "b(j) = x for j = 2..m"}),
     ("weight(i) = 1/2 for i = 1..m", {**GENERAL, "assume": "a(j) = 1 and b(j) = 1 for j = 1..m"}),
@@ -36,6 +38,8 @@ TRUE = [
     ("f(i) = cos(i theta) for i = 0..m", CORED_STAR),
     ("sum(i = 0..m, f(i)^2) = (m + 2)/2", CORED_STAR),
     ("slem = cos(pi/(2(m + p) + 4)) for q = 1", {**CORE, "leaf": "palm(m,q,p)"}),
+    ("2 slem^2 - 1 = cos(pi/(m + 1))", CORED_STAR),
+    ("slem = sqrt((1 + cos(pi/(m + 1)))/2)", CORED_STAR),
     ("eigenvalue(i) = slem for i = 2..n", CORE),
     # Bounds and growth.
     ("gap <= pi^2/(8 (m + 1)^2)", CORED_STAR),
@@ -59,6 +63,10 @@ FALSE = [
     ("x != 0 for 1/x > 0 or x = 0", {}, {"x": "0"}),
     ("i >= 1 for weight(i) > 0 or i = 0", HUB, {"i": "0"}),
     ("x != 1/2 for x integer or x > 0", {}, {"x": "1/2"}),
+    ("x != 1/2 for x = 1..3 or x > 0", {}, {"x": "1/2"}),
+    ("i <= 1 for i = 1..j for j = 1..m", HUB, {"i": "2"}),
+    ("slem = cos(pi/2002) + 10^-300 for m = 1000, k = 1", CORE, {}),
+    ("slem = -sqrt((1 + cos(pi/(m + 1)))/2)", CORED_STAR, {}),
     ("cases(x integer: 1, 0) = 1", {}, {}),
     ("cos(x) > 0 for -pi/2 < x <= pi/2", {}, {}),
     ("sum(i = 0..m - 1, cos(2 pi i/m)) = 0 for m >= 1", {}, {"m": "1"}),
@@ -89,7 +97,15 @@ def test_an_argument_may_not_hide_a_parameter_from_the_quantities(let):
         check("g(1) = g(2)", network="symmetric", let=let)
 
 
-@pytest.mark.parametrize("word", ["sum", "cases", "acos", "and"])
+@pytest.mark.parametrize(
+    ("text", "let"), [("sum(i = 1..3, t) = 3t", "t = i^2"), ("g(2) = 5", "h = x^2; g(x) = h + 1")]
+)
+def test_an_index_or_an_argument_may_not_hide_a_variable_of_a_definition(text, let):
+    with pytest.raises(FormatError, match="would not follow this other"):
+        check(text, let=let)
+
+
+@pytest.mark.parametrize("word", ["sum", "cases", "acos", "and", "Pi"])
 def test_a_parameter_may_not_be_a_word_of_the_language(word):
     with pytest.raises(FormatError, match="Rename that parameter"):
         check("nodes > 1", network="ccs", leaf=f"tree({word})")
@@ -125,6 +141,12 @@ def test_factors_of_a_polynomial_of_high_degree_in_many_atoms():
         content, factors = poly.factors()
         assert product(factor**power for factor, power in factors) * content == poly
         assert len(factors) == (1 if poly is whole else 2)
+
+
+def test_long_coefficients_in_several_atoms_are_not_factored():
+    x, y = map(Poly.atom, range(2))
+    poly = (x * 10**500 + y) * (x + y * 3)
+    assert poly.factors() == (1, [(poly, 1)])
 
 
 def test_digits_of_inner_eigenvalues():

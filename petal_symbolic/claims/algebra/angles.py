@@ -74,6 +74,9 @@ class Angles:
                     not below_pi or self._within(found, 1) == POSITIVE
                 ):
                     return found
+            is_half = not self.scope.tidy(x * x * 2 - 1 - cos).above
+            if is_half and self.scope.proves(x, NONNEGATIVE) and self._within(angle, 1) == POSITIVE:
+                return angle / 2
         return None
 
     def parts(self, angle: Ratio) -> Iterator[tuple[Ratio, Fraction]]:

@@ -1,6 +1,7 @@
 """Signs and digits of numbers: enclosures show that one is not zero, and a root bound that it is."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from fractions import Fraction
 from math import floor, lcm, prod
 from typing import TYPE_CHECKING
@@ -10,7 +11,7 @@ from sympy import totient
 from ...numeric.ball import Ball
 from .atoms import ANY, NONNEGATIVE, NOUGHT, POSITIVE, Signs, sign_of
 from .balls import Imprecise, ball_of, middle_of, quotient
-from .effort import TooHard, cost_of_bits, spend
+from .effort import Exhausted, TooHard, allowance, cost_of_bits, spend
 from .polynomials import Poly
 from .ratios import Ratio
 
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
 
 MAX_BITS = 2**17
 _FIRST_BITS = 128
+_STEPS_FOR_DIGITS = 30_000
 
 
 def enclose(scope: "Scope", value: Poly | Ratio, bits: int) -> Ball:
@@ -56,6 +58,13 @@ def enclosures(scope: "Scope", value: Poly | Ratio, most: int = MAX_BITS) -> Ite
 
 def roughly(scope: "Scope", poly: Poly) -> Signs:
     return patiently(scope, poly, 2 * _FIRST_BITS)
+
+
+def closely(scope: "Scope", poly: Poly) -> Signs:
+    """A difference in a far digit costs less to see than algebra that cannot show it."""
+    with suppress(Exhausted), allowance(_STEPS_FOR_DIGITS + 30 * poly.bits):
+        return patiently(scope, poly)
+    return ANY
 
 
 def patiently(scope: "Scope", poly: Poly, most: int = MAX_BITS) -> Signs:

@@ -224,7 +224,8 @@ def _length(number: Rational) -> int:
 
 def _is_small(poly: Poly) -> bool:
     degree = max(sum(power for _, power in monomial) for monomial in poly.terms)
-    bits = _FACTOR_BITS * (10 if degree <= 4 else 1)
+    # In several atoms sympy first looks for a prime above the coefficients.
+    bits = _FACTOR_BITS * (10 if degree <= 4 and len(poly.atoms) == 1 else 1)
     shape = len(poly.terms) <= _FACTOR_TERMS and len(poly.atoms) <= _FACTOR_ATOMS
     if len(poly.atoms) > 1 and len(poly.terms) * max(map(poly.degree, poly.atoms)) > _FACTOR_BULK:
         return False

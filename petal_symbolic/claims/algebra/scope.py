@@ -121,7 +121,13 @@ class Scope:
         self._open.add(poly)
         try:
             if self.is_constant(poly.atoms):
-                methods = (constants.roughly, constants.exactly, *METHODS, constants.patiently)
+                methods = (
+                    constants.roughly,
+                    constants.exactly,
+                    constants.closely,
+                    *METHODS,
+                    constants.patiently,
+                )
             elif self.is_linear(poly):
                 methods = (lambda scope, linear: scope.region.signs(linear),)
             else:
@@ -191,6 +197,12 @@ class Scope:
             return possible <= signs
         if self.is_constant(poly.atoms):
             raise TooHard("two numbers agree to every digit tried, and could not be shown equal")
+        # Outside its sum an index has no one value, so no case can suppose anything of it.
+        indices = (
+            atom for atom in self.closure(poly.atoms) & self.variables if atom >= len(self.case.values)
+        )
+        if not self.region.integers.issuperset(indices):
+            raise TooHard("a sign changes from one term of a sum to another")
         groups = [possible & signs, possible - signs]
         if NONZERO in groups:
             groups = [group for group in (NOUGHT, POSITIVE, NEGATIVE) if group <= possible]

@@ -218,7 +218,8 @@ def _by_comparison(scope: "Scope", poly: Poly) -> Signs:
 
 def _by_direct_comparison(scope: "Scope", poly: Poly) -> Signs:
     """For two atoms, as in slem - cos t, this is exact where the bounds on either are long and loose."""
-    return _by_comparison(scope, poly) if len(poly.atoms) == 2 and poly.is_linear else ANY
+    is_short = scope.depth <= 2 and len(poly.terms) <= 3 and not poly.atoms & scope.variables
+    return _by_comparison(scope, poly) if is_short or (len(poly.atoms) == 2 and poly.is_linear) else ANY
 
 
 def _by_facts(scope: "Scope", poly: Poly) -> Signs:

@@ -8,8 +8,8 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ...errors import LimitError, excerpt
-from .tokens import Lexer, Misread, Token
-from .tree import RELATIONS, Node, name
+from .tokens import GREEK, Lexer, Misread, Token
+from .tree import RELATIONS, Node, descendants, name
 
 MAX_LENGTH = 50_000
 MAX_NESTING = 40
@@ -17,7 +17,11 @@ MAX_EXPONENT = 10_000
 MAX_NUMBER_BITS = 200_000
 
 # These may go without brackets, as in sin 2x.
-OPERATORS = ("sin", "cos", "tan", "cot", "sec", "csc", "asin", "acos", "atan", "sqrt")
+_CIRCULAR = ("sin", "cos", "tan", "cot", "sec", "csc")
+OPERATORS = (*_CIRCULAR, "asin", "acos", "atan", "sqrt")
+_ANGLES = (*GREEK, "t", "x", "y")
+# What sets two formulas apart on a page.
+_BREAK = re.compile(r"[\n\r$&]|\\[\\()\[\]]|quad")
 _OPENERS = ("number", "name", "(", "{", "frac", "sum", "prod", "cases", "at")
 
 
@@ -35,6 +39,8 @@ class Parser:
         self.text, self.vocabulary = text, vocabulary
         self._tokens = Lexer(text, *vocabulary).tokens()
         self._place = self._depth = 0
+        # Inside |...| a bar closes, and elsewhere it opens.
+        self._in_bars = False
 
     def peek(self, ahead: int = 0) -> Token:
         return self._tokens[min(max(self._place + ahead, 0), len(self._tokens) - 1)]
@@ -46,6 +52,15 @@ class Parser:
 
     def expect(self, kind: str, wanted: str = "") -> Token:
         return self.accept(kind) or self.fail(wanted or f"'{kind}'")
+
+    @property
+    def gap(self) -> str:
+        """The text between the last token and the next."""
+        return self.text[self.peek(-1).end : self.peek().start]
+
+    @property
+    def _opens(self) -> bool:
+        return self.peek().kind in _OPENERS or (self.peek().kind == "|" and not self._in_bars)
 
     def fail(self, wanted: str) -> Token:
         found = self.peek().text
@@ -126,17 +141,37 @@ class Parser:
             if self.accept("/"):
                 self._deepen()
                 factors = [Node("/", (_product(factors), self._signed_power()))]
-                if self.peek().kind in _OPENERS:
+                if self._opens:
                     raise self.misread("a/bc can mean a/(bc) or (a/b)c. Add brackets, or a *.")
             elif self.accept("*"):
                 factors.append(self._signed_power())
             elif self.peek().kind == "number" and self.peek(-1).kind not in (")", "}"):
                 raise self.misread("a number follows another factor. Put * or ^ between them.")
-            elif self.peek().kind in _OPENERS:
-                factors.append(self._power())
+            elif self._opens:
+                factors.append(self._next_factor())
             else:
                 self._depth = depth
                 return _product(factors)
+
+    def _next_factor(self) -> Node:
+        """A factor with no sign before it, unless it may as well be something else."""
+        before, start, gap = self.peek(-1), self.peek(), self.gap
+        # An exponent or a subscript is no part of what follows it.
+        kind = before.kind if self.peek(-2).kind not in ("^", "_", "frac") else None
+        if _BREAK.search(gap):
+            raise self.misread("this may start another formula. Put a comma before it, or * for a product.")
+        factor = self._power()
+        if kind == "number" and start.kind == "frac" and all(part.value for part in factor.parts):
+            raise self.misread("this may be a mixed number. Put + or * before the fraction.", start)
+        if kind == "name" and start.kind == "(" and before.text not in (*self.vocabulary.values, "pi"):
+            text, functions = before.text, self.vocabulary.functions
+            inside = factor.parts[0] if factor.head == "^" else factor
+            # Nobody brackets a single letter in a product.
+            is_applied = inside.head in ("name", "number", "call")
+            if is_applied or (not gap and len(text) > 2 and text in functions and text not in GREEK):
+                remedy = f"write {text}(k = k + 1)" if text in functions else "define it with let"
+                raise self.misread(f"{text} takes no argument. Put * for a product, or {remedy}.", before)
+        return factor
 
     def _signed_power(self) -> Node:
         with self._nested():
@@ -146,10 +181,26 @@ class Parser:
 
     def _power(self) -> Node:
         base = self._primary()
-        return _raised(base, self._signed_power()) if self.accept("^") else base
+        if not self.accept("^"):
+            return base
+        exponent, last = self._signed_power(), self.peek(-1)
+        # Only x^2y and x^ny^m are commonly read in one way.
+        is_open = last.kind == "name" or (last.kind == "number" and _rational(base) is not None)
+        touches = self.peek().kind == "name" and not self.gap and self.peek().text not in OPERATORS
+        if is_open and touches and self.peek(1).kind != "^":
+            raise self.misread("a^bc can mean a^(bc) or (a^b)c. Add brackets, or a *.")
+        return _raised(base, exponent)
 
     def _primary(self) -> Node:
         token = self.accept(*_OPENERS, "|") or self.fail("a number, a name or '('")
+        outside = self._in_bars
+        if token.kind in ("(", "{", "|"):
+            self._in_bars = token.kind == "|"
+        found = self._opened(token)
+        self._in_bars = outside
+        return found
+
+    def _opened(self, token: Token) -> Node:
         match token.kind:
             case "number":
                 return _number(token.text)
@@ -177,12 +228,20 @@ class Parser:
             # As in \frac12, where each digit is an argument.
             self._tokens[self._place] = token._replace(text=token.text[1:], start=token.start + 1)
             return _number(token.text[0])
+        is_variable = token.kind == "name" and token.text not in self.vocabulary.functions
+        if is_variable and re.fullmatch("[^_]+[0-9]", self.text[token.start : token.end]):
+            raise self.misread(f"{token.text} may be one name, or a name and a number. Add braces.")
         with self._nested():
             return self._primary()
 
+    def _superscript(self) -> Node:
+        if self.peek().kind == "number" and len(self.peek().text) > 1:
+            raise self.misread("in LaTeX only the first digit is raised. Add braces, as in ^{10}.")
+        return self._latex_argument()
+
     def _named(self, token: Token) -> Node:
         if token.text in OPERATORS:
-            return self._operator(token)
+            return self._root(token) if token.text == "sqrt" else self._operator(token)
         counts = self.vocabulary.functions.get(token.text)
         if [self.peek(ahead).kind for ahead in range(3)] == ["(", "name", "="]:
             self.expect("(")
@@ -194,6 +253,8 @@ class Parser:
                 raise self.misread(f"{token.text} takes no index. Define {token.text}(i) with let.")
             if counts and 0 not in counts and len(token.text) > 1 and token.text not in ("alpha", "beta"):
                 self.fail(f"'(' and the arguments of {token.text}")
+            if counts and 0 not in counts and self.peek().kind == "^" and self._is_applied_power():
+                raise self.misread(f"write this power after the arguments of {token.text}.")
             return Node("call", text=token.text) if counts and 0 in counts else name(token.text)
         arguments = self._subscripts() if self.accept("_") else []
         if len(arguments) < max(counts) and self.accept("("):
@@ -202,6 +263,10 @@ class Parser:
             wanted = " or ".join(map(str, sorted(counts)))
             raise self.misread(f"{token.text} takes {wanted} argument(s), not {len(arguments)}.", token)
         return Node("call", tuple(arguments), token.text)
+
+    def _is_applied_power(self) -> bool:
+        """As in f^2(i) and w^{2}_1."""
+        return self.peek(4 if self.peek(1).kind == "{" else 2).kind in ("(", "_")
 
     def _subscripts(self) -> list[Node]:
         if self.accept("{"):
@@ -217,23 +282,52 @@ class Parser:
         return items
 
     def _operator(self, token: Token) -> Node:
-        if token.text == "sqrt" and self.peek().text == "[" and self.peek(3).kind == "{":
-            root = Node("/", (_number("1"), self._primary()))
-            return _raised(self._primary(), root)
-        exponent = self._latex_argument() if self.accept("^") else None
+        exponent = self._superscript() if self.accept("^") else None
         if exponent and not (exponent.value and exponent.value.denominator == 1):
             raise self.misread(f"write this power after the argument, or use a{token.text}.", token)
-        if self.peek().kind in ("(", "{", "|") or token.text == "sqrt":
-            argument = self._primary()
-        else:
-            factors = [self._power()]
-            while self.peek().kind in ("name", "frac") and self.peek().text not in OPERATORS:
-                factors.append(self._power())
-            if self.peek().kind in ("/", "("):
-                raise self.misread(f"it is unclear where the argument of {token.text} ends. Add brackets.")
-            argument = _product(factors)
+        argument, is_clear = self._argument(token.text)
+        if not is_clear:
+            raise self.misread(f"it is unclear where the argument of {token.text} ends. Add brackets.")
         call = Node("call", (argument,), token.text)
         return _raised(call, exponent) if exponent else call
+
+    def _argument(self, function: str) -> tuple[Node, bool]:
+        """The argument of sin or its like, and whether every reader would end it there."""
+        if self.peek().kind in ("(", "{", "|"):
+            argument = self._primary()
+            # Books write sin(m + 1)θ for the sine of (m + 1)θ.
+            goes_on = self.peek().text in _ANGLES or self.peek().kind == "frac"
+            has_angle = any(part.text in _ANGLES for part in descendants(argument))
+            return argument, function not in _CIRCULAR or has_angle or not goes_on
+        factors = [self._power()]
+        while self.peek().kind in ("name", "frac") and self.peek().text not in OPERATORS:
+            # As in cos θ f(i).
+            if any(self.vocabulary.functions.get(self.peek().text, ())) and self.peek(1).kind in ("(", "_"):
+                break
+            if factors[-1].text == "theta":
+                return _product(factors), False
+            factors.append(self._next_factor())
+        after = self.peek(self.peek().kind == "*")
+        at_angle = factors[-1].text in _ANGLES and factors[-1].text != "pi"
+        ends = at_angle or after.text in _CIRCULAR or not (self._opens or self.peek().kind == "*")
+        return _product(factors), ends and self.peek().kind not in ("/", "(")
+
+    def _root(self, token: Token) -> Node:
+        """In LaTeX a root covers one sign or group, and [3] before it is its degree."""
+        is_latex, opener = self.text[token.start] == "\\", self.peek()
+        argument = self._primary()
+        if opener.text == "[" and (is_latex or self.peek().kind == "{"):
+            return _raised(self._primary(), Node("/", (_number("1"), argument)))
+        after = self.peek()
+        touches = after.kind in ("name", "number") and not self.gap and after.text not in OPERATORS
+        is_raised = after.kind == "^" and opener.kind == "name"
+        if (
+            not is_latex
+            and (opener.text == "[" or opener.kind in ("name", "number"))
+            and (touches or is_raised)
+        ):
+            raise self.misread("it is unclear where the argument of sqrt ends. Add brackets.")
+        return Node("call", (argument,), "sqrt")
 
     def _fold(self, head: str) -> Node:
         if self.accept("_"):
@@ -244,7 +338,7 @@ class Parser:
             self.expect("}")
             self.expect("^")
             with self._nested():
-                return Node(head, (first, self._latex_argument(), self._term()), index)
+                return Node(head, (first, self._superscript(), self._term()), index)
         self.expect("(")
         with self._nested():
             limits = self.range()

@@ -4,8 +4,8 @@ import re
 
 from ...errors import FormatError, LimitError, excerpt
 from .parser import Parser, Vocabulary
-from .tokens import KEYWORDS
-from .tree import RELATIONS, Definition, Digits, Node, Statement, name
+from .tokens import KEYWORDS, Token
+from .tree import RELATIONS, Definition, Digits, Node, Statement, free_names, name
 
 MAX_DIGITS = 10_000
 
@@ -13,7 +13,7 @@ _CUT = r"rounded|truncated"
 _DIGITS = re.compile(
     rf"(?:[,(\s]\s*({_CUT}))?[,(\s]\s*to\s+([0-9]+)\s+"
     rf"(significant\s+(?:digits?|figures?)|digits?|decimal\s+(?:places?|digits?)|decimals?|places?)"
-    rf"(?:[,(\s]+({_CUT}))?\)?\s*$",
+    rf"(?:[,(\s]+({_CUT}))?\)?(?=\s*$|[,\s]+for\b)",
     re.IGNORECASE,
 )
 _NAME = r"[A-Za-z][A-Za-z0-9]*(?:_[A-Za-z0-9]+)?'*"
@@ -26,7 +26,12 @@ def parse_statements(text: str, vocabulary: Vocabulary) -> list[Statement]:
     parser = Parser(text, vocabulary)
     chains = [_chain(parser)]
     while parser.accept("and", ",", ";") and parser.peek().kind not in ("for", "end"):
+        start, sign = parser.peek(), parser.peek(-1)
+        if sign.kind == "," and parser.peek(-2).kind == start.kind == "number" and not parser.gap:
+            raise parser.misread("write a number with no comma, or put a space after it.", sign)
         chains.append(_chain(parser))
+        if sign.kind == "," and len(chains[-2].relations) == len(chains[-1].relations) == 1:
+            _refuse_shared_limits(parser, chains[-2].link(0), chains[-1].link(0), start)
     conditions = tuple(_conditions(parser)) if parser.accept("for") else ()
     parser.expect("end", "an operator or the end")
     if digits and any(set(chain.relations) != {"="} for chain in chains):
@@ -50,15 +55,35 @@ def _chain(parser: Parser) -> Statement:
     return Statement(tuple(sides), tuple(relations), tuple(sources), (), None)
 
 
+def _refuse_shared_limits(parser: Parser, first: Node, second: Node, start: Token) -> None:
+    """``0 < x, y < 1`` may give both limits to both letters."""
+    if first.head[0] == second.head[0] and first.head[0] in "<>":
+        limit, left, right = (side.head in ("name", "call") for side in (*first.parts, second.parts[0]))
+        if (
+            left
+            and right
+            and not limit
+            and not free_names(first.parts[0])
+            and first.parts[1] != second.parts[0]
+        ):
+            raise parser.misread(
+                "0 < x, y < 1 can be read in two ways. Write 0 < x < 1, or use 'and'.", start
+            )
+
+
 def _without_digits(text: str) -> tuple[str, Digits | None]:
-    found = _DIGITS.search(text, max(len(text) - 100, 0))
+    # A search of the whole text would be quadratic in a run of blanks.
+    place = re.search(r"(?i)\bto\s", text)
+    found = place and _DIGITS.search(text, max(place.start() - 40, 0), place.end() + 100)
     if not found:
         return text, None
     significant = found[3].lower().startswith(("significant", "digit"))
     if len(found[2]) > 9 or not significant <= int(found[2]) <= MAX_DIGITS:
         raise LimitError(f"a claim asks for 1 to {MAX_DIGITS:,} digits, not {excerpt(found[2])}.")
     truncated = (found[1] or found[4] or "").lower() == "truncated"
-    return text[: found.start()], Digits(int(found[2]), significant, truncated)
+    # Blanks keep the positions in messages right.
+    rest = text[: found.start()] + " " * len(found[0]) + text[found.end() :]
+    return rest.rstrip(), Digits(int(found[2]), significant, truncated)
 
 
 def parse_conditions(text: str, vocabulary: Vocabulary) -> list[Node]:
@@ -70,14 +95,21 @@ def parse_conditions(text: str, vocabulary: Vocabulary) -> list[Node]:
 
 def _conditions(parser: Parser) -> list[Node]:
     found: list[Node] = []
-    while not found or (parser.accept(",", ";") and parser.peek().kind != "end"):
+    last: Node | None = None
+    # In "for i = 1..j for j = 1..m" both are ranges of the claim.
+    while not last or (
+        (last.head == "range" and parser.accept("for"))
+        or (parser.accept(",", ";") and parser.peek().kind != "end")
+    ):
         # As in "n, k >= 2".
         sharing = []
         while parser.peek().kind == "name" and parser.peek(1).kind == ",":
             sharing.append(parser.expect("name").text)
             parser.expect(",")
-        start = parser.peek()
+        start, sign = parser.peek(), parser.peek(-1)
         condition = parser.condition()
+        if last and sign.kind == ",":
+            _refuse_shared_limits(parser, last, condition, start)
         for other in sharing:
             if condition.head in ("range", "integer"):
                 found.append(condition._replace(text=other))
@@ -85,9 +117,11 @@ def _conditions(parser: Parser) -> list[Node]:
                 found.append(condition._replace(parts=(name(other), condition.parts[1])))
             else:
                 raise parser.misread(f"give {other} a condition of its own.", start)
-        if parser.accept("for"):
-            condition = Node("every", (parser.range(), condition))
-        found += _conjuncts(condition)
+        if condition.head != "range" and parser.accept("for"):
+            limits = parser.range()
+            is_rule = limits.text in free_names(condition)
+            condition = Node("every" if is_rule else "and", (limits, condition))
+        found += _conjuncts(last := condition)
     return found
 
 

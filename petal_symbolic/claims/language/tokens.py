@@ -14,7 +14,10 @@ GREEK = (
     *("nu", "xi", "omicron", "pi", "rho", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega"),
 )
 # These would otherwise be read as products of letters.
-_UNSUPPORTED = ("exp", "log", "ln", "sinh", "cosh", "tanh", "floor", "ceil", "mod", "gcd", "oo", "inf")
+_UNSUPPORTED = re.compile(
+    "exp|log|ln[x-z]?|sinh|cosh|tanh|floor|ceil|mod|gcd|lcm|sgn|det|lim|int|oo|inf|all|any|odd|not|are|to|of"
+)
+_CONDITIONAL = ("if", "iff", "when", "where", "with")
 _SPELLINGS = {
     "-": "− – — ‐ ‑ ﹣",
     "*": r"· ⋅ × ∗ ∙ \cdot \times \ast",
@@ -44,10 +47,12 @@ _SPELLINGS = {
     "pi": "Pi PI",
 }
 _STANDARD = {spelling: token for token, spellings in _SPELLINGS.items() for spelling in spellings.split()}
+RESERVED = frozenset((*KEYWORDS, *_STANDARD))
 _SILENT = re.compile(
-    r"(?:\s|[$&~\u200b\ufeff]|\\[,;:! \\()\[\]]"
-    r"|\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle)(?![A-Za-z]))+"
+    r"(?:\s|~(?!=)|[$&\u200b\ufeff]|\\[,;:! \\()\[\]]"
+    r"|\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|limits)(?![A-Za-z]))+"
 )
+_FOR_ALL = re.compile(r"for\s+(?:all|any|each|every)\b|\\forall(?![A-Za-z])|∀")
 _UPRIGHT = re.compile(r"\\(?:mathrm|mathit|operatorname|text|textit)\{\s*([A-Za-z0-9_]+)\s*\}")
 _NUMBER = re.compile(r"(?:[0-9]+(?:\.[0-9]+|\.(?!\.))?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
 _SIGN = re.compile(r"\\[A-Za-z]+|\\[{}]|\*\*|[<>=!]=|<>|\.\.\.?|.", re.DOTALL)
@@ -95,11 +100,15 @@ class Lexer:
     def _next(self, place: int) -> Iterator[Token]:
         text = self.text
         if found := _NUMBER.match(text, place):
+            if self.known & {*found[0]} & {"e", "E"}:
+                raise Misread(text, place, "e is a letter here, so this is unclear. Write 2*e or 2*10^3.")
             yield Token("number", found[0], place, found.end())
         elif found := _RAISED.match(text, place):
             inner = Lexer(unicodedata.normalize("NFKC", found[0]), (), ()).tokens()[:-1]
             for kind, letters in [("^", ""), ("{", ""), *((t.kind, t.text) for t in inner), ("}", "")]:
                 yield Token(kind, letters, place, found.end())
+        elif found := _FOR_ALL.match(text, place):
+            yield Token("for", found[0], place, found.end())
         elif found := _UPRIGHT.match(text, place):
             yield from self._name(self._whole(found[1], place), place, found.end())
         elif found := _WORD.match(text, place):
@@ -151,7 +160,7 @@ class Lexer:
 
     def _is_mistyped(self, letters: str, pieces: list[str], following: str) -> bool:
         strays = [piece for piece in pieces if piece not in self.known and piece not in GREEK]
-        if letters in _UNSUPPORTED:
+        if _UNSUPPORTED.fullmatch(letters) or letters in _CONDITIONAL:
             return True
         if len(letters) < 3 or not strays:
             return False
@@ -177,6 +186,8 @@ class Lexer:
         spellings = [letters + "_" + index, *([letters + index] if index.isdigit() else [])]
         known = next((spelling for spelling in spellings if spelling in self.known), None)
         if known or letters not in self.functions:
+            if not known and re.fullmatch("[ijkmn][a-z]", found[2] or ""):
+                raise Misread(self.text, start, "it is unclear where the subscript ends. Add braces.")
             yield Token("name", known or spellings[-1], start, found.end())
             return
         yield Token("name", letters, start, end)
@@ -185,6 +196,8 @@ class Lexer:
             yield Token("number", index, end, found.end())
 
     def _unknown(self, word: str, place: int) -> Misread:
+        if word in _CONDITIONAL:
+            return Misread(self.text, place, f"unknown name {excerpt(word)}. Conditions follow 'for'.")
         names = [name for name in self.known if len(name) > 1]
         remedy = f"{suggestion(word.lower(), names)} For a product, put * between the letters."
         return Misread(self.text, place, f"unknown name {excerpt(word)}. {remedy}")
