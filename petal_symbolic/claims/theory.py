@@ -8,7 +8,8 @@ from typing import NamedTuple
 from ..errors import FormatError, suggestion
 from ..networks.leaf import Leaf
 from ..networks.network import Network
-from .language.parser import OPERATORS, Vocabulary
+from .language.cursor import Vocabulary
+from .language.parser import OPERATORS
 from .language.statements import parse_definition
 from .language.tokens import RESERVED
 from .language.tree import Definition, Node, descendants, free_names

@@ -1,20 +1,12 @@
 """Reads formulas. Whatever two mathematicians could read in two ways is refused."""
 
 import re
-from collections.abc import Callable, Collection, Iterator, Mapping
-from contextlib import contextmanager
-from decimal import Decimal
-from fractions import Fraction
-from typing import NamedTuple
+from collections.abc import Callable
 
-from ...errors import LimitError, excerpt
-from .tokens import GREEK, Lexer, Misread, Token
+from .cursor import Cursor
+from .numerals import numeral, raised, rational
+from .tokens import GREEK, Token
 from .tree import RELATIONS, Node, descendants, name
-
-MAX_LENGTH = 50_000
-MAX_NESTING = 40
-MAX_EXPONENT = 10_000
-MAX_NUMBER_BITS = 200_000
 
 # These may go without brackets, as in sin 2x.
 _CIRCULAR = ("sin", "cos", "tan", "cot", "sec", "csc")
@@ -25,61 +17,13 @@ _BREAK = re.compile(r"[\n\r$&]|\\[\\()\[\]]|quad")
 _OPENERS = ("number", "name", "(", "{", "frac", "sum", "prod", "cases", "at")
 
 
-class Vocabulary(NamedTuple):
-    """The names with a meaning. Each function comes with the numbers of arguments that it takes."""
-
-    values: Collection[str]
-    functions: Mapping[str, Collection[int]]
-
-
-class Parser:
-    def __init__(self, text: str, vocabulary: Vocabulary) -> None:
-        if len(text) > MAX_LENGTH:
-            raise LimitError(f"a formula has at most {MAX_LENGTH:,} characters. Split the claim.")
-        self.text, self.vocabulary = text, vocabulary
-        self._tokens = Lexer(text, *vocabulary).tokens()
-        self._place = self._depth = 0
-        # Inside |...| a bar closes, and elsewhere it opens.
-        self._in_bars = False
-
-    def peek(self, ahead: int = 0) -> Token:
-        return self._tokens[min(max(self._place + ahead, 0), len(self._tokens) - 1)]
-
-    def accept(self, *kinds: str) -> Token | None:
-        token = self.peek()
-        self._place += token.kind in kinds
-        return token if token.kind in kinds else None
-
-    def expect(self, kind: str, wanted: str = "") -> Token:
-        return self.accept(kind) or self.fail(wanted or f"'{kind}'")
-
-    @property
-    def gap(self) -> str:
-        """The text between the last token and the next."""
-        return self.text[self.peek(-1).end : self.peek().start]
+class Parser(Cursor):
+    # Inside |...| a bar closes, and elsewhere it opens.
+    _in_bars = False
 
     @property
     def _opens(self) -> bool:
         return self.peek().kind in _OPENERS or (self.peek().kind == "|" and not self._in_bars)
-
-    def fail(self, wanted: str) -> Token:
-        found = self.peek().text
-        raise self.misread(f"expected {wanted}" + (f", not {excerpt(found)}." if found else "."))
-
-    def misread(self, problem: str, token: Token | None = None) -> Misread:
-        return Misread(self.text, (token or self.peek()).start, problem)
-
-    @contextmanager
-    def _nested(self) -> Iterator[None]:
-        depth = self._depth
-        self._deepen()
-        yield
-        self._depth = depth
-
-    def _deepen(self) -> None:
-        self._depth += 1
-        if self._depth > MAX_NESTING:
-            raise LimitError(f"a formula nests at most {MAX_NESTING} deep. Name its parts with let.")
 
     def condition(self) -> Node:
         return self._joined("or", lambda: self._joined("and", self._simple_condition))
@@ -185,11 +129,11 @@ class Parser:
             return base
         exponent, last = self._signed_power(), self.peek(-1)
         # Only x^2y and x^ny^m are commonly read in one way.
-        is_open = last.kind == "name" or (last.kind == "number" and _rational(base) is not None)
+        is_open = last.kind == "name" or (last.kind == "number" and rational(base) is not None)
         touches = self.peek().kind == "name" and not self.gap and self.peek().text not in OPERATORS
         if is_open and touches and self.peek(1).kind != "^":
             raise self.misread("a^bc can mean a^(bc) or (a^b)c. Add brackets, or a *.")
-        return _raised(base, exponent)
+        return raised(base, exponent)
 
     def _primary(self) -> Node:
         token = self.accept(*_OPENERS, "|") or self.fail("a number, a name or '('")
@@ -203,7 +147,7 @@ class Parser:
     def _opened(self, token: Token) -> Node:
         match token.kind:
             case "number":
-                return _number(token.text)
+                return numeral(token.text)
             case "(" | "{" | "|":
                 inside = self.formula()
                 self.expect({"(": ")", "{": "}", "|": "|"}[token.kind])
@@ -227,7 +171,7 @@ class Parser:
         if token.kind == "number" and token.text.isdigit() and len(token.text) > 1:
             # As in \frac12, where each digit is an argument.
             self._tokens[self._place] = token._replace(text=token.text[1:], start=token.start + 1)
-            return _number(token.text[0])
+            return numeral(token.text[0])
         is_variable = token.kind == "name" and token.text not in self.vocabulary.functions
         if is_variable and re.fullmatch("[^_]+[0-9]", self.text[token.start : token.end]):
             raise self.misread(f"{token.text} may be one name, or a name and a number. Add braces.")
@@ -272,7 +216,7 @@ class Parser:
         if self.accept("{"):
             return self._list("}")
         token = self.accept("number", "name") or self.fail("an index, as in w_1 or w_{m-1}")
-        return [_number(token.text) if token.kind == "number" else name(token.text)]
+        return [numeral(token.text) if token.kind == "number" else name(token.text)]
 
     def _list(self, closer: str) -> list[Node]:
         items = [self.formula()]
@@ -289,7 +233,7 @@ class Parser:
         if not is_clear:
             raise self.misread(f"it is unclear where the argument of {token.text} ends. Add brackets.")
         call = Node("call", (argument,), token.text)
-        return _raised(call, exponent) if exponent else call
+        return raised(call, exponent) if exponent else call
 
     def _argument(self, function: str) -> tuple[Node, bool]:
         """The argument of sin or its like, and whether every reader would end it there."""
@@ -317,7 +261,7 @@ class Parser:
         is_latex, opener = self.text[token.start] == "\\", self.peek()
         argument = self._primary()
         if opener.text == "[" and (is_latex or self.peek().kind == "{"):
-            return _raised(self._primary(), Node("/", (_number("1"), argument)))
+            return raised(self._primary(), Node("/", (numeral("1"), argument)))
         after = self.peek()
         touches = after.kind in ("name", "number") and not self.gap and after.text not in OPERATORS
         is_raised = after.kind == "^" and opener.kind == "name"
@@ -379,47 +323,3 @@ class Parser:
 
 def _product(factors: list[Node]) -> Node:
     return factors[0] if len(factors) == 1 else Node("*", tuple(factors))
-
-
-def _number(text: str) -> Node:
-    exponent = re.search(r"[eE][+-]?0*([0-9]+)", text)
-    if exponent and (len(exponent[1]) > 9 or int(exponent[1]) > MAX_EXPONENT):
-        raise _too_large()
-    # Decimal reads any number of digits.
-    return Node("number", text=text, value=Fraction(Decimal(text)))
-
-
-def _raised(base: Node, exponent: Node) -> Node:
-    power = Node("^", (base, exponent))
-    _rational(power)
-    return power
-
-
-def _rational(node: Node) -> Fraction | None:
-    """The value of plain arithmetic on numbers, worked out only to refuse what is too large."""
-    if node.head not in ("+", "*", "/", "^", "neg"):
-        return node.value
-    values = [_rational(part) for part in node.parts]
-    if node.head == "^" and values[1] is not None and abs(values[1]) > MAX_EXPONENT:
-        raise _too_large()
-    known = [value for value in values if value is not None]
-    if len(known) < len(values):
-        return None
-    sizes = [max(value.numerator.bit_length(), value.denominator.bit_length()) for value in known]
-    if (sizes[0] * abs(known[1]) if node.head == "^" else sum(sizes) / 2) > MAX_NUMBER_BITS:
-        raise LimitError("a number has at most about 50,000 digits. Use a smaller one, or a symbol.")
-    result = -known[0] if node.head == "neg" else known[0]
-    for value in known[1:]:
-        if node.head in ("+", "*"):
-            result = result + value if node.head == "+" else result * value
-        elif node.head == "/" and value:
-            result /= value
-        elif node.head == "^" and result and value.denominator == 1:
-            result **= int(value)
-        else:
-            return None
-    return result
-
-
-def _too_large() -> LimitError:
-    return LimitError(f"an exponent is at most {MAX_EXPONENT:,}. Use a smaller one, or a symbol.")

@@ -3,7 +3,8 @@
 import re
 
 from ...errors import FormatError, LimitError, excerpt
-from .parser import Parser, Vocabulary
+from .cursor import Vocabulary
+from .parser import Parser
 from .tokens import KEYWORDS, Token
 from .tree import RELATIONS, Definition, Digits, Node, Statement, free_names, name
 

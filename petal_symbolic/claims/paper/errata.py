@@ -19,7 +19,8 @@ from ...render.document import (
 )
 from ...render.formula import Formula, math
 from ..counterexample import Counterexample, Value
-from ..language.parser import Parser, Vocabulary
+from ..language.cursor import Vocabulary
+from ..language.parser import Parser
 from ..language.tree import Node, Statement, name
 from ..notation import chain_formula, conditions_formula, to_formula
 from ..results import VERDICTS, tally
