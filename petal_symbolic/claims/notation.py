@@ -20,8 +20,10 @@ _RENAMED = {"acos": "arccos", "atan": "arctan", "weight": "w"}
 _DIRECT = ("sqrt", "abs", "sin", "cos", "tan", "arccos", "arctan", "min", "max")
 
 
-def to_formula(node: Node) -> Formula:
-    parts = [to_formula(part) for part in node.parts]
+def to_formula(node: Node, *, is_test: bool = False) -> Formula:
+    # In an alternative or a case, nothing else says that the letter of a range is whole.
+    is_test = is_test or node.head in ("or", "cases")
+    parts = [to_formula(part, is_test=is_test) for part in node.parts]
     match node.head:
         case "number":
             written = "." in node.text or "e" in node.text.lower()
@@ -44,6 +46,8 @@ def to_formula(node: Node) -> Formula:
         case "cases":
             pairs = [("tuple", *parts[place : place + 2]) for place in range(0, len(parts), 2)]
             return ("apply", ("text", "cases"), *pairs)
+        case "range" if is_test:
+            return to_formula(Node("and", (node, Node("integer", text=node.text))))
         case "range":
             return ("<=", ("<=", parts[0], _letter(node.text)), parts[1])
         case "integer":

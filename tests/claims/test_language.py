@@ -132,6 +132,10 @@ def test_text_with_another_likely_meaning_is_refused(claim, phrase):
         check(claim, network="symmetric")
 
 
+def test_a_range_among_alternatives_is_reported_as_whole():
+    assert "1 <= x <= 3 and x integer or x > 5" in str(check("x > 0 for x = 1..3 or x > 5"))
+
+
 def test_an_angle_ends_before_a_quantity():
     assert check(r"(k + 1)\cos\theta\, f_m = f_{m-1}", network="ccs").verdict == "proved"
 
