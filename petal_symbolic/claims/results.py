@@ -114,14 +114,11 @@ class ClaimResult:
 
     def _hints(self) -> Iterator[str]:
         others = self.broken.others if self.broken else {}
-        if self.claim and self.claim.theory.network and "s" in others:
-            yield "Here s is a free variable. For the SLEM write slem, or assume s = slem."
-        if (
-            self.claim
-            and self.claim.theory.network
-            and any(re.fullmatch(r"[ab](\d+|_\w+)", v) for v in others)
-        ):
-            yield "Here a_i and b_i are free variables. For the degrees write fan_out(i) and fan_in(i)."
+        if self.claim and self.claim.theory.network:
+            if "s" in others:
+                yield "Here s is a free variable. For the SLEM write slem, or assume s = slem."
+            if any(re.fullmatch(r"[ab](\d+|_\w+)", name) for name in others):
+                yield "Here a_i and b_i are free variables. For the degrees write fan_out(i) and fan_in(i)."
         if self.broken and (found := self.broken.counterexample) and not self.broken.statement.digits:
             sides = self.broken.statement.link(self.broken.place)
             if sides.head == "=" and found.sides_are_close and any("." in side.text for side in sides.parts):

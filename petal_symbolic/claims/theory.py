@@ -1,7 +1,7 @@
 """The names that a claim may use, and what defines them."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -66,7 +66,7 @@ class Theory:
             raise FormatError(f"{name} is defined in terms of itself. Use sum or prod, or another name.")
         self.validate(definition.body)
         self._refuse_hidden(definition.arguments, definition.body)
-        indices, implied = self.integers_in(definition.body), self._implied(definition.body)
+        indices, implied = self.integers_in(definition.body), _from_outside(definition.body, self._implied)
         for hidden in (argument for argument in definition.arguments if argument in implied):
             raise FormatError(
                 f"the network's quantities would not follow the argument {hidden} of {name}. "
@@ -79,27 +79,19 @@ class Theory:
         self.own[name] = definition._replace(body=self.resolved(definition.body), indices=places)
         self._needs[name] = Needs(names, indices - {*definition.arguments}, implied)
 
-    def _implied(self, node: Node) -> set[str]:
-        """The parameters whose values the network's quantities in a formula take from outside it."""
-        found = [self._implied(part) for part in node.parts]
-        if node.head == "at":
-            found[0] -= {*node.text.split()}
-        elif self._is_own(node):
-            found.append(self._needs[node.text].parameters)
-        elif node.head == "call" and node.text in self.quantities:
-            found.append({*self.parameters})
-        return set().union(*found)
+    def _implied(self, node: Node) -> Iterable[str]:
+        """The parameters whose values a call takes through the network's quantities."""
+        if self._is_own(node):
+            return self._needs[node.text].parameters
+        return self.parameters if node.head == "call" and node.text in self.quantities else ()
 
-    def _taken(self, node: Node) -> set[str]:
-        """The variables that the definitions in a formula take from outside it."""
-        found = [self._taken(part) for part in node.parts]
-        if node.head == "at":
-            found[0] -= {*node.text.split()}
-        return set(self._needs[node.text].names if self._is_own(node) else ()).union(*found)
+    def _taken(self, node: Node) -> Iterable[str]:
+        """The variables that a call of a definition takes."""
+        return self._needs[node.text].names if self._is_own(node) else ()
 
     def _refuse_hidden(self, bound: Iterable[str], body: Node) -> None:
         """After t = i^2, one reader has t follow a sum over i, and another does not."""
-        for name in sorted(self._taken(body) & {*bound}):
+        for name in sorted(_from_outside(body, self._taken) & {*bound}):
             raise FormatError(
                 f"a definition uses the variable {name}, and would not follow this other {name}. "
                 f"Give the definition the argument {name}, or rename one of the two."
@@ -172,6 +164,14 @@ class Theory:
                 raise FormatError(f"{name} cannot be given a value here: the formula does not depend on it.")
         for part in parts:
             self.validate(part)
+
+
+def _from_outside(node: Node, needs: Callable[[Node], Iterable[str]]) -> set[str]:
+    """The names that the calls in a formula need, and that no `at` inside it gives a value."""
+    found = [_from_outside(part, needs) for part in node.parts]
+    if node.head == "at":
+        found[0] -= {*node.text.split()}
+    return set(needs(node)).union(*found)
 
 
 def _declared(node: Node) -> set[str]:

@@ -136,6 +136,11 @@ def test_a_range_among_alternatives_is_reported_as_whole():
     assert "1 <= x <= 3 and x integer or x > 5" in str(check("x > 0 for x = 1..3 or x > 5"))
 
 
+def test_a_free_a_1_is_pointed_to_the_degrees_only_on_a_network():
+    assert "fan_out(i)" in str(check("a_1 = k", network="ccs"))
+    assert "fan_out(i)" not in str(check("a_1 = k"))
+
+
 def test_an_angle_ends_before_a_quantity():
     assert check(r"(k + 1)\cos\theta\, f_m = f_{m-1}", network="ccs").verdict == "proved"
 

@@ -25,6 +25,10 @@ class Parser(Cursor):
     def _opens(self) -> bool:
         return self.peek().kind in _OPENERS or (self.peek().kind == "|" and not self._in_bars)
 
+    def _touches(self, *kinds: str) -> bool:
+        """Whether such a token follows with no space, and is not sin or its like."""
+        return self.peek().kind in kinds and not self.gap and self.peek().text not in OPERATORS
+
     def condition(self) -> Node:
         return self._joined("or", lambda: self._joined("and", self._simple_condition))
 
@@ -130,8 +134,7 @@ class Parser(Cursor):
         exponent, last = self._signed_power(), self.peek(-1)
         # Only x^2y and x^ny^m are commonly read in one way.
         is_open = last.kind == "name" or (last.kind == "number" and rational(base) is not None)
-        touches = self.peek().kind == "name" and not self.gap and self.peek().text not in OPERATORS
-        if is_open and touches and self.peek(1).kind != "^":
+        if is_open and self._touches("name") and self.peek(1).kind != "^":
             raise self.misread("a^bc can mean a^(bc) or (a^b)c. Add brackets, or a *.")
         return raised(base, exponent)
 
@@ -262,14 +265,8 @@ class Parser(Cursor):
         argument = self._primary()
         if opener.text == "[" and (is_latex or self.peek().kind == "{"):
             return raised(self._primary(), Node("/", (numeral("1"), argument)))
-        after = self.peek()
-        touches = after.kind in ("name", "number") and not self.gap and after.text not in OPERATORS
-        is_raised = after.kind == "^" and opener.kind == "name"
-        if (
-            not is_latex
-            and (opener.text == "[" or opener.kind in ("name", "number"))
-            and (touches or is_raised)
-        ):
+        goes_on = self._touches("name", "number") or (self.peek().kind == "^" and opener.kind == "name")
+        if goes_on and not is_latex and (opener.text == "[" or opener.kind in ("name", "number")):
             raise self.misread("it is unclear where the argument of sqrt ends. Add brackets.")
         return Node("call", (argument,), "sqrt")
 
