@@ -8,26 +8,34 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from .claims.checking import check as check
-    from .claims.paper.audit import audit as audit
+    from .api.audit import audit as audit
+    from .api.check import check as check
+    from .api.derive import Derivation as Derivation
+    from .api.derive import derive as derive
+    from .api.derive import load_proof as load_proof
+    from .api.draw import draw as draw
+    from .api.drawing import Drawing as Drawing
+    from .api.exact_slem import exact_slem as exact_slem
+    from .api.simulate import simulate as simulate
+    from .api.simulation import Simulation as Simulation
+    from .api.slem import Slem as Slem
+    from .api.slem import Spectrum as Spectrum
+    from .api.slem import slem as slem
+    from .api.slem import spectrum as spectrum
+    from .api.solve import Solution as Solution
+    from .api.solve import solve as solve
+    from .api.table import SlemTable as SlemTable
+    from .api.table import table as table
     from .derivation.comparison import compare as compare
-    from .derivation.exact import exact_slem as exact_slem
-    from .derivation.printed import printed_equation_24 as printed_equation_24
-    from .derivation.printed import printed_equation_44 as printed_equation_44
-    from .derivation.result import Derivation as Derivation
-    from .derivation.result import derive as derive
-    from .derivation.result import load_proof as load_proof
+    from .derivation.paper_equations import printed_equation_24 as printed_equation_24
+    from .derivation.paper_equations import printed_equation_44 as printed_equation_44
     from .errors import FormatError as FormatError
     from .errors import LimitError as LimitError
     from .errors import NetworkError as NetworkError
     from .errors import OutputError as OutputError
     from .errors import PetalError as PetalError
     from .errors import ProofError as ProofError
-    from .figures.draw import draw as draw
-    from .figures.drawing import Drawing as Drawing
-    from .graphs.rooted import rooted_leaf as rooted_leaf
-    from .graphs.solution import Solution as Solution
-    from .graphs.solution import solve as solve
+    from .graphs.recognising.rooted import rooted_leaf as rooted_leaf
     from .networks.families import general as general
     from .networks.families import glued as glued
     from .networks.families import ladder as ladder
@@ -42,37 +50,28 @@ if TYPE_CHECKING:
     from .networks.network import Network as Network
     from .networks.network import ccs_petal as ccs_petal
     from .networks.network import symmetric_petal as symmetric_petal
-    from .numeric.slem import Slem as Slem
-    from .numeric.slem import slem as slem
-    from .numeric.spectrum import Spectrum as Spectrum
-    from .numeric.spectrum import spectrum as spectrum
-    from .numeric.table import SlemTable as SlemTable
-    from .numeric.table import table as table
-    from .simulation.result import Simulation as Simulation
-    from .simulation.simulate import simulate as simulate
 
 __version__ = "0.1.0"
 
 _EXPORTS = {
-    "claims.checking": "check",
-    "claims.paper.audit": "audit",
+    "api.audit": "audit",
+    "api.check": "check",
+    "api.derive": "Derivation derive load_proof",
+    "api.draw": "draw",
+    "api.drawing": "Drawing",
+    "api.exact_slem": "exact_slem",
+    "api.simulate": "simulate",
+    "api.simulation": "Simulation",
+    "api.slem": "Slem slem Spectrum spectrum",
+    "api.solve": "Solution solve",
+    "api.table": "SlemTable table",
     "derivation.comparison": "compare",
-    "derivation.exact": "exact_slem",
-    "derivation.printed": "printed_equation_24 printed_equation_44",
-    "derivation.result": "Derivation derive load_proof",
-    "errors": "PetalError FormatError LimitError NetworkError OutputError ProofError",
-    "figures.draw": "draw",
-    "figures.drawing": "Drawing",
-    "graphs.rooted": "rooted_leaf",
-    "graphs.solution": "Solution solve",
+    "derivation.paper_equations": "printed_equation_24 printed_equation_44",
+    "errors": "FormatError LimitError NetworkError OutputError PetalError ProofError",
+    "graphs.recognising.rooted": "rooted_leaf",
     "networks.families": "general glued ladder link lollipop palm path paths semi_complete tree",
     "networks.leaf": "Leaf",
     "networks.network": "Network ccs_petal symmetric_petal",
-    "numeric.slem": "Slem slem",
-    "numeric.spectrum": "Spectrum spectrum",
-    "numeric.table": "SlemTable table",
-    "simulation.result": "Simulation",
-    "simulation.simulate": "simulate",
 }
 _HOME = {name: module for module, names in _EXPORTS.items() for name in names.split()}
 __all__ = list(_HOME)

@@ -8,11 +8,11 @@ from math import ceil, floor, isqrt
 from typing import NamedTuple
 
 from .algebra.constants import approximation
-from .algebra.effort import Exhausted, TooHard, allowance, spend
 from .algebra.polynomials import Poly, Rational
 from .algebra.ratios import Ratio
 from .algebra.roots import MAX_DEGREE, brackets, scaled
 from .algebra.scope import Scope
+from .algebra.work_limit import Exhausted, TooHard, allowance, spend
 from .language.tree import Node, number
 from .prover import Failure, relevant
 

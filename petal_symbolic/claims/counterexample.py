@@ -6,14 +6,14 @@ from fractions import Fraction
 from itertools import groupby
 from typing import Any, NamedTuple
 
+from ..documents.claim_formulas import plain
 from ..networks.leaf import Leaf
 from .algebra.constants import approximation, decimal_exponent
-from .algebra.effort import Exhausted, TooHard, allowance
 from .algebra.ratios import Ratio
 from .algebra.scope import Scope
+from .algebra.work_limit import Exhausted, TooHard, allowance
 from .language.tree import Node, number
-from .notation import plain
-from .search import Trial
+from .refutation import Trial
 
 _EXACT_BITS = 140
 

@@ -5,12 +5,12 @@ from fractions import Fraction
 
 from .algebra.angles import Angles
 from .algebra.atoms import NONNEGATIVE, POSITIVE, RELATION_SIGNS, Impossible, Undefined
-from .algebra.effort import TooHard, spend
 from .algebra.polynomials import Poly, Rational
 from .algebra.powers import absolute, power, root
 from .algebra.ratios import Ratio
 from .algebra.scope import UNIT, Scope
 from .algebra.series import Series, unknown_degree
+from .algebra.work_limit import TooHard, spend
 from .language.tree import RELATIONS, Definition, Node, name
 from .network.links import Links
 from .theory import Theory

@@ -8,9 +8,9 @@ from typing import NamedTuple
 from .algebra.atoms import ANY, RELATION_SIGNS, Impossible, Signs, Undefined
 from .algebra.cases import Case
 from .algebra.constants import cut
-from .algebra.effort import Exhausted, TooHard, allowance, spend
 from .algebra.ratios import Ratio
 from .algebra.scope import Scope
+from .algebra.work_limit import Exhausted, TooHard, allowance, spend
 from .evaluator import Draw, Evaluator, World
 from .language.tree import Digits, Node, descendants, name, number
 from .theory import Theory

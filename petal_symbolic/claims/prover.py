@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from .algebra.atoms import NOUGHT, POSITIVE, Impossible, Split
 from .algebra.cases import Case, Restart
-from .algebra.effort import Exhausted, TooHard, allowance
 from .algebra.polynomials import Poly
 from .algebra.scope import Scope
+from .algebra.work_limit import Exhausted, TooHard, allowance
 from .problem import Attempt, Problem
 
 # An integer with at most so many values is taken through all of them: at once, or in a deeper proof.

@@ -8,13 +8,13 @@ from dataclasses import dataclass
 from html import escape
 from typing import Any, NamedTuple
 
+from ..documents.claim_formulas import digits_phrase, plain
 from ..errors import excerpt
 from ..progress import Progress
 from ..render.escape import plain_text
 from .claim import Claim, blamed_on, named
 from .counterexample import Counterexample
 from .language.tree import Statement
-from .notation import digits_phrase, plain
 from .verdicts import EmptyRange, decide
 
 VERDICTS = ("proved", "refuted", "undecided", "definition")

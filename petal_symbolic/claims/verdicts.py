@@ -6,10 +6,10 @@ from itertools import islice
 from typing import NamedTuple
 
 from ..errors import PetalError
-from .algebra.effort import Exhausted, TooHard, allowance
+from .algebra.work_limit import Exhausted, TooHard, allowance
 from .problem import ABSURD, Problem
 from .prover import Failure, Proof
-from .search import Search, Trial
+from .refutation import Search, Trial
 
 # A million steps take about a second.
 _GLANCE, _SHORT_PROOF, _LONG_PROOF = 150_000, 1_000_000, 3_000_000

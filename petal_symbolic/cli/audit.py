@@ -16,7 +16,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from ..claims.paper.audit import SUFFIXES, audit
+    from ..api.audit import SUFFIXES, audit
     from ..render.output import require_output
 
     suffix = None if arguments.output is None else require_output(arguments.output, SUFFIXES)

@@ -29,7 +29,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from ..claims.checking import check_with
+    from ..api.check import check_with
 
     graph = None if arguments.graph is None else graph_from(arguments.graph, arguments)
     report = check_with(arguments.subject, {key: getattr(arguments, key) for key in _CLAIM_KEYS}, graph)

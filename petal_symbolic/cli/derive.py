@@ -35,7 +35,7 @@ def run(arguments: argparse.Namespace) -> int:
         if arguments.fragment and suffix != ".tex":
             raise OutputError("--fragment is for LaTeX. Write a .tex file, or leave it out.")
 
-    from ..derivation.result import derive, load_proof
+    from ..api.derive import derive, load_proof
 
     proof = load_proof(arguments.core) if network is None else derive(network)
     style = {"detail": arguments.detail, "title": arguments.title, "digits": arguments.digits}

@@ -23,8 +23,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from ..figures.draw import draw
-    from ..figures.drawing import require_picture_output
+    from ..api.draw import draw
+    from ..api.drawing import require_picture_output
 
     source, output = source_from(arguments), arguments.output
     if output is not None:

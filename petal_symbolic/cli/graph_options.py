@@ -20,7 +20,7 @@ def add_graph_file_options(parser: argparse.ArgumentParser) -> None:
 
 def graph_from(source: object, arguments: argparse.Namespace) -> "Graph":
     """Load the graph, and print its notices."""
-    from ..graphs.sources import load_graph
+    from ..graphs.reading.sources import load_graph
 
     graph = load_graph(source, encoding=arguments.encoding, header=arguments.header)
     for message in graph.notices:

@@ -42,7 +42,7 @@ def leaf_from(arguments: argparse.Namespace) -> Leaf | str | None:
         return text
     if None in (arguments.leaf_graph, arguments.root) or arguments.leaf is not None:
         raise PetalError("--leaf-graph and --root go together, and take the place of --leaf.")
-    from ..graphs.rooted import rooted_leaf
+    from ..graphs.recognising.rooted import rooted_leaf
 
     return rooted_leaf(graph_from(arguments.leaf_graph, arguments), arguments.root)
 

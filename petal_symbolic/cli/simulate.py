@@ -39,9 +39,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from ..figures.drawing import require_picture_output
-    from ..simulation.result import TABLE_SUFFIXES, require_every
-    from ..simulation.simulate import simulate
+    from ..api.drawing import require_picture_output
+    from ..api.simulate import simulate
+    from ..api.simulation import TABLE_SUFFIXES, require_every
 
     source, output, every = source_from(arguments), arguments.output, require_every(arguments.every)
     if output is not None:

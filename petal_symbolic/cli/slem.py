@@ -2,8 +2,8 @@
 
 import argparse
 
+from ..exact.integers import uses_gmpy2
 from ..numeric.decimals import require_digits
-from ..numeric.integers import uses_gmpy2
 from ..numeric.slem import slem
 from .digits_option import add_digits_option
 from .network_options import add_network_arguments, network_from

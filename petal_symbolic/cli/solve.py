@@ -36,10 +36,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from ..graphs.definite import MAX_SIZE
-    from ..graphs.export import SUFFIXES, summary
-    from ..graphs.report import report, verdict
-    from ..graphs.solution import solve
+    from ..api.solve import solve
+    from ..documents.solution import report, verdict
+    from ..documents.solution_data import SUFFIXES, summary
+    from ..proof.certificates.definite import MAX_SIZE
     from ..render.output import require_output
     from ..render.text import to_text
 

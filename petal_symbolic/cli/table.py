@@ -2,8 +2,8 @@
 
 import argparse
 
+from ..api.table import DEFAULT_DIGITS, SUFFIXES, table
 from ..errors import PetalError
-from ..numeric.table import DEFAULT_DIGITS, SUFFIXES, table
 from .digits_option import add_digits_option
 from .network_options import add_network_arguments, assignments_from, leaf_from
 from .status import DONE, notice

@@ -49,8 +49,8 @@ def _runs(network: Network) -> list[tuple[str, str, str]]:
     if network.is_concrete:
         return [(str(first), str(last), str(weight)) for first, last, weight in optimal_weights(network)]
 
-    from ..derivation.notation import formula_of
-    from ..derivation.result import derive
+    from ..api.derive import derive
+    from ..derivation.formula_trees import formula_of
 
     return [
         (formula_of(first, index=True), formula_of(last, index=True), formula_of(weight))

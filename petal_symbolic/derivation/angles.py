@@ -4,7 +4,7 @@ from math import comb
 
 import sympy
 
-from .collecting import collected, expanded
+from .grouping import collected, expanded
 from .symbols import Expr, U, s, theta
 
 

@@ -83,6 +83,6 @@ class Banded:
         return tuple(shifted) if self.lower is None else self.lower
 
     def _repr_markdown_(self) -> str:
-        from ..render.notebook import matrix_markdown
+        from ..documents.notebook import matrix_markdown
 
         return matrix_markdown(self)

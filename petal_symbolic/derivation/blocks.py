@@ -8,7 +8,7 @@ import sympy
 
 from ..errors import LimitError
 from ..networks.strata import LayerRanges, further_blocks
-from ..proof.syntax import Tree
+from ..proof.kernel.syntax import Tree
 from .banded import MAX_WRITTEN_OUT, Band, Banded
 from .checked import CheckedProof, Range
 from .symbols import Expr, i, to_sympy
@@ -37,7 +37,7 @@ class Block:
         return self.banded.written_out()
 
     def _repr_markdown_(self) -> str:
-        from ..render.notebook import blocks_markdown
+        from ..documents.notebook import blocks_markdown
 
         return blocks_markdown(Blocks({self.name: self}))
 
@@ -48,7 +48,7 @@ class Blocks(dict[str, Block]):
     complete = True
 
     def _repr_markdown_(self) -> str:
-        from ..render.notebook import blocks_markdown
+        from ..documents.notebook import blocks_markdown
 
         return blocks_markdown(self)
 

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import sympy
 
-from ..proof.meaning import NEAR_DEGREES
-from ..proof.rules_equation import MAX_UNROLLED
-from .collecting import collected, expanded
+from ..proof.kernel.evaluation import NEAR_DEGREES
+from ..proof.kernel.rules_equation import MAX_UNROLLED
+from .grouping import collected, expanded
 from .recurrences import Rule
 from .symbols import Expr, U, a, f, i, s
 

@@ -8,8 +8,8 @@ from ..errors import ProofError
 from ..networks.joints import joints_of
 from ..networks.network import Network, petal
 from ..networks.parameters import Count
-from ..proof.checker import check_data
-from ..proof.syntax import Tree, parse
+from ..proof.kernel.checker import check_data
+from ..proof.kernel.syntax import Tree, parse
 
 
 class Range(NamedTuple):

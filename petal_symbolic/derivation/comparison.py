@@ -14,7 +14,7 @@ import sympy
 from ..errors import PetalError, excerpt
 from ..progress import Progress
 from .banded import Banded
-from .collecting import collected
+from .grouping import collected
 from .symbols import Expr, i, s, w, x, y
 
 # An entry beside the diagonal that changes along a stage. The weight does not depend on it.

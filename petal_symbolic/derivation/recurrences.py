@@ -5,7 +5,7 @@ from functools import cached_property
 
 import sympy
 
-from .collecting import collected
+from .grouping import collected
 from .symbols import Expr, U, a, f, i, root, s, x
 
 

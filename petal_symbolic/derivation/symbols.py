@@ -5,7 +5,7 @@ from typing import Any
 import sympy
 
 from ..networks.parameters import Count, Parameter
-from ..proof.syntax import Tree
+from ..proof.kernel.syntax import Tree
 
 Expr = Any
 

@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..errors import LimitError
+from ..exact.rationals import decimal_text
 from ..graphs.graph import Graph
-from ..graphs.rationals import decimal_text
 from ..render.formula import Formula, from_number
 from .network import MAX_DRAWN_EDGES
 from .placement import Placer, beside

@@ -53,7 +53,7 @@ def network_figure(
 
 def derived_labels(network: Network) -> list[tuple[Count, Count, Formula]]:
     """The weights of a checked derivation, as `network_figure` takes them."""
-    from ..derivation.result import derive
+    from ..api.derive import derive
 
     spans = [(0, 0)] * (not network.has_hub) + [(first, last) for first, last, _, _ in network.stretches]
     derived = zip(spans, derive(network).weights, strict=True)

@@ -1,1 +1,1 @@
-"""Any connected graph: reading it, recognising petals, solving for weights, and certificates."""
+"""Graphs as plain data: reading them, and recognising their structure."""

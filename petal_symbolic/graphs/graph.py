@@ -11,7 +11,7 @@ import numpy as np
 
 from ..errors import LimitError, NetworkError, excerpt
 from ..networks.explicit import MAX_EDGES, Edge
-from .search import Adjacency, Integers, Tree
+from .breadth_first import Adjacency, Integers, Tree
 
 # Two nodes, the weight if there is one, and the number of the line or item for messages.
 Entry = tuple[Hashable, Hashable, Fraction | None, int]

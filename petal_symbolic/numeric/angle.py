@@ -4,10 +4,10 @@ The angle is taken apart into arctangents of ever smaller and longer binary frac
 method), so that the cost is that of a few hundred multiplications, however many digits there are.
 """
 
-from .ball import Ball
+from ..exact.ball import Ball
+from ..exact.integers import for_precision, shifted
 from .crossing import Tick
 from .enclosure import Enclosure
-from .integers import for_precision, shifted
 
 # Halving the angle costs a square root, and pays while the series would converge slowly.
 _SMALL = -16

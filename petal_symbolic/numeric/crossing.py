@@ -6,7 +6,7 @@ The run takes (F, D) to (keep F - loss D, gain F + carry D).
 from collections.abc import Callable
 from typing import TYPE_CHECKING, TypeVar
 
-from .ball import Ball
+from ..exact.ball import Ball
 
 if TYPE_CHECKING:
     from .near_ties import Split

@@ -5,9 +5,9 @@ from abc import ABC, abstractmethod
 from fractions import Fraction
 
 from ..errors import LimitError, PetalError, excerpt
-from .ball import Ball
+from ..exact.ball import Ball
+from ..exact.integers import decimal_digits, for_precision, power_of_ten, shifted
 from .enclosure import Enclosure
-from .integers import decimal_digits, for_precision, power_of_ten, shifted
 
 MAX_DIGITS = 10**7
 

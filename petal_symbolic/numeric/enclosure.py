@@ -16,9 +16,9 @@ from functools import partial
 from itertools import chain, count
 from typing import NamedTuple
 
+from ..exact.integers import divide
 from ..progress import Progress
 from .crossing import quiet
-from .integers import divide
 from .residual import Residual
 from .scales import PLACES
 

@@ -2,13 +2,13 @@
 
 from fractions import Fraction
 
+from ..exact.ball import Ball
+from ..exact.integers import power_of_ten
 from ..progress import Progress
 from .angle import enclose_angle
-from .ball import Ball
 from .chain import Chain, exact_sign
 from .decimals import Enclosed, bits_for, fixed_text
 from .enclosure import Enclosure, enclose_gap, work_of
-from .integers import power_of_ten
 from .near_ties import Split, split_residual
 from .residual import Residual
 

@@ -6,7 +6,7 @@ error near 10^-m. Here numbers carry their leading terms exactly, so those cance
 
 from fractions import Fraction
 
-from .ball import Ball
+from ..exact.ball import Ball
 from .chain import Chain
 from .crossing import cross_any, quiet
 

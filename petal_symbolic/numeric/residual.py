@@ -9,10 +9,10 @@ add at most 16 / 2^w to r, and a level run at most (4 + y) 6^(2 d) / 2^w if its 
 digits. The guard bits cover the sum.
 """
 
-from .ball import Ball
+from ..exact.ball import Ball
+from ..exact.integers import for_precision
 from .chain import Chain
 from .crossing import LEVEL_BITS_PER_DIGIT, Tick, cross_any, cross_level
-from .integers import for_precision
 from .scales import stages_of
 
 # Shifting right by this leaves nothing of any number here, and gmpy2 refuses far longer shifts.

@@ -5,9 +5,9 @@ The sum of the Z_i is minus the residual's slope at 0, and so the sum of 1 / roo
 Everything here is rounded up, and the proofs need only that.
 """
 
-from .ball import Ball
+from ..exact.ball import Ball
+from ..exact.integers import shifted
 from .chain import Chain
-from .integers import shifted
 
 PLACES = 64
 

@@ -12,7 +12,7 @@ from itertools import count, pairwise
 from math import sqrt
 from typing import NamedTuple
 
-from .integers import for_precision, power_of_ten
+from ..exact.integers import for_precision, power_of_ten
 
 # A floor each in the entry, the point and the quotient, and one unit for a pivot of zero.
 _UNITS_OF_DOUBT = 5

@@ -1,1 +1,1 @@
-"""The proof checker. It works on plain data with exact arithmetic, and never imports the derivation."""
+"""Every checker and proof format. Nothing here imports the search that wrote a proof."""

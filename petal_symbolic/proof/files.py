@@ -6,7 +6,7 @@ from typing import Any
 
 from ..errors import FormatError
 from ..files import FilePath, read_text
-from .checker import check_data
+from .kernel.checker import check_data
 from .report import ProofReport
 
 MAX_FILE_BYTES = 200_000_000

@@ -21,7 +21,7 @@ from fractions import Fraction
 from typing import Any
 
 from ..networks.parameters import Affine
-from ..proof.syntax import Tree, parse
+from ..proof.kernel.syntax import Tree, parse
 
 Formula = Tree
 
@@ -55,6 +55,6 @@ def from_number(value: int | Fraction | str | Affine) -> Formula:
 
 def from_sympy(expression: Any, *, index: bool = False) -> Formula:
     """A sympy expression or relation, with its terms in the order that a person would write."""
-    from ..derivation.notation import to_tree
+    from ..derivation.formula_trees import to_tree
 
     return to_tree(expression, index)

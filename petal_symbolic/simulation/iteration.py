@@ -6,7 +6,7 @@ from math import sqrt
 
 import numpy as np
 
-from .sparse import Vector
+from ..solver.sparse import Vector
 
 
 class Iteration:

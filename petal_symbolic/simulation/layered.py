@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 
 from ..networks.network import Network
 from ..networks.optimum import optimal_weights
-from .extremes import Bounds, Extremes, greatest_eigenvalue, least_eigenvalue
-from .sparse import EdgeList, Indices, Vector
+from ..solver.extremes import Bounds, Extremes, greatest_eigenvalue, least_eigenvalue
+from ..solver.sparse import EdgeList, Indices, Vector
 
 
 class Layered(NamedTuple):

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from decimal import ROUND_FLOOR, Context, Decimal
 from math import ceil, log, log10
 
-from .extremes import Bounds
-from .sparse import Vector
+from ..solver.extremes import Bounds
+from ..solver.sparse import Vector
 
 _PLACES = 7
 _EXACT = Context(prec=200)

@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 
 from ..errors import FormatError, PetalError, excerpt
+from ..exact.rationals import read_number
 from ..files import read_text
 from ..graphs.graph import Graph
-from ..graphs.rationals import read_number
-from .sparse import Vector
+from ..solver.sparse import Vector
 
 _MAX_FILE_BYTES = 200_000_000
 _NAMED_VALUE = re.compile(r"(.*[^\s,;])[\s,;]+([^\s,;]+)")

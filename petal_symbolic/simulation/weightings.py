@@ -6,16 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..api.solve import Solution, solve
 from ..errors import LimitError, PetalError
 from ..graphs.graph import Graph
-from ..graphs.recognition import recognise
-from ..graphs.solution import Solution, solve
-from ..graphs.sources import load_graph
+from ..graphs.reading.sources import load_graph
+from ..graphs.recognising.petals import recognise
 from ..networks.network import Network
-from .customary import RULES, best_constant, denominators
-from .extremes import Bounds, Extremes, graph_extremes
+from ..solver.customary import RULES, best_constant, denominators
+from ..solver.extremes import Bounds, Extremes, graph_extremes
+from ..solver.sparse import EdgeList, Vector
 from .layered import Layered
-from .sparse import EdgeList, Vector
 
 TITLES = {"optimal": "optimal", **RULES, "given": "given weights"}
 _LARGEST_WEIGHT = 10**50

@@ -5,9 +5,9 @@ import scipy.sparse
 from harness import at_most, best_times, law, peak_megabytes, petal, seconds
 
 from petal_symbolic import ccs_petal, glued, symmetric_petal
-from petal_symbolic.simulation.customary import denominators
 from petal_symbolic.simulation.iteration import Iteration
-from petal_symbolic.simulation.sparse import EdgeList, Products
+from petal_symbolic.solver.customary import denominators
+from petal_symbolic.solver.sparse import EdgeList, Products
 
 
 def graphs():

@@ -7,9 +7,9 @@ import pytest
 from explicit_claims import Point, whole_if_possible
 from support import assert_bad_input, petal, the_audit
 
-from petal_symbolic.claims.paper import audit as audit_module
+from petal_symbolic.api import audit as audit_module
 from petal_symbolic.claims.paper.entries import Section, check_entry
-from petal_symbolic.claims.paper.errata import errata
+from petal_symbolic.documents.errata import errata
 from petal_symbolic.render.text import to_text
 
 pytestmark = pytest.mark.xdist_group("audit")

@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 
 from petal_symbolic import FormatError, check
-from petal_symbolic.claims.algebra.effort import Exhausted, allowance
 from petal_symbolic.claims.algebra.polynomials import Poly, product
 from petal_symbolic.claims.algebra.roots import value_at
+from petal_symbolic.claims.algebra.work_limit import Exhausted, allowance
 from petal_symbolic.networks.network import petal
 
 STAR = {"network": "symmetric", "leaf": "path(m)"}

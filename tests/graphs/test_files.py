@@ -11,9 +11,9 @@ import pytest
 from support import petal
 
 from petal_symbolic import FormatError, LimitError, NetworkError, PetalError
+from petal_symbolic.exact.rationals import exact_text, read_number
 from petal_symbolic.graphs import graph as graph_module
-from petal_symbolic.graphs.rationals import exact_text, read_number
-from petal_symbolic.graphs.sources import load_graph
+from petal_symbolic.graphs.reading.sources import load_graph
 
 PLAIN = {("1", "2"): None, ("2", "3"): None, ("1", "3"): None, ("3", "4"): None}
 BODY = "1 2\n2 3\n1 3\n3 4\n"

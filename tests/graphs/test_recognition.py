@@ -8,8 +8,8 @@ import pytest
 from support import random_network
 
 import petal_symbolic as ps
-from petal_symbolic.graphs.certificate import first_fault
-from petal_symbolic.graphs.general import solve_general
+from petal_symbolic.proof.certificates.bounds import first_fault
+from petal_symbolic.solver.general import solve_general
 
 
 def disguised(graph, rng):

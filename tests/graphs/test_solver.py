@@ -14,8 +14,8 @@ import scipy.sparse
 from support import reference
 
 import petal_symbolic as ps
-from petal_symbolic.graphs import general
-from petal_symbolic.graphs.guess import guess_closed_form
+from petal_symbolic.solver import general
+from petal_symbolic.solver.guess import guess_closed_form
 
 GAP = Fraction(1, 10**7)
 

@@ -9,13 +9,13 @@ import mpmath
 import pytest
 
 import petal_symbolic as ps
+from petal_symbolic.exact.ball import Ball
+from petal_symbolic.exact.integers import decimal_digits, divide, square_root
 from petal_symbolic.numeric.angle import enclose_angle
-from petal_symbolic.numeric.ball import Ball
 from petal_symbolic.numeric.chain import chain_of, exact_sign, recurrence
 from petal_symbolic.numeric.crossing import quiet
 from petal_symbolic.numeric.decimals import as_fraction
 from petal_symbolic.numeric.enclosure import Enclosure, enclose_gap
-from petal_symbolic.numeric.integers import decimal_digits, divide, square_root
 from petal_symbolic.numeric.near_ties import Split, split_residual
 from petal_symbolic.numeric.residual import Residual
 

@@ -9,13 +9,13 @@ import sympy
 from support import DATA, ROOT, assert_bad_input, derived, petal
 
 import petal_symbolic as ps
-from petal_symbolic.derivation import search
-from petal_symbolic.derivation.notation import tree_text
+from petal_symbolic.derivation import proof_steps as search
+from petal_symbolic.derivation.formula_trees import tree_text
 from petal_symbolic.derivation.symbols import to_sympy
-from petal_symbolic.proof import checker
-from petal_symbolic.proof.checker import check_data
-from petal_symbolic.proof.meaning import Meaning
-from petal_symbolic.proof.syntax import parse
+from petal_symbolic.proof.kernel import checker
+from petal_symbolic.proof.kernel.checker import check_data
+from petal_symbolic.proof.kernel.evaluation import Meaning
+from petal_symbolic.proof.kernel.syntax import parse
 
 STORED = DATA / "proof-version-1.json"
 
@@ -32,7 +32,7 @@ def test_a_stored_proof_of_version_1_opens_whole():
 
 
 def test_the_kernel_is_small_and_loads_nothing_of_the_derivation():
-    kernel = list((ROOT / "petal_symbolic" / "proof").glob("*.py"))
+    kernel = list((ROOT / "petal_symbolic" / "proof" / "kernel").glob("*.py"))
     assert sum(len(path.read_text(encoding="utf-8").splitlines()) for path in kernel) < 1000
     code = (
         "import sys; from petal_symbolic.proof.files import check_proof; assert check_proof(sys.argv[1]);"

@@ -8,8 +8,8 @@ import sympy
 from support import CORES, SYMBOLIC_LEAVES, derived
 
 from petal_symbolic.derivation.symbols import to_sympy
-from petal_symbolic.proof.checker import check_data
-from petal_symbolic.proof.syntax import parse
+from petal_symbolic.proof.kernel.checker import check_data
+from petal_symbolic.proof.kernel.syntax import parse
 
 PROOFS = [(core, leaf, None) for core in CORES for leaf in SYMBOLIC_LEAVES]
 PROOFS += [("symmetric", "paths(2,2)", 3), ("ccs", "paths(5,1)", 2), ("symmetric", "glued(1000000,2)", 3)]

@@ -11,10 +11,10 @@ import pytest
 from support import random_network, reference
 
 import petal_symbolic as ps
-from petal_symbolic.simulation import extremes
-from petal_symbolic.simulation.customary import RULES, customary_weights
-from petal_symbolic.simulation.extremes import Bounds, least_eigenvalue
 from petal_symbolic.simulation.run import certain_digits
+from petal_symbolic.solver import extremes
+from petal_symbolic.solver.customary import RULES, customary_weights
+from petal_symbolic.solver.extremes import Bounds, least_eigenvalue
 
 
 def whole_matrix(rule, graph):

@@ -26,11 +26,11 @@ from .atoms import (
 from .balls import arccosine, cosine, half_turn
 from .cases import Restart
 from .constants import enclose
-from .effort import Exhausted, allowance
 from .polynomials import ONE, Poly
 from .powers import alternating, root
 from .ratios import Ratio
 from .scope import UNIT, Scope, atom_value
+from .work_limit import Exhausted, allowance
 
 # A cosine and a sine.
 Pair = tuple[Ratio, Ratio]

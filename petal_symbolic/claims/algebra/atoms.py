@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass, field
 from typing import Generic, NamedTuple, TypeVar
 
-from ...numeric.ball import Ball
+from ...exact.ball import Ball
 from .polynomials import Poly, Rational
 from .ratios import Ratio
 

@@ -5,12 +5,12 @@ from math import isqrt
 
 from sympy import integer_nthroot
 
+from ...exact.ball import Ball
 from ...numeric.angle import enclose_angle
-from ...numeric.ball import Ball
 from ...numeric.decimals import as_fraction
 from ...numeric.enclosure import Enclosure
-from .effort import cost_of_bits, spend
 from .polynomials import Rational
+from .work_limit import cost_of_bits, spend
 
 
 class Imprecise(Exception):

@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING
 
 from sympy import totient
 
-from ...numeric.ball import Ball
+from ...exact.ball import Ball
 from .atoms import ANY, NONNEGATIVE, NOUGHT, POSITIVE, Signs, sign_of
 from .balls import Imprecise, ball_of, middle_of, quotient
-from .effort import Exhausted, TooHard, allowance, cost_of_bits, spend
 from .polynomials import Poly
 from .ratios import Ratio
+from .work_limit import Exhausted, TooHard, allowance, cost_of_bits, spend
 
 if TYPE_CHECKING:
     from .scope import Scope

@@ -12,7 +12,7 @@ from math import gcd, lcm, prod
 from sympy import ZZ
 from sympy.polys.rings import ring
 
-from .effort import cost_of_bits, spend
+from .work_limit import cost_of_bits, spend
 
 Rational = int | Fraction
 # Pairs of atom and exponent, highest atom first, so that tuples compare in lexicographic order.

@@ -22,10 +22,10 @@ from .atoms import (
 )
 from .balls import root_of
 from .constants import enclose, sizes
-from .effort import TooHard, cost_of_bits, spend
 from .polynomials import ONE, Poly, Rational, product
 from .ratios import Ratio
 from .scope import UNIT, Scope, atom_value
+from .work_limit import TooHard, cost_of_bits, spend
 
 _MAX_ROOT = 1000
 _SMALL_PRIMES = [int(prime) for prime in primerange(200)]

@@ -10,8 +10,8 @@ from functools import lru_cache
 from math import gcd, lcm
 from typing import NamedTuple
 
-from .effort import TooHard, spend, unmetered
 from .polynomials import Poly
+from .work_limit import TooHard, spend, unmetered
 
 _MAX_ROWS = 400
 _VALUE = -1

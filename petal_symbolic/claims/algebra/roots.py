@@ -7,8 +7,8 @@ from sympy import QQ, ZZ
 from sympy.polys.rootisolation import dup_count_real_roots
 
 from .atoms import Signs, sign_of
-from .effort import cost_of_bits, spend
 from .polynomials import Rational
+from .work_limit import cost_of_bits, spend
 
 MAX_DEGREE = 60
 

@@ -21,10 +21,10 @@ from .atoms import (
     times,
 )
 from .cases import Case
-from .effort import TooHard, spend
 from .polynomials import ONE, ZERO, Poly, Rational
 from .ratios import Ratio
 from .signs import METHODS
+from .work_limit import TooHard, spend
 
 _MAX_DEPTH = 16
 # Constants are numbered below the variables, so that they are the last to be eliminated.

@@ -9,13 +9,13 @@ from math import comb
 
 from .angles import Angles
 from .atoms import NONNEGATIVE, NOUGHT, POSITIVE, Bound, Split, plus
-from .effort import TooHard
 from .polynomials import ONE, Poly, Rational
 from .powers import power
 from .ratios import Ratio
 from .region import Region
 from .scope import UNIT, Scope, atom_value
-from .waves import Wave, wave_sum
+from .trig_sums import Wave, wave_sum
+from .work_limit import TooHard
 
 Body = Callable[[Poly], Ratio]
 

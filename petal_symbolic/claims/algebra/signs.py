@@ -23,10 +23,10 @@ from .atoms import (
     sign_of,
     times,
 )
-from .effort import TooHard
 from .polynomials import ONE, ZERO, Poly
 from .ratios import Ratio
 from .roots import MAX_DEGREE, brackets, has_root, sign_at, value_at
+from .work_limit import TooHard
 
 if TYPE_CHECKING:
     from .scope import Scope

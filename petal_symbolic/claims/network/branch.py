@@ -9,9 +9,9 @@ from ...networks.leaf import Leaf
 from ...networks.network import Network
 from ...networks.optimum import edge_weights
 from ..algebra.balls import spanning
-from ..algebra.effort import TooHard, spend
 from ..algebra.ratios import Ratio
 from ..algebra.scope import atom_value
+from ..algebra.work_limit import TooHard, spend
 
 if TYPE_CHECKING:
     from .links import Links
@@ -33,7 +33,7 @@ def branch_bound(links: "Links", name: str) -> Ratio:
 
 @lru_cache(maxsize=16)
 def _bounds(network: Network, branch: Leaf) -> dict[str, tuple[Fraction, Fraction]]:
-    from ...graphs.solution import solve
+    from ...api.solve import solve
 
     everywhere = Network(network.core, network.n, network.leaf + branch)
     if everywhere.edge_count > MAX_EDGES:

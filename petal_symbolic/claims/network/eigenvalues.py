@@ -14,14 +14,14 @@ from sympy.polys.factortools import dup_factor_list
 from sympy.polys.matrices import DomainMatrix
 from sympy.polys.rootisolation import dup_isolate_real_roots_list
 
-from ...numeric.ball import Ball
+from ...exact.ball import Ball
 from ..algebra.atoms import ANY, NEGATIVE, NONNEGATIVE, NOUGHT, POSITIVE, Signs, times
-from ..algebra.effort import TooHard, spend
 from ..algebra.polynomials import Poly, Rational
 from ..algebra.ratios import Ratio
 from ..algebra.roots import scaled, sign_at, value_at
 from ..algebra.scope import UNIT, atom_value
-from .characteristic import algebraic_root
+from ..algebra.work_limit import TooHard, spend
+from .slem import algebraic_root
 
 if TYPE_CHECKING:
     from .links import Links

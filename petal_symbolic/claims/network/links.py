@@ -8,12 +8,12 @@ from ...networks.leaf import ANY_FAN_IN, ANY_FAN_OUT, Leaf, Piece, Run
 from ...networks.network import Network
 from ...networks.parameters import Count, Parameter
 from ..algebra.atoms import NONNEGATIVE, Undefined
-from ..algebra.effort import TooHard, spend
 from ..algebra.polynomials import Poly
 from ..algebra.ratios import Ratio
+from ..algebra.work_limit import TooHard, spend
 from .branch import branch_bound
-from .characteristic import Characteristic
 from .eigenvalues import Eigenvalues
+from .slem import Characteristic
 
 if TYPE_CHECKING:
     from ..evaluator import Evaluator

@@ -142,7 +142,7 @@ def conditions_of(network: Network) -> list[str]:
 @cache
 def theorem(core: str) -> dict[str, str]:
     """OPTIMAL(i) is the weight of link i, and NEXT gives f_(i+1) from f_i and f_(i-1)."""
-    from ...derivation.result import derive
+    from ...api.derive import derive
 
     derivation = derive(petal(core, leaf=general("m")))
     f, names = sympy.Function("f"), {"n": "LEAVES", "m": "links", "s": "POINT"}

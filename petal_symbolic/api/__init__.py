@@ -1,0 +1,1 @@
+"""What users call and hold. It joins each result to its documents."""

@@ -1,0 +1,105 @@
+"""The one entry point for checking: proofs, certificates, claims files and single claims."""
+
+import os
+import re
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+from ..errors import PetalError, excerpt
+from ..files import read_bytes, suffix_of
+from ..proof.report import ProofReport
+
+if TYPE_CHECKING:
+    from ..claims.results import ClaimsReport
+    from ..networks.leaf import Leaf
+    from ..networks.network import Network
+
+_COMPARES = re.compile(r"[=<>≤≥≠≈⩽⩾]|\\[lgn][et]")
+
+
+def check(
+    subject: object,
+    *,
+    network: "Network | str | None" = None,
+    leaf: "Leaf | str | None" = None,
+    assume: str | Sequence[str] | None = None,
+    let: str | Sequence[str] | None = None,
+    graph: object = None,
+) -> "ProofReport | ClaimsReport":
+    """Check a derivation, a solution, a proof file (.json), a claims file (.toml), or one claim as text.
+
+    The report is true only if everything is proved, and has `verdict` and `as_json()`. `network`, `leaf`,
+    `assume` and `let` go with one claim. With `graph`, a proof must also be about that graph.
+
+    >>> check("weight(1) = 2/(2 + nk)", network="symmetric").verdict
+    'proved'
+    """
+    return check_with(subject, {"network": network, "leaf": leaf, "assume": assume, "let": let}, graph)
+
+
+def check_with(subject: Any, keys: Mapping[str, object], graph: object) -> "ProofReport | ClaimsReport":
+    """`keys` are those of a claim's table, for a subject that is one claim."""
+    given = {key: value for key, value in keys.items() if value is not None}
+    is_path = isinstance(subject, os.PathLike) or (isinstance(subject, str) and _is_path(subject, given))
+    if isinstance(subject, str) and not is_path:
+        subject = {"id": "claim", "states": subject, **given}
+    elif given:
+        raise PetalError(
+            f"{', '.join(given)}: only for one claim given as text. In a file, it is a claim's key."
+        )
+    holds_claims = isinstance(subject, list | tuple) or (
+        isinstance(subject, Mapping) and {"claim", "states"} & {*subject}
+    )
+    if not (holds_claims or (is_path and not _is_json(subject))):
+        return _check_proof(subject, is_path, graph)
+    if graph is not None:
+        raise PetalError("a graph goes with a proof, not with claims. Leave it out.")
+    # Only claims need sympy.
+    from ..claims.reading import claims_in, read_claims
+    from ..claims.results import check_claims
+
+    if is_path:
+        return check_claims(read_claims(subject))
+    return check_claims(claims_in(subject if "claim" in subject else {"claim": subject}))
+
+
+def _is_path(text: str, keys: Mapping[str, object]) -> bool:
+    if suffix_of(text) in (".toml", ".json") or os.path.exists(text):
+        return True
+    # Without a comparison it is more likely a mistyped path, unless it looks like a formula in other ways.
+    return not (keys or _COMPARES.search(text) or re.search(r"[ ^*(+]", text))
+
+
+def _is_json(path: str) -> bool:
+    if suffix_of(path) in (".json", ".toml") or not os.path.isfile(path):
+        return suffix_of(path) == ".json"
+    from ..proof.files import MAX_FILE_BYTES
+
+    return read_bytes(path, MAX_FILE_BYTES)[:1000].lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n")[:1] == b"{"
+
+
+def _check_proof(subject: Any, is_path: bool, graph: object) -> ProofReport:
+    from ..proof.certificates.file_format import FORMAT
+    from ..proof.files import read_json
+    from ..proof.kernel.checker import check_data
+
+    if is_path:
+        data = read_json(subject)
+    elif hasattr(subject, "certificate"):
+        data = subject.certificate
+    elif isinstance(subject, Mapping) or hasattr(subject, "as_json"):
+        data = subject if isinstance(subject, Mapping) else subject.as_json()
+    else:
+        raise PetalError(
+            f"cannot check {excerpt(subject)}. Give a derivation, a solution, a path or a claim."
+        )
+    if graph is not None:
+        from ..graphs.reading.sources import load_graph
+        from ..proof.certificates.graph_match import check_for_graph
+
+        return check_for_graph(data, load_graph(graph))
+    if isinstance(data, dict) and data.get("format") == FORMAT:
+        from ..proof.certificates.bounds import check_certificate
+
+        return check_certificate(data)
+    return check_data(data)

@@ -1,0 +1,70 @@
+"""A finished picture, as users hold it."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from ..errors import OutputError, excerpt
+from ..figures.axes import plot_scene, require_matplotlib, to_png
+from ..figures.scene import Scene
+from ..figures.svg import to_svg
+from ..figures.tikz import to_page, to_tikz
+from ..files import FilePath, write_file
+from ..render.output import require_output, save_pdf
+
+PICTURE_SUFFIXES = (".tex", ".pdf", ".svg", ".png")
+
+
+def require_picture_output(path: FilePath, fragment: bool, others: Sequence[str] = ()) -> str:
+    """The suffix of a picture, or of one of the `others`, that can be written. Call it before long work."""
+    suffix = require_output(path, (*PICTURE_SUFFIXES, *others))
+    if fragment and suffix != ".tex":
+        raise OutputError("a fragment is LaTeX without a preamble. Write it to a .tex file.")
+    if suffix == ".png":
+        require_matplotlib()
+    return suffix
+
+
+class Drawing:
+    """Made by `draw` and by `Simulation.plot`. It displays itself in Jupyter.
+
+    `is_schematic` is true when dots stand for parts left out. `notices` says what else could not be shown.
+    """
+
+    def __init__(self, scene: Scene, *, is_schematic: bool = False, notices: Sequence[str] = ()) -> None:
+        self._scene = scene
+        self.is_schematic = is_schematic
+        self.notices = tuple(notices)
+
+    def __repr__(self) -> str:
+        box = self._scene.box()
+        kind = "schematic" if self.is_schematic else "drawing"
+        return f"<{kind} of {box.width:.0f} by {box.height:.0f} points>"
+
+    def tikz(self) -> str:
+        """A tikzpicture, which needs the packages tikz and amsmath."""
+        return to_tikz(self._scene)
+
+    def svg(self) -> str:
+        return to_svg(self._scene)
+
+    def _repr_svg_(self) -> str:
+        return self.svg()
+
+    def on(self, axes: Any) -> Any:
+        """Draw on a matplotlib Axes, and return it."""
+        if not hasattr(axes, "add_collection"):
+            raise OutputError(
+                f"expected a matplotlib Axes, not {excerpt(axes)}. Make one with plt.subplots()."
+            )
+        plot_scene(self._scene, axes)
+        return axes
+
+    def save(self, path: FilePath, *, fragment: bool = False) -> None:
+        """Write .tex, .pdf, .svg or .png, cropped to the picture. A fragment is the tikzpicture alone."""
+        suffix = require_picture_output(path, fragment)
+        if suffix == ".pdf":
+            save_pdf(to_page(self._scene), path)
+        elif suffix == ".tex":
+            write_file(path, self.tikz() if fragment else to_page(self._scene))
+        else:
+            write_file(path, self.svg() if suffix == ".svg" else to_png(self._scene))

@@ -1,0 +1,1 @@
+"""Tells each kind of result as a document."""

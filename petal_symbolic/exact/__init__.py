@@ -1,0 +1,1 @@
+"""Exact integers, rationals and enclosures, for every other package."""

@@ -1,0 +1,167 @@
+"""Where the edges of a table start, and which columns hold them."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import chain
+from typing import NamedTuple
+
+from ...errors import FormatError, excerpt
+from ...exact.rationals import read_number
+from .text_rows import Row
+
+MAX_HEADING_ROWS = 30
+_PAIRS = (
+    "source target, source destination, source dest, source sink, src dst, src dest, src tgt, src trg, "
+    "from to, start end, tail head, head tail, origin destination, parent child, first second, left right, "
+    "sender receiver, node neighbor, node neighbour, von nach, quelle ziel, start ziel, source cible, "
+    "origen destino, origem destino, origine destinazione, van naar, откуда куда, источник цель, 起点 终点"
+)
+_ENDS = {tuple(pair.split()) for pair in _PAIRS.split(",")}
+_LETTERS = {("u", "v"), ("i", "j"), ("x", "y")}
+_NUMBERED = re.compile(r"(node|vertex)(?:1 \1[2]|a \1b|i \1j|u \1v)")
+# Two words of one stem, such as user1 and user2, or from_city and to_city.
+_PAIRED = re.compile(r"(\D+)(?:1 \1[2]|a \1b|from \1to)|(?:from|source)(\w+) (?:to|target)\2")
+WEIGHT_WORDS = {"weight", "weights", "edgeweight", "w", "gewicht", "poids", "peso", "вес", "权重"}
+
+
+class Layout(NamedTuple):
+    """The edges start at row `start`. `columns` holds their two ends, and then the weight if it is named."""
+
+    start: int
+    columns: tuple[int, ...]
+    header: Row | None
+    notices: list[str]
+    # Whether the header tells which columns hold the nodes.
+    is_named: bool = False
+
+
+def find_layout(path: str, rows: list[Row], header: bool | None) -> Layout:
+    """`header` says whether the first row shaped like an edge is a header; None decides from the rest."""
+    if header is False:
+        return Layout(0, (0, 1), None, [])
+    return _layout_by_names(path, rows, bool(header)) or _layout_by_content(path, rows, bool(header))
+
+
+def _layout_by_names(path: str, rows: list[Row], expects_header: bool) -> Layout | None:
+    """A header in the usual words, such as source and target. Rows above it are titles."""
+    for index, row in enumerate(rows[:MAX_HEADING_ROWS]):
+        columns = _named_columns(row)
+        if not columns or _is_weighted(row):
+            continue
+        words = _cells(row, columns[:2])
+        # Single letters and node1, node2 are as likely to be nodes.
+        unmistakable = tuple(map(plain_word, words)) in _ENDS
+        body = (other for other in rows[index + 1 :] if other.fields != row.fields)
+        wanted = {field for other in rows[: index + 1] for field in other.fields}
+        names = wanted.intersection(name for other in body for name in _cells(other, columns[:2]))
+        has_edges = unmistakable or any(other.fields != row.fields for other in rows[index + 1 :])
+        for other in rows[:index]:
+            if len(other.fields) == len(row.fields) and any(
+                name in names or name in words for name in other.fields
+            ):
+                return None
+        if expects_header or (names.isdisjoint(words) and has_edges):
+            return Layout(index + 1, columns, row, _skipped(path, rows[:index]), is_named=True)
+        if unmistakable:
+            raise _doubt(path, row, "it reads like a header, but its words also name nodes")
+        return None
+    return None
+
+
+def _layout_by_content(path: str, rows: list[Row], expects_header: bool) -> Layout:
+    """Titles and headers in any words: rows at the top that do not fit the graph below them."""
+    top = min(MAX_HEADING_ROWS, len(rows) // 2)
+    width = Counter(len(row.fields) for row in rows[:-200:-1]).most_common(1)[0][0]
+    numeric = all(is_numeral(name) for row in rows[top:] for name in row.fields[:2])
+    weighted = all(map(_is_weighted, rows[top : top + 200]))
+    # Only the names at the top are counted, as a table of all names is slow to build.
+    wanted = {name for row in rows[: MAX_HEADING_ROWS + 1] for name in _ends(row) + row.fields[:2]}
+    below = Counter(filter(wanted.__contains__, _names(rows)))
+    header, notices = None, []
+    for start, row in enumerate(rows):
+        ends, rest = _ends(row), rows[start + 1 :]
+        below.subtract(row.fields[:2])
+        known = sum(below[name] > 0 for name in ends)
+        # Words above a table of numbers.
+        foreign = sum(numeric and name != "" and not is_numeral(name) for name in ends)
+        if start in (len(rows) - 1, MAX_HEADING_ROWS):
+            break
+        if len(row.fields) != width:
+            if len(ends) == 2 and known and not foreign:
+                break
+        elif (
+            (expects_header and not header)
+            or (weighted and plain_word(row.fields[-1]) in WEIGHT_WORDS)
+            or (not known and (foreign == 2 or (weighted and not _is_weighted(row)) or _is_pair(ends, rest)))
+        ):
+            header = row
+        else:
+            counts = ends[1:] == [str(len(rest))] and ends[0] == str(len(set(_names(rest))))
+            if counts and (known < 2 or ends[0] == ends[1]) and not header:
+                raise _doubt(path, row, "it may give the numbers of nodes and edges")
+            if foreign == known == 1 and len(rows) > 3 and not header:
+                raise _doubt(path, row, "it holds a word where the other lines hold numbers")
+            # pandas calls unnamed columns 0, 1 and 2.
+            if (counts or not known or _named_columns(row) or row.fields == ["0", "1", "2"]) and not header:
+                notices.append(f"{_place(path, row)} was read as an edge. If it is a header, give --header.")
+            break
+    return Layout(start, (0, 1), header, _skipped(path, rows[:start]) + notices)
+
+
+def _ends(row: Row) -> list[str]:
+    return row.fields[:2] if len(row.fields) > 1 else re.split(r"[\s,;]+", row.fields[0])[:2]
+
+
+def _names(rows: list[Row]) -> Iterator[str]:
+    return chain.from_iterable(row.fields[:2] for row in rows)
+
+
+def _named_columns(row: Row) -> tuple[int, ...] | None:
+    words = [plain_word(field) for field in row.fields[:50]]
+    # "source id" and "FromNodeId" are the source too.
+    cores = [re.sub(r"node|vertex|name|id$", "", word) or word for word in words]
+    for first in range(len(words)):
+        for second in range(len(words)):
+            numbered = _NUMBERED.fullmatch(f"{words[first]} {words[second]}")
+            if (cores[first], cores[second]) in _ENDS | _LETTERS or numbered:
+                weight = [column for column, word in enumerate(words) if word in WEIGHT_WORDS]
+                return (first, second, *weight[:1])
+    return None
+
+
+def _is_pair(ends: list[str], rows: list[Row]) -> bool:
+    """Whether the words share a stem that no node has."""
+    found = _PAIRED.fullmatch(" ".join(map(plain_word, ends)))
+    return found is not None and not any((found[1] or found[2]) in plain_word(node) for node in _names(rows))
+
+
+def plain_word(field: str) -> str:
+    return re.sub(r"[\W_]", "", field.casefold())
+
+
+def _cells(row: Row, columns: tuple[int, ...]) -> list[str]:
+    return [row.fields[column] for column in columns if column < len(row.fields)]
+
+
+def is_numeral(name: str) -> bool:
+    return name.isdecimal() or read_number(name) is not None
+
+
+def _is_weighted(row: Row) -> bool:
+    return len(row.fields) == 3 and read_number(row.fields[2]) is not None
+
+
+def _place(path: str, row: Row) -> str:
+    return f"{path}, line {row.line}: {excerpt(' '.join(row.fields))}"
+
+
+def _skipped(path: str, rows: list[Row]) -> list[str]:
+    return [f"{_place(path, row)} was skipped as a title or header." for row in rows]
+
+
+def _doubt(path: str, row: Row, cause: str) -> FormatError:
+    return FormatError(
+        f"{_place(path, row)} may be a header or an edge: {cause}. "
+        "Say which with --header or --no-header (in Python, header=True or False)."
+    )

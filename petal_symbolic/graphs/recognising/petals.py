@@ -1,0 +1,131 @@
+"""Finds a hub or a complete core with equal layered leaves, in time nearly linear in the edges.
+
+The theorem needs every leaf to have the same degrees (a, b) in each link, and no edge between leaves
+outside the core. It does not need equal wiring, and edges inside a layer of one leaf may be anything.
+"""
+
+import heapq
+from collections import Counter
+from fractions import Fraction
+from math import gcd
+from typing import NamedTuple
+
+import numpy as np
+
+from ...networks.network import Network
+from ...networks.optimum import optimal_weights
+from ..breadth_first import Integers
+from ..graph import Graph
+from .leaf_names import named_leaf
+from .rooted import Layering, layering
+
+
+class Recognised(NamedTuple):
+    """For each node, `layers` has its distance from its root and `leaves` its leaf (0 for the hub)."""
+
+    network: Network
+    layers: list[int]
+    leaves: list[int]
+
+    def links(self, graph: Graph) -> list[int | None]:
+        """The link of each edge: 0 in the complete core, None inside a layer."""
+        first, second = np.array(self.layers)[graph.ends].T
+        links = np.where((first == second) & (first > 0), -1, np.maximum(first, second))
+        return [None if link < 0 else link for link in links.tolist()]
+
+    def link_weights(self) -> dict[int | None, Fraction]:
+        weights: dict[int | None, Fraction] = {None: Fraction(0)}
+        for first, last, weight in optimal_weights(self.network):
+            weights.update(dict.fromkeys(range(first, last + 1), weight))
+        return weights
+
+
+def is_complete(graph: Graph) -> bool:
+    """A complete core whose leaves are bare roots."""
+    return 2 * len(graph.edges) == len(graph.nodes) * (len(graph.nodes) - 1)
+
+
+def recognise(graph: Graph) -> Recognised | None:
+    if is_complete(graph):
+        return None
+    # No leaf holds more than half of the nodes, so the centroid of any spanning tree is the hub or a root.
+    heavy = np.flatnonzero(2 * np.array(graph.tree.sizes()) > len(graph.nodes))
+    tree = graph.adjacency.search([graph.tree.order[heavy[-1]]]) if heavy[-1] else graph.tree
+    depths, branches = tree.by_node(tree.depths()), tree.by_node(tree.branches())
+    return _with_hub(graph, depths, branches) or _with_core(graph, depths, branches)
+
+
+def _with_hub(graph: Graph, depths: Integers, branches: Integers) -> Recognised | None:
+    """Each node's depth and branch are as seen from the hub, which alone is in branch 0."""
+    found = layering(graph, depths)
+    if found.irregular_pair():
+        return None
+    # A leaf may fall into several parts without its root. With regular layers, a part's size tells its
+    # share of every layer.
+    parts = _joined_branches(graph, branches)[branches]
+    sizes = np.bincount(parts)
+    ranked = 1 + np.argsort(-sizes[1:], kind="stable")[: np.count_nonzero(sizes[1:])]
+    shares = _equal_shares(sizes[ranked].tolist(), int(branches.max()))
+    if shares is None:
+        return None
+    leaf_of_part = np.zeros_like(sizes)
+    leaf_of_part[ranked] = shares
+    return _named("symmetric", graph, found, leaf_of_part[parts])
+
+
+def _joined_branches(graph: Graph, branches: Integers) -> Integers:
+    """For each branch, the first one that it is connected to without the hub."""
+    u, v = branches[graph.ends[(branches[graph.ends] > 0).all(axis=1)]].T
+    firsts = np.arange(branches.max() + 1)
+    # Each group joins its lowest neighbour. Within two rounds every group with a neighbour has merged.
+    while (crossing := u != v).any():
+        u, v = u[crossing], v[crossing]
+        np.minimum.at(firsts, np.maximum(u, v), np.minimum(u, v))
+        while (firsts != firsts[firsts]).any():
+            firsts = firsts[firsts]
+        u, v = firsts[u], firsts[v]
+    return firsts
+
+
+def _equal_shares(sizes: list[int], degree: int) -> list[int] | None:
+    """A leaf for each part, largest first, that makes as many leaves of one size as can be found."""
+    alike = gcd(*Counter(sizes).values())
+    if alike > 1:
+        return [index % alike for index in range(len(sizes))]
+    for count in range(sum(sizes) // sizes[0], 1, -1):
+        if degree % count == 0:
+            loads, shares = [(0, leaf) for leaf in range(count)], []
+            for size in sizes:
+                load, leaf = loads[0]
+                heapq.heapreplace(loads, (load + size, leaf))
+                shares.append(leaf)
+            if loads[0][0] * count == sum(sizes):
+                return shares
+    return None
+
+
+def _with_core(graph: Graph, depths: Integers, branches: Integers) -> Recognised | None:
+    # Seen from one root, each other root carries a whole leaf, and every other neighbour carries less.
+    sizes = np.bincount(branches)
+    is_leaf = sizes == sizes.max()
+    count = 1 + int(is_leaf.sum())
+    if count * sizes.max() != len(graph.nodes) or sizes.max() == 1:
+        return None
+    leaves = (is_leaf.cumsum() * is_leaf)[branches]
+    layers = depths - (leaves > 0)
+    between = graph.ends[leaves[graph.ends[:, 0]] != leaves[graph.ends[:, 1]]]
+    if 2 * len(between) != count * (count - 1) or layers[between].any():
+        return None
+    found = layering(graph, layers)
+    return None if found.irregular_pair() else _named("ccs", graph, found, leaves)
+
+
+def _named(core: str, graph: Graph, found: Layering, leaves: Integers) -> Recognised:
+    count, links = int(leaves.max()) + 1, found.links()
+    if core == "symmetric":
+        links[0] = (links[0][0] // count, 1)
+    sizes, (first, second) = np.array(found.sizes()) // count, found.layers[graph.ends].T
+    inner = np.bincount(first[first == second], minlength=len(sizes))
+    cliques = (sizes > 1) & (2 * inner == count * sizes * (sizes - 1))
+    network = Network(core, count, named_leaf(links, cliques[1:].tolist()))
+    return Recognised(network, found.layers.tolist(), leaves.tolist())

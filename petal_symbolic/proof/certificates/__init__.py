@@ -1,0 +1,1 @@
+"""The checker of bounds on the SLEM of a whole graph."""

@@ -1,0 +1,1 @@
+"""The checker of derivations. It works on plain data with exact arithmetic."""

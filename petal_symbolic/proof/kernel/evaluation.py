@@ -1,0 +1,105 @@
+"""The value of a formula. Indexed quantities such as f(i - 1) are atoms, about which nothing is assumed."""
+
+from collections.abc import Container
+from functools import reduce
+from operator import add, mul
+
+from ...errors import ProofError
+from .algebra import ONE, ZERO, Positive, Value, atom, constant
+from .syntax import Tree
+
+MAX_EXPONENT = 500
+# Chebyshev polynomials this near to each other in degree are related by their recurrence.
+NEAR_DEGREES = 8
+
+S, INDEX, THETA = atom("s"), atom("i"), atom("theta")
+
+
+def indexed(name: str, index: Value) -> Value:
+    """w, x, y or f at an index, or the degree a or b of a link of the general leaf."""
+    _multiples(index)
+    text = f"{name}({index})"
+    return atom(Positive(text) if name in ("a", "b") else text)
+
+
+class Meaning:
+    def __init__(self, parameters: Container[str]) -> None:
+        self._parameters = parameters
+        self._chebyshev: list[tuple[Value, Value]] = []
+
+    def of(self, tree: Tree, index: Value = INDEX) -> Value:
+        """The value of a tree in which the letter i stands for `index`."""
+        if isinstance(tree, int):
+            return constant(tree)
+        if isinstance(tree, str):
+            if tree not in self._parameters and tree not in ("s", "i", "theta"):
+                raise ProofError(f"{tree} is not a parameter of the network")
+            return index if tree == "i" else atom(Positive(tree) if tree in self._parameters else tree)
+        parts = [self.of(part, index) for part in tree[1:]]
+        match tree[0], len(parts):
+            case "+" | "*", _:
+                return reduce(add if tree[0] == "+" else mul, parts)
+            case "-", 1:
+                return -parts[0]
+            case "/", 2:
+                return parts[0] / parts[1]
+            case "^", 2 if isinstance(tree[2], int) and tree[2] <= MAX_EXPONENT:
+                return parts[0] ** tree[2]
+            case "sqrt", 1:
+                return parts[0].sqrt()
+            case "w" | "x" | "y" | "f" | "a" | "b", 1:
+                return indexed(tree[0], parts[0])
+            case "U", 2:
+                return self._chebyshev_u(*parts)
+            case "sin", 1 if parts[0] == parts[0].at((THETA, 1)) * THETA:
+                return sine(parts[0].at((THETA, 1)))
+        raise ProofError(f"'{tree[0]}' is unknown, or its arguments are not allowed")
+
+    def _chebyshev_u(self, degree: Value, argument: Value) -> Value:
+        """U from U(0) = 1, U(-1) = 0 or from two neighbouring atoms, by U(j+1) + U(j-1) = 2x U(j)."""
+        known = [pair for pair in self._chebyshev if pair[1] == argument]
+        for anchor, written in [(ZERO, argument), *known, (degree, argument)]:
+            offset = _multiples(degree - anchor)
+            if set(offset) <= {""} and abs(steps := offset.get("", 0)) <= NEAR_DEGREES:
+                lower, upper = (
+                    (ZERO, ONE) if anchor is ZERO else (_u(anchor - 1, written), _u(anchor, written))
+                )
+                break
+        if anchor is degree:
+            self._chebyshev.append((degree, argument))
+        for _ in range(steps):
+            lower, upper = upper, argument * upper * 2 - lower
+        for _ in range(-steps):
+            lower, upper = argument * lower * 2 - upper, lower
+        return upper
+
+    def in_theta(self, value: Value) -> Value:
+        """sin(theta) times the value at s = cos(theta), where 0 < theta < pi."""
+        for anchor, argument in self._chebyshev:
+            for degree in (anchor, anchor - 1) if argument == S else ():
+                value = value.at((_u(degree, argument), Value(sine(degree + 1).above, sine(ONE).above)))
+        return value.at((S, (_turn(ONE) + _turn(-ONE)) / constant(2))) * sine(ONE)
+
+
+def _u(degree: Value, argument: Value) -> Value:
+    return atom(f"U({degree}, {argument})")
+
+
+def sine(multiple: Value) -> Value:
+    """sin(multiple * theta). The factor 1/(2I) stays an atom, which can only make fewer identities hold."""
+    return (_turn(multiple) - _turn(-multiple)) * atom("1/(2I)")
+
+
+def _turn(multiple: Value) -> Value:
+    return reduce(mul, (atom(f"exp(I {name} theta)", n) for name, n in _multiples(multiple).items()), ONE)
+
+
+def _multiples(index: Value) -> dict[str, int]:
+    """The coefficients of a sum of whole multiples of integer names; "" is for the constant."""
+    whole = index.below == ONE.below and all(
+        root == 1 and number.denominator == 1 and [half for _, half in powers] in ([], [2])
+        for (root, powers), number in index.above.items()
+    )
+    if not whole or not all(name == "i" or isinstance(name, Positive) for name in index.atoms()):
+        raise ProofError(f"{index} is not an index")
+    return {powers[0][0] if powers else "": int(number) for (_, powers), number in index.above.items()}
