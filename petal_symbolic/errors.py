@@ -27,6 +27,10 @@ class ProofError(PetalError):
     """A step that does not follow."""
 
 
+class UndecidedError(PetalError):
+    """A sound question that no theorem here answers. The message names what to try instead."""
+
+
 def suggestion(word: str, valid: Iterable[str]) -> str:
     """A sentence that names the valid word nearest to a mistyped one, or else all of them."""
     from difflib import get_close_matches

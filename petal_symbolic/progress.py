@@ -2,7 +2,10 @@
 
 import sys
 import time
-from types import TracebackType
+from _thread import RLock
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import TextIO
 
 QUIET_SECONDS = 1.0
 _REDRAW_SECONDS = 0.1
@@ -16,32 +19,93 @@ class Progress:
         for row in rows:
             ...
             progress.advance()
+
+    A timer draws the line, so only the bar needs `advance`. Nested tasks share one line.
     """
 
     def __init__(self, task: str, total: float | None = None) -> None:
-        self._task, self._total, self._done = task, total, 0.0
-        self._on_terminal = sys.stderr is not None and sys.stderr.isatty()
-        self._start = time.monotonic()
-        self._next_draw = self._start + QUIET_SECONDS
-        self._drawn = 0
+        self.task, self.total, self.done = task, total, 0.0
+        self.start = time.monotonic()
 
     def __enter__(self) -> "Progress":
+        LINE.add(self)
         return self
 
     def advance(self, amount: float = 1) -> None:
-        self._done += amount
-        if not self._on_terminal or (now := time.monotonic()) < self._next_draw:
-            return
-        self._next_draw = now + _REDRAW_SECONDS
-        line = f"{self._task}  {now - self._start:.0f} s"
-        if self._total:
-            share = min(self._done / self._total, 1.0)
-            line += f"  [{'#' * int(share * _BAR_WIDTH):<{_BAR_WIDTH}}] {share:.0%}"
-        print("\r" + line.ljust(self._drawn), end="", file=sys.stderr, flush=True)
-        self._drawn = max(self._drawn, len(line))
+        self.done += amount
 
-    def __exit__(
-        self, kind: type[BaseException] | None, error: BaseException | None, trace: TracebackType | None
-    ) -> None:
-        if self._drawn:
-            print("\r" + " " * self._drawn + "\r", end="", file=sys.stderr, flush=True)
+    def __exit__(self, *exception: object) -> None:
+        LINE.remove(self)
+
+
+class _Line:
+    """The one line that all tasks share."""
+
+    def __init__(self) -> None:
+        self._lock = RLock()
+        self._tasks: list[Progress] = []
+        self._terminal: TextIO | None = None
+        self._has_timer = False
+        self._quiet_until = 0.0
+        self._drawn = 0
+
+    def add(self, task: Progress) -> None:
+        if not self._tasks and not (sys.stderr and sys.stderr.isatty()):
+            return
+        with self._lock:
+            if not self._tasks:
+                self._terminal, self._quiet_until = sys.stderr, task.start + QUIET_SECONDS
+            self._tasks.append(task)
+            if not self._has_timer:
+                from threading import Thread
+
+                # Where no thread can start, the work goes on in silence.
+                with suppress(RuntimeError):
+                    Thread(target=self._keep_drawing, daemon=True).start()
+                    self._has_timer = True
+
+    def remove(self, task: Progress) -> None:
+        with self._lock:
+            if task in self._tasks:
+                self._tasks.remove(task)
+            if not self._tasks:
+                self._show("")
+
+    @contextmanager
+    def held(self, quiet_seconds: float | None) -> Iterator[None]:
+        """Draw nothing meanwhile. With `quiet_seconds`, erase the line and stay away for that long."""
+        with self._lock:
+            if quiet_seconds is not None:
+                self._show("")
+                self._quiet_until = time.monotonic() + quiet_seconds
+            yield
+
+    def _keep_drawing(self) -> None:
+        while self._has_timer:
+            time.sleep(_REDRAW_SECONDS)
+            with self._lock, suppress(MemoryError):
+                if not self._tasks:
+                    self._has_timer = False
+                    return
+                if (now := time.monotonic()) >= self._quiet_until:
+                    self._show(self._text(now))
+
+    def _text(self, now: float) -> str:
+        # Short tasks inside a long one would flicker.
+        lasting = [task for task in self._tasks if now - task.start >= QUIET_SECONDS / 2] or self._tasks[:1]
+        shown = next((task for task in lasting if task.total), lasting[-1])
+        text = f"{shown.task}  {now - self._tasks[0].start:.0f} s"
+        if shown.total:
+            share = min(shown.done / shown.total, 1.0)
+            text += f"  [{'#' * int(share * _BAR_WIDTH):<{_BAR_WIDTH}}] {share:.0%}"
+        return text
+
+    def _show(self, text: str) -> None:
+        if self._terminal and (text or self._drawn):
+            with suppress(OSError, ValueError):
+                self._terminal.write("\r" + text.ljust(self._drawn) + ("" if text else "\r"))
+                self._terminal.flush()
+            self._drawn = len(text)
+
+
+LINE = _Line()

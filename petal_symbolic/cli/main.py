@@ -8,12 +8,15 @@ import argparse
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import redirect_stderr, redirect_stdout
 from importlib import import_module
 from typing import NoReturn
 
 from .. import __version__
-from ..errors import PetalError, ProofError, excerpt, suggestion
-from .status import BAD_INPUT, DONE, INTERRUPTED, REFUTED
+from ..errors import PetalError, ProofError, UndecidedError, excerpt, suggestion
+from ..progress import Progress
+from .status import BAD_INPUT, DONE, FAILED, INTERRUPTED, REFUTED, UNDECIDED, say
+from .streams import Stream
 
 COMMANDS = {
     "derive": "derive and check the optimal weights and the characteristic equation",
@@ -27,6 +30,7 @@ COMMANDS = {
     "audit": "check the paper, equation by equation",
     "solve": "find optimal weights, with proven bounds, for any connected graph",
 }
+_STATUSES = ((ProofError, REFUTED), (UndecidedError, UNDECIDED))
 
 
 class _Parser(argparse.ArgumentParser):
@@ -35,23 +39,31 @@ class _Parser(argparse.ArgumentParser):
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    if hasattr(sys.stdout, "reconfigure"):
-        # A node's name may hold letters that a pipe's encoding lacks.
-        sys.stdout.reconfigure(errors="backslashreplace")
+    words = list(sys.argv[1:] if argv is None else argv)
+    results, messages = Stream(sys.stdout, has_results=True), Stream(sys.stderr, has_results=False)
     try:
-        status = _dispatch(list(sys.argv[1:] if argv is None else argv))
-        sys.stdout.flush()
-        return status
+        # The progress line takes the terminal itself, and so starts before the streams are wrapped.
+        with Progress("working"), redirect_stdout(results), redirect_stderr(messages):
+            try:
+                return _dispatch(words)
+            finally:
+                results.flush()
     except PetalError as error:
-        print(f"petal: {error}", file=sys.stderr)
-        return REFUTED if isinstance(error, ProofError) else BAD_INPUT
+        status = next((status for kind, status in _STATUSES if isinstance(error, kind)), BAD_INPUT)
+        message = str(error)
     except KeyboardInterrupt:
-        print("petal: interrupted", file=sys.stderr)
-        return INTERRUPTED
-    except BrokenPipeError:
-        # The reader has all it wants. Without this, Python complains when it flushes at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return DONE
+        status, message = INTERRUPTED, "interrupted"
+    except MemoryError:
+        status, message = FAILED, "out of memory. Try a smaller network or fewer digits."
+    except Exception as error:
+        if os.environ.get("PETAL_DEBUG"):
+            sys.excepthook(type(error), error, error.__traceback__)
+        cause = f"{type(error).__name__}: {' '.join(str(error).split())[:200]}".rstrip(":. ")
+        status, message = FAILED, f"internal error, {cause}. Set PETAL_DEBUG=1 to see where, and report it."
+    # Only here is the failed work's memory free again.
+    with redirect_stderr(messages):
+        say(message)
+    return status
 
 
 def _dispatch(words: list[str]) -> int:
@@ -83,6 +95,6 @@ def _overview() -> str:
         "usage: petal COMMAND [options]\n\n"
         "Fastest distributed consensus on petal networks.\n\n"
         f"commands:\n{commands}\n\n"
-        "exit status: 0 done or proved, 1 refuted or rejected, 2 bad input, 3 undecided\n\n"
+        "exit status: 0 done or proved, 1 refuted or rejected, 2 bad input, 3 undecided, 4 failed\n\n"
         "example:\n  petal slem symmetric -n 3 -m 4 -k 3 --digits 50"
     )

@@ -8,6 +8,7 @@ from ..networks.network import CORES
 from ..networks.syntax import parse_leaf, plain_name
 from .graph_options import add_graph_file_options
 from .network_options import add_parameter_options, network_from
+from .output_options import require_inputs_kept as require_inputs_kept
 
 
 def add_source_arguments(parser: argparse.ArgumentParser) -> None:
@@ -37,9 +38,3 @@ def source_from(arguments: argparse.Namespace) -> object:
             "give symmetric or ccs with -n, -m, -k or --leaf; or else a graph file, or --leaf alone."
         )
     return parse_leaf(arguments.leaf) if word is None else word
-
-
-def require_inputs_kept(output: str, *inputs: str | None) -> None:
-    for path in inputs:
-        if path and os.path.exists(path) and os.path.exists(output) and os.path.samefile(path, output):
-            raise PetalError(f"the output would replace the input file {path}. Choose another name.")

@@ -36,6 +36,8 @@ class Heading:
     # 1 is a section, 2 a subsection.
     level: int = 1
     numbered: bool = True
+    # The name by which users take this section alone.
+    key: str | None = None
 
 
 @dataclass(frozen=True)
@@ -101,6 +103,8 @@ Block = Heading | Paragraph | Equations | Items | Table | Figure | Statement
 class Document:
     title: Text | None
     blocks: Sequence[Block]
+    # What starts its LaTeX labels, unless the user chooses.
+    prefix: str = "petal"
 
 
 def prose(template: str, *values: Text, **names: Formula) -> list[Inline]:

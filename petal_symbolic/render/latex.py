@@ -2,13 +2,16 @@
 
 import re
 from collections.abc import Sequence
+from typing import Unpack
 
-from ..errors import OutputError, excerpt
+from ..errors import OutputError
 from . import document as model
 from .escape import escape_latex
 from .formula import Formula
 from .latex_tables import tabulars
 from .lines import broken_row, row_tokens, split_at_relation
+from .options import LatexOptions, require_options
+from .parts import with_parts
 from .typeset import NO_BREAK, Token, joined, width_of
 from .typeset_latex import LatexTypesetter
 
@@ -23,11 +26,11 @@ _PREAMBLE = r"""\documentclass[11pt,a4paper]{article}
 _STYLES = {"emphasis": "emph", "strong": "textbf", "code": "texttt"}
 
 
-def to_latex(document: model.Document, *, fragment: bool = False, prefix: str = "petal") -> str:
-    """`prefix` starts every label, so that two fragments can share a paper."""
-    if not re.fullmatch(r"[A-Za-z0-9:.-]{1,60}", prefix):
-        raise OutputError(f"the label prefix {excerpt(prefix)} may hold only letters, digits and : . -")
+def to_latex(document: model.Document, **options: Unpack[LatexOptions]) -> str:
+    require_options(options)
+    fragment, prefix = options.get("fragment", False), options.get("prefix", document.prefix)
     printer = _Printer(model.numbering(document), prefix)
+    document = with_parts(document, options.get("parts"))
     # The settings are local, so that a fragment changes nothing in the paper around it.
     body = "\\begingroup\\allowdisplaybreaks\\emergencystretch=15em\\arraycolsep=0.3em\n"
     body += f"{printer.blocks(document.blocks)}\n\\par\\endgroup\n"

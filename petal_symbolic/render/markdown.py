@@ -6,15 +6,18 @@ from ..errors import OutputError
 from . import document as model
 from .escape import escape_markdown, plain_text
 from .latex import display_lines, inline_math
+from .options import Parts
+from .parts import with_parts
 
 _DISPLAY_WIDTH = 38.0
 _MARKS = {"emphasis": "*", "strong": "**"}
 _RULES = {"l": ":--", "c": ":-:", "r": "--:"}
 
 
-def to_markdown(document: model.Document, *, notebook: bool = False) -> str:
+def to_markdown(document: model.Document, *, notebook: bool = False, parts: Parts = None) -> str:
     """GitHub needs its own fences to keep Markdown out of formulas; a notebook needs plain dollars."""
     printer = _Printer(model.numbering(document), notebook)
+    document = with_parts(document, parts)
     title = [] if document.title is None else [f"# {printer.text(document.title)}"]
     return "\n\n".join([*title, *printer.blocks(document.blocks)]) + "\n"
 

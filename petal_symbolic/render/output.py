@@ -2,12 +2,14 @@
 
 import os
 from collections.abc import Sequence
+from typing import Unpack
 
 from ..errors import OutputError
 from ..files import FilePath, require_writable, suffix_of, write_file
 from .document import Document
 from .latex import to_latex
 from .markdown import to_markdown
+from .options import LatexOptions, require_options
 from .text import to_text
 
 DOCUMENT_SUFFIXES = (".tex", ".pdf", ".md", ".txt")
@@ -24,18 +26,19 @@ def require_output(path: FilePath, suffixes: Sequence[str] = DOCUMENT_SUFFIXES) 
     return suffix
 
 
-def save_document(
-    document: Document, path: FilePath, *, fragment: bool = False, prefix: str = "petal"
-) -> None:
+def save_document(document: Document, path: FilePath, **options: Unpack[LatexOptions]) -> None:
+    """Markdown and text heed only `parts`."""
     suffix = require_output(path)
+    require_options(options)
     if suffix == ".pdf":
-        if fragment:
+        if options.get("fragment"):
             raise OutputError("a fragment has no preamble, so it cannot be a PDF. Write a .tex file.")
-        save_pdf(to_latex(document, prefix=prefix), path)
+        save_pdf(to_latex(document, **options), path)
     elif suffix == ".tex":
-        write_file(path, to_latex(document, fragment=fragment, prefix=prefix))
+        write_file(path, to_latex(document, **options))
     else:
-        write_file(path, to_markdown(document) if suffix == ".md" else to_text(document))
+        printer = to_markdown if suffix == ".md" else to_text
+        write_file(path, printer(document, parts=options.get("parts")))
 
 
 def save_pdf(source: str, path: FilePath) -> None:

@@ -9,6 +9,8 @@ from . import document as model
 from .escape import plain_text
 from .formula import Formula
 from .lines import broken_row, column_groups, fitted_widths, row_tokens
+from .options import Parts
+from .parts import with_parts
 from .typeset import Typesetter, joined
 
 COLUMNS = 80
@@ -17,8 +19,9 @@ DISPLAY_COLUMNS = 70
 _ASCII = str.maketrans("–“”", '-""')
 
 
-def to_text(document: model.Document) -> str:
+def to_text(document: model.Document, *, parts: Parts = None) -> str:
     printer = _Printer(model.numbering(document))
+    document = with_parts(document, parts)
     title = [] if document.title is None else [_underlined(printer.text(document.title), "=")]
     return "\n\n".join([*title, *printer.blocks(document.blocks)]) + "\n"
 
