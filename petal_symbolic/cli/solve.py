@@ -57,7 +57,7 @@ def run(arguments: argparse.Namespace) -> int:
         notice(message)
     if output is not None:
         solution.save(output, fragment=arguments.fragment)
-        if suffix == ".json" and len(graph.nodes) > MAX_SIZE:
+        if suffix == ".json" and not solution.proof:
             notice(f"above {MAX_SIZE:,} nodes the proof file is the derivation for the recognised network.")
     if arguments.json:
         print(json.dumps(summary(solution)))

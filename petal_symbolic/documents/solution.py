@@ -3,19 +3,17 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from math import ceil, floor
-from typing import TYPE_CHECKING
 
 from ..errors import excerpt
 from ..exact.rationals import decimal_text, exact_text
 from ..graphs.recognising.petals import Recognised
 from ..networks.optimum import optimal_weights
+from ..proof.certificates.file_format import GIVEN
 from ..render.document import Block, Document, Equations, Math, Row, Styled, Table, Text, paragraph
 from ..render.formula import from_number, math
-from ..solver.comparisons import GIVEN, TITLES
+from ..solver.comparisons import TITLES
 from ..solver.general import MAX_EDGES
-
-if TYPE_CHECKING:
-    from ..api.solve import Solution
+from ..solver.optimum import Optimum
 
 _GLANCE_ROWS = 40
 _TABLE_PLACES = 8
@@ -23,25 +21,25 @@ _TABLE_PLACES = 8
 _SHORT_BOUND = 16
 
 
-def report(solution: "Solution", most_rows: int = MAX_EDGES) -> Document:
+def report(solution: Optimum, most_rows: int = MAX_EDGES) -> Document:
     blocks = list(verdict(solution).blocks)
     if solution.petal:
         blocks += _by_link(solution.petal, most_rows)
     return Document("Optimal consensus weights", blocks + _by_edge(solution, most_rows))
 
 
-def glance(solution: "Solution") -> Document:
+def glance(solution: Optimum) -> Document:
     """The short report that a solution shows of itself. Python has no other place for its notices."""
     notes = [paragraph("Note: {}", notice) for notice in solution.notices]
     return Document(None, [*report(solution, _GLANCE_ROWS).blocks, *notes])
 
 
-def verdict(solution: "Solution") -> Document:
+def verdict(solution: Optimum) -> Document:
     """The report without its weights, for when they have gone to a file."""
     return Document(None, [*_bounds(solution), *_comparison(solution)])
 
 
-def _bounds(solution: "Solution") -> list[Block]:
+def _bounds(solution: Optimum) -> list[Block]:
     graph = solution.graph
     lower, upper = (("decimal", bound) for bound in solution.bounds)
     values = {"a": lower, "b": upper, "S": ("sub", "s", ("text", "opt"))}
@@ -50,7 +48,7 @@ def _bounds(solution: "Solution") -> list[Block]:
     subject: Text = (
         "The graph" if graph.title.startswith("the ") else ["The graph ", Styled(graph.title, "code")]
     )
-    if solution.exact:
+    if solution.exact and not solution.answer.method:
         kind: Text = "It is complete"
         if solution.network:
             further = len(graph.edges) - solution.network.edge_count
@@ -73,13 +71,15 @@ def _bounds(solution: "Solution") -> list[Block]:
         ),
         Equations([Row(math(line, **values)) for line in lines]),
     ]
+    if solution.answer.method:
+        blocks.append(paragraph("{}", solution.answer.method))
     if solution.guess:
         guess = math(f"S = {solution.guess}", **values)
         blocks.append(paragraph("A guess from these digits, which is not proved, is {}.", Math(guess)))
     return blocks
 
 
-def _comparison(solution: "Solution") -> list[Block]:
+def _comparison(solution: Optimum) -> list[Block]:
     comparisons = solution.comparisons
     if not comparisons:
         return []
@@ -102,7 +102,7 @@ def _comparison(solution: "Solution") -> list[Block]:
     return blocks
 
 
-def _cut(value: Fraction, upward: bool, solution: "Solution | None" = None) -> Math:
+def _cut(value: Fraction, upward: bool, solution: Optimum | None = None) -> Math:
     """A bound that stays one when shortened: to the table's places, or to the solution's."""
     places = len(solution.rivals[GIVEN].upper.partition(".")[2]) if solution else _TABLE_PLACES
     units = ceil(value * 10**places) if upward else floor(value * 10**places)
@@ -121,7 +121,7 @@ def _by_link(petal: Recognised, most_rows: int) -> list[Block]:
     return [Table(["Link", "Weight"], rows, "lr", caption, "links")] if len(rows) <= most_rows else []
 
 
-def _by_edge(solution: "Solution", most_rows: int) -> list[Block]:
+def _by_edge(solution: Optimum, most_rows: int) -> list[Block]:
     graph, shown = solution.graph, most_rows if len(solution.graph.edges) <= most_rows else _GLANCE_ROWS
     pairs = zip(graph.edges[:shown], _numbers(solution.edge_weights[:shown]), strict=True)
     rows: list[list[Text]] = [[graph.names[u], graph.names[v], weight] for (u, v), weight in pairs]

@@ -1,24 +1,20 @@
-"""A solution as JSON, CSV or a file of any kind."""
+"""A solution as JSON or CSV."""
 
 import csv
 import io
 import json
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterator, Mapping
+from typing import Any
 
 from ..exact.rationals import exact_text
-from ..files import FilePath, write_file
 from ..render.escape import spreadsheet_text
-from ..render.output import DOCUMENT_SUFFIXES, require_output, save_document
-from .solution import report
-
-if TYPE_CHECKING:
-    from ..api.solve import Solution
+from ..render.output import DOCUMENT_SUFFIXES
+from ..solver.optimum import Optimum
 
 SUFFIXES = (*DOCUMENT_SUFFIXES, ".csv", ".json")
 
 
-def summary(solution: "Solution") -> dict[str, Any]:
+def summary(solution: Optimum) -> dict[str, Any]:
     """What ``petal solve --json`` prints."""
     comparisons = {
         name: {"lower": solution.rivals[name].lower, "upper": solution.rivals[name].upper}
@@ -38,20 +34,15 @@ def summary(solution: "Solution") -> dict[str, Any]:
     }
 
 
-def save(solution: "Solution", path: FilePath, fragment: bool) -> None:
-    suffix = require_output(path, SUFFIXES)
-    if suffix == ".json":
-        # One line for each key, so that the bounds can be read and the vectors take little room.
-        items = solution.certificate.items()
-        lines = (f"{json.dumps(key)}: {json.dumps(value, separators=(',', ':'))}" for key, value in items)
-        write_file(path, "{\n" + ",\n".join(lines) + "\n}\n")
-    elif suffix == ".csv":
-        write_file(path, _csv(solution).encode(errors="backslashreplace"))
-    else:
-        save_document(report(solution), path, fragment=fragment, prefix="solve")
+def proof_text(content: Mapping[str, object]) -> str:
+    """One line for each key, so that the bounds can be read and the vectors take little room."""
+    lines = (
+        f"{json.dumps(key)}: {json.dumps(value, separators=(',', ':'))}" for key, value in content.items()
+    )
+    return "{\n" + ",\n".join(lines) + "\n}\n"
 
 
-def _weight_rows(solution: "Solution") -> Iterator[list[str]]:
+def _weight_rows(solution: Optimum) -> Iterator[list[str]]:
     names, texts = solution.graph.names, {}
     for (u, v), weight in zip(solution.graph.edges, solution.edge_weights, strict=True):
         if (key := weight.as_integer_ratio()) not in texts:
@@ -59,7 +50,7 @@ def _weight_rows(solution: "Solution") -> Iterator[list[str]]:
         yield [names[u], names[v], texts[key]]
 
 
-def _csv(solution: "Solution") -> str:
+def csv_text(solution: Optimum) -> str:
     """Each weight exactly, and as a decimal, since a spreadsheet takes 2/11 for a date."""
     text = io.StringIO()
     writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n")

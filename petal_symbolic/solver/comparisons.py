@@ -2,12 +2,12 @@
 
 from ..graphs.graph import Graph
 from ..proof.certificates.definite import MAX_SIZE
-from ..proof.certificates.file_format import Weighting
+from ..proof.certificates.file_format import GIVEN
+from ..proof.certificates.whole_graph import Weighting
 from .customary import RULES, customary_weights
 from .general import DEFAULT_DIGITS, MAX_DIGITS, is_small, places_for
 from .weighting import bounded
 
-GIVEN = "given"
 TITLES = {GIVEN: "given weights", **RULES}
 
 _MAX_WEIGHT = 10**6

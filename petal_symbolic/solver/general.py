@@ -9,8 +9,9 @@ import numpy as np
 from ..errors import LimitError
 from ..exact.rationals import outward
 from ..graphs.graph import Graph
-from ..proof.certificates.bounds import dual_bound
-from ..proof.certificates.file_format import Certificate, Weighting
+from ..proof.certificates.file_format import Certificate
+from ..proof.certificates.statement import Statement
+from ..proof.certificates.whole_graph import Weighting, WholeGraph, dual_bound
 from .dense import Array, cholesky
 from .interior_point import Point, Program, minimise
 from .weighting import FLOAT_PLACES, bounded
@@ -53,7 +54,8 @@ def solve_general(graph: Graph, digits: int) -> Certificate:
             f"rounding errors stopped the solver on {graph.title} with bounds {float(gap):.1e} apart. "
             f"Ask for {floor(-log10(gap))} digits."
         )
-    return Certificate(graph.names, graph.edges, best, (plus, minus), {})
+    statement = Statement(graph.names, graph.edges, best.weights, best.lower, best.upper)
+    return Certificate(statement, WholeGraph(best.bits, plus, minus))
 
 
 def is_small(graph: Graph) -> bool:

@@ -10,15 +10,33 @@ from typing import Any
 
 from ..exact.rationals import outward
 from ..graphs.graph import Graph
-from ..graphs.recognising.petals import Recognised
+from ..graphs.recognising.petals import Recognised, is_complete, recognise
 from ..networks.layers import numbers_of
-from ..numeric.slem import slem_bounds
-from ..proof.certificates.file_format import Certificate, Weighting
+from ..numeric.slem import slem, slem_bounds
+from ..proof.certificates.file_format import Certificate
+from ..proof.certificates.statement import Problem, Statement
+from ..proof.certificates.whole_graph import WholeGraph
+from .answer import Answer
 from .general import DEFAULT_DIGITS, places_for
 from .weighting import bits_for, precise_context
 
 # The work of checking grows with the cube of the nodes and the square of the digits.
 _MAX_PRECISE_NODES = 200
+_LEAST_DIGITS = 30
+
+
+def petal_answer(graph: Graph, digits: int, problem: Problem) -> Answer | None:
+    """The theorem's weights, if the graph is complete or a petal network."""
+    if problem.masses:
+        return None
+    if is_complete(graph):
+        # W = J/n averages in one step.
+        return Answer([Fraction(1, len(graph.nodes))] * len(graph.edges), ("0", "0"), exact=True)
+    if not (petal := recognise(graph)):
+        return None
+    by_link, value = petal.link_weights(), slem(petal.network, digits=max(digits, _LEAST_DIGITS))
+    weights = [by_link[link] for link in petal.links(graph)]
+    return Answer(weights, (value.lower, value.upper), exact=True, petal=petal)
 
 
 def petal_certificate(
@@ -32,13 +50,13 @@ def petal_certificate(
     if petal:
         lower, upper = slem_bounds(petal.network, 4 * places + 100)
         plus, minus = _dual(petal, lower, places)
-    best = Weighting(weights, *outward(lower, upper, places), bits_for(len(graph.nodes), upper, places), [])
-    return Certificate(graph.names, graph.edges, best, (plus, minus), {})
+    statement = Statement(graph.names, graph.edges, weights, *outward(lower, upper, places))
+    return Certificate(statement, WholeGraph(bits_for(len(graph.nodes), upper, places), plus, minus))
 
 
-def _dual(petal: Recognised, slem: Fraction, places: int) -> tuple[list[list[int]], list[list[int]]]:
+def _dual(petal: Recognised, value: Fraction, places: int) -> tuple[list[list[int]], list[list[int]]]:
     context, network = precise_context(places + 30), petal.network
-    x, y = _eigenvectors(petal, context.convert(slem))
+    x, y = _eigenvectors(petal, context.convert(value))
     # Unit vectors of the plane that add up to 0 make x orthogonal to the constant vector.
     turns = [context.mpf(2 * leaf) / network.n for leaf in range(int(network.n))]
     circle = [[wave(turn) for turn in turns] for wave in (context.cospi, context.sinpi)]

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..exact.rationals import outward
 from ..graphs.graph import Graph
-from ..proof.certificates.file_format import Weighting
+from ..proof.certificates.whole_graph import Weighting
 from .dense import laplacian
 
 # The decimal places of an eigenvalue that floats get right with room to spare.

@@ -14,8 +14,9 @@ import sympy
 from support import DATA, petal, reference
 
 import petal_symbolic as ps
-from petal_symbolic.proof.certificates.bounds import check_certificate, dual_bound
+from petal_symbolic.proof.certificates.bounds import check_certificate
 from petal_symbolic.proof.certificates.definite import LIMB_BITS, MAX_SIZE, exceeds
+from petal_symbolic.proof.certificates.whole_graph import dual_bound
 
 STORED = "graph-certificate-1.json"
 STORED_EDGES = "a b 0.5\nb c 0.25\nb d 0.25\nc d 0.25\nd e 1/3\n"
@@ -147,5 +148,5 @@ def test_damaged_files(tmp_path):
 def test_the_checker_loads_nothing_of_the_solver():
     code = "import sys, petal_symbolic.proof.certificates.bounds; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
-    ours = {name.rpartition(".")[2] for name in loaded.split() if ".graphs." in name}
-    assert ours == {"certificate", "certificate_format", "definite", "rationals"}
+    packages = {name.split(".")[1] for name in loaded.split() if name.startswith("petal_symbolic.")}
+    assert "proof" in packages and not packages & {"solver", "numeric", "derivation"}

@@ -69,7 +69,7 @@ def test_a_slem_of_zero(size):
     assert (solution.exact, solution.bounds, ps.check(solution).verdict) == (True, ("0", "0"), "proved")
     assert (solution.matrix(exact=True) == Fraction(1, size)).all()
     for digits in (7, 20):
-        assert Fraction(general.solve_general(solution.graph, digits).best.upper) * 10**digits <= 1
+        assert Fraction(general.solve_general(solution.graph, digits).statement.upper) * 10**digits <= 1
 
 
 def test_cvxpy_agrees():

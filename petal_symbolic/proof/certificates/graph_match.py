@@ -8,11 +8,10 @@ from ...errors import excerpt
 from ...graphs.graph import Graph
 from ...graphs.recognising.petals import recognise
 from ...networks.network import petal
-from ...solver.comparisons import GIVEN
 from ..kernel.checker import FORMAT as DERIVATION
 from ..report import ProofReport
-from .bounds import check_certificate
-from .file_format import Certificate, read_certificate
+from .bounds import check_certificate, verdict_on
+from .file_format import GIVEN, Certificate, read_certificate
 
 _RECOGNITION = (
     "Recognition: the graph has the core and the link degrees of this network. The theorem does not "
@@ -24,9 +23,10 @@ def check_for_graph(proof: Any, graph: Graph) -> ProofReport:
     """Check a certificate, a solution or the content of a derivation's file, and that it fits the graph."""
     data = getattr(proof, "certificate", proof)
     is_derivation = isinstance(data, dict) and data.get("format") == DERIVATION
-    difference = None if is_derivation else _difference(read_certificate(data), graph)
+    certificate = None if is_derivation else read_certificate(data)
+    difference = _difference(certificate, graph) if certificate else None
     if not difference:
-        report = check_certificate(data)
+        report = verdict_on(certificate) if certificate else check_certificate(data)
         if not report:
             return report
         if is_derivation:
@@ -38,14 +38,15 @@ def check_for_graph(proof: Any, graph: Graph) -> ProofReport:
 
 
 def _difference(certificate: Certificate, graph: Graph) -> str | None:
-    proved = [frozenset((certificate.nodes[u], certificate.nodes[v])) for u, v in certificate.edges]
+    nodes = certificate.statement.nodes
+    proved = [frozenset((nodes[u], nodes[v])) for u, v in certificate.statement.edges]
     held = [frozenset((graph.names[u], graph.names[v])) for u, v in graph.edges]
     for edges, others, where in ((proved, set(held), "the proof"), (held, set(proved), "the graph")):
         for edge in edges:
             if edge not in others:
                 return f"only {where} has an edge between {' and '.join(map(excerpt, sorted(edge)))}"
-    if len(certificate.nodes) != len(graph.nodes):
-        return f"it has {len(certificate.nodes):,} nodes, not {len(graph.nodes):,}"
+    if len(nodes) != len(graph.nodes):
+        return f"it has {len(nodes):,} nodes, not {len(graph.nodes):,}"
     if graph.weights and GIVEN in certificate.comparisons:
         judged: dict[frozenset[str], Fraction]
         judged = dict(zip(proved, certificate.comparisons[GIVEN].weights, strict=True))

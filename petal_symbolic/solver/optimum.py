@@ -1,0 +1,143 @@
+"""Optimal weights of any connected graph, with proven bounds, as plain data."""
+
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import NamedTuple
+
+from ..graphs.graph import Graph
+from ..graphs.recognising.petals import Recognised
+from ..networks.network import Network
+from ..numeric.decimals import require_digits
+from ..proof.certificates.definite import MAX_SIZE
+from ..proof.certificates.file_format import Certificate
+from ..proof.certificates.statement import CONSENSUS, Problem
+from ..proof.certificates.whole_graph import Weighting, weighting_fault
+from .answer import Answer, ClosedForm, checked, proven, require_sound
+from .comparisons import obstacle, rival_weightings
+from .general import DEFAULT_DIGITS, MAX_DIGITS, solve_general
+from .guess import guess_closed_form
+from .petal_certificate import petal_answer, petal_certificate
+
+# Tried in this order, before the general solver.
+CLOSED_FORMS: tuple[ClosedForm, ...] = (petal_answer,)
+
+_MOST_DIGITS = 1000
+# Smaller graphs are compared with the customary weights unasked, as it takes no time.
+_QUICK_COMPARISON_NODES = 200
+
+
+class Comparison(NamedTuple):
+    """Proven bounds on the SLEM of other weights, and on how far it lies above the optimum."""
+
+    lower: Fraction
+    upper: Fraction
+    least_excess: Fraction
+    most_excess: Fraction
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Optimum:
+    """It is proved that lower <= optimum <= SLEM of `weights` <= upper."""
+
+    graph: Graph
+    answer: Answer
+    digits: int
+    notices: tuple[str, ...]
+    compare: bool
+
+    @property
+    def edge_weights(self) -> Sequence[Fraction]:
+        """In the order of graph.edges."""
+        return self.answer.weights
+
+    @property
+    def bounds(self) -> tuple[str, str]:
+        """`lower` and `upper` as decimal strings."""
+        return self.answer.bounds
+
+    @property
+    def exact(self) -> bool:
+        """Whether the weights come from a theorem, and so are optimal and not just nearly so."""
+        return self.answer.exact
+
+    @property
+    def petal(self) -> Recognised | None:
+        return self.answer.petal
+
+    @property
+    def lower(self) -> Fraction:
+        return Fraction(self.bounds[0])
+
+    @property
+    def upper(self) -> Fraction:
+        return Fraction(self.bounds[1])
+
+    @property
+    def network(self) -> Network | None:
+        """The petal network whose leaves have the degrees of this graph's, if there is one."""
+        return self.petal.network if self.petal else None
+
+    @cached_property
+    def weights(self) -> Mapping[tuple[Hashable, Hashable], Fraction]:
+        """The weight of each edge, under the graph's own labels."""
+        nodes, pairs = self.graph.nodes, zip(self.graph.edges, self.edge_weights, strict=True)
+        return {(nodes[u], nodes[v]): weight for (u, v), weight in pairs}
+
+    @property
+    def nodes(self) -> list[Hashable]:
+        """The nodes, in the order of the rows of `matrix`."""
+        return list(self.graph.nodes)
+
+    @cached_property
+    def guess(self) -> str | None:
+        """A simple closed form that lies between the bounds. It is a guess, and not proved."""
+        return None if self.exact else guess_closed_form(self.lower, self.upper)
+
+    @cached_property
+    def rivals(self) -> Mapping[str, Weighting]:
+        found = rival_weightings(self.graph, self.digits) if self.compare else {}
+        for name, weighting in found.items():
+            require_sound(weighting_fault(len(self.graph.nodes), self.graph.edges, name, weighting))
+        return found
+
+    @property
+    def comparisons(self) -> Mapping[str, Comparison]:
+        """The graph's own weights ("given") and the customary rules, if `solve` was to compare them."""
+        ranges = {name: (Fraction(other.lower), Fraction(other.upper)) for name, other in self.rivals.items()}
+        return {
+            name: Comparison(low, high, max(low - self.upper, Fraction(0)), high - self.lower)
+            for name, (low, high) in ranges.items()
+        }
+
+    @cached_property
+    def proof(self) -> Certificate | None:
+        """The checked certificate. A petal network too large for one rests on its derivation."""
+        found = self.answer.certificate
+        if found is None:
+            if self.petal and len(self.graph.nodes) > MAX_SIZE:
+                return None
+            digits = min(self.digits, MAX_DIGITS)
+            found = checked(petal_certificate(self.graph, self.petal, self.edge_weights, digits))
+        return found._replace(comparisons=self.rivals)
+
+
+def find_optimum(
+    graph: Graph, digits: int = DEFAULT_DIGITS, compare: bool | None = False, problem: Problem = CONSENSUS
+) -> Optimum:
+    """Bounds at most 10^-digits apart. With `compare` None, other weights are judged where that is wanted."""
+    digits = require_digits(digits, _MOST_DIGITS)
+    size, notices = len(graph.nodes), graph.notices
+    if compare is None:
+        compare = graph.weights is not None or size <= _QUICK_COMPARISON_NODES
+    if compare and (cause := obstacle(graph)):
+        notices, compare = (*notices, cause), size <= MAX_SIZE
+    return Optimum(graph, _answer(graph, digits, problem), digits, notices, compare)
+
+
+def _answer(graph: Graph, digits: int, problem: Problem) -> Answer:
+    for method in CLOSED_FORMS:
+        if answer := method(graph, digits, problem):
+            return answer
+    return proven(solve_general(graph, digits))
