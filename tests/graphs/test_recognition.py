@@ -23,7 +23,8 @@ def assert_confirmed(solution):
     """The solver knows nothing of petals, so its certificate is a second proof of the theorem's value."""
     found = solve_general(solution.graph, 7)
     assert first_fault(found) is None
-    assert Fraction(found.statement.lower) <= solution.lower <= solution.upper <= Fraction(found.statement.upper)
+    lower, upper = Fraction(found.statement.lower), Fraction(found.statement.upper)
+    assert lower <= solution.lower <= solution.upper <= upper
     own = solution.certificate
     assert ps.check(own) and Fraction(own["upper"]) - Fraction(own["lower"]) < 1e-10
 
