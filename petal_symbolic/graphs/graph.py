@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import chain, islice
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,6 +16,16 @@ from .breadth_first import Adjacency, Integers, Tree
 
 # Two nodes, the weight if there is one, and the number of the line or item for messages.
 Entry = tuple[Hashable, Hashable, Fraction | None, int]
+
+
+class Origin(NamedTuple):
+    """What a file held, before any part of it was left out. `format` is the name that chooses its format."""
+
+    format: str
+    # As in "an edge list" or "Matrix Market".
+    description: str
+    nodes: Sequence[Hashable]
+    edge_count: int
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -27,9 +38,27 @@ class Graph:
     # The weights that came with the graph, one for each edge.
     weights: Sequence[Fraction] | None = None
     notices: tuple[str, ...] = ()
+    origin: Origin | None = None
 
     def __repr__(self) -> str:
         return f"<graph of {len(self.nodes)} nodes and {len(self.edges)} edges>"
+
+    @property
+    def as_read(self) -> str | None:
+        """The sentence that opens every report on a file: its format and its counts."""
+        if self.origin is None:
+            return None
+        read = counts_text(len(self.origin.nodes), self.origin.edge_count)
+        used = f" Only its largest part is used: {counts_text(len(self.nodes), len(self.edges))}."
+        is_part = len(self.nodes) < len(self.origin.nodes)
+        return f"Read {self.title} as {self.origin.description}: {read}.{used * is_part}"
+
+    @property
+    def as_read_json(self) -> dict[str, str | int] | None:
+        origin = self.origin
+        if origin is None:
+            return None
+        return {"format": origin.format, "nodes": len(origin.nodes), "edges": origin.edge_count}
 
     @cached_property
     def names(self) -> list[str]:
@@ -55,6 +84,14 @@ class Graph:
         return self.adjacency.search([0])
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def counts_text(nodes: int, edges: int) -> str:
+    return f"{counted(nodes, 'node')} and {counted(edges, 'edge')}"
+
+
 def assemble(
     title: str,
     entries: Iterable[Entry],
@@ -64,7 +101,7 @@ def assemble(
     notices: Iterable[str] = (),
     doubts: Callable[[Sequence[Hashable]], list[str]] = lambda nodes: [],
 ) -> Graph:
-    """The simple graph of the entries. Raises unless it is connected.
+    """The simple graph of the entries.
 
     `unit` is what their numbers count. `doubts` gives further notices once the nodes are known.
     """
@@ -103,7 +140,6 @@ def assemble(
         notes.append(f"{title} has weights on only some of its edges; they are ignored.")
     edges = list(zip(u[kept].tolist(), v[kept].tolist(), strict=True))
     graph = Graph(title, labels, edges, given if len(given) == len(edges) else None, tuple(notes))
-    _require_connected(graph)
     return graph
 
 
@@ -118,10 +154,22 @@ def require_readable_size(title: str, edge_count: int) -> None:
         raise LimitError(f"{title} is past the limit of {MAX_EDGES:,} listed edges. Use a smaller graph.")
 
 
-def _require_connected(graph: Graph) -> None:
+def connected(graph: Graph, largest_component: bool) -> Graph:
     if len(graph.tree.order) == len(graph.nodes):
-        return
+        return graph
     parts = list(graph.adjacency.parts())
+    if largest_component:
+        place = {node: index for index, node in enumerate(sorted(max(parts, key=len)))}
+        kept = [index for index, (u, _) in enumerate(graph.edges) if u in place]
+        lost = counts_text(len(graph.nodes) - len(place), len(graph.edges) - len(kept))
+        return Graph(
+            graph.title,
+            [graph.nodes[node] for node in place],
+            [(place[u], place[v]) for u, v in map(graph.edges.__getitem__, kept)],
+            graph.weights and [graph.weights[index] for index in kept],
+            (*graph.notices, f"{graph.title}: {lost} outside the largest part are left out."),
+            graph.origin,
+        )
 
     def listed(part: list[int]) -> str:
         more = f" and {len(part) - 4:,} more" if len(part) > 4 else ""

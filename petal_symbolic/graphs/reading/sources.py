@@ -16,7 +16,7 @@ from ...files import read_bytes, suffix_of
 from ...networks.explicit import leaf_graph
 from ...networks.leaf import Leaf
 from ...networks.network import Network
-from ..graph import Entry, Graph, assemble, require_readable_size
+from ..graph import Entry, Graph, Origin, assemble, connected, require_readable_size
 from .edge_list import read_edge_list
 from .text_rows import MAX_FILE_BYTES, graph_text
 
@@ -37,18 +37,36 @@ def _without_cycle_collection() -> Iterator[None]:
 
 
 @_without_cycle_collection()
-def load_graph(source: object, *, encoding: str | None = None, header: bool | None = None) -> Graph:
+def load_graph(
+    source: object,
+    *,
+    encoding: str | None = None,
+    header: bool | None = None,
+    input_format: str | None = None,
+    largest_component: bool = False,
+) -> Graph:
     """The graph of a file, a networkx graph, edges, an adjacency matrix, a network or a single leaf.
 
-    `encoding` and `header` settle what an edge-list file leaves open. Raises unless it is connected.
+    `input_format`, `encoding` and `header` settle what a file leaves open. Raises unless the graph is
+    connected, or `largest_component` asks for its largest part.
     """
     if isinstance(source, Graph):
         return source
-    if isinstance(source, str | os.PathLike):
-        path = os.fsdecode(source)
-        if suffix_of(path) in _NETWORKX_FORMATS:
-            return _from_networkx(_read_with_networkx(path, encoding), path)
-        return read_edge_list(path, encoding, header)
+    if not isinstance(source, str | os.PathLike):
+        return connected(_from_object(source), largest_component)
+    path = os.fsdecode(source)
+    kind = _NETWORKX_FORMATS.get(f".{input_format}" if input_format else suffix_of(path))
+    if kind:
+        graph = _from_networkx(_read_with_networkx(path, kind, encoding), path)
+    elif input_format in (None, "edgelist"):
+        graph = read_edge_list(path, encoding, header)
+    else:
+        raise FormatError(f"unknown input format {excerpt(input_format)}.")
+    origin = Origin((kind or "edgelist").lower(), kind or "an edge list", graph.nodes, len(graph.edges))
+    return connected(replace(graph, origin=origin), largest_component)
+
+
+def _from_object(source: object) -> Graph:
     if isinstance(source, Network | Leaf):
         built = source.graph() if isinstance(source, Network) else leaf_graph(source)
         return Graph(str(source), range(built.node_count), built.edges)
@@ -166,8 +184,7 @@ def _from_matrix(source: Any) -> Graph:
     return replace(graph, weights=None) if set(graph.weights or ()) == {1} else graph
 
 
-def _read_with_networkx(path: str, encoding: str | None) -> Any:
-    kind = _NETWORKX_FORMATS[suffix_of(path)]
+def _read_with_networkx(path: str, kind: str, encoding: str | None) -> Any:
     networkx = import_networkx(f"reading {kind}")
     # XML declares its own encoding.
     content = read_bytes(path, MAX_FILE_BYTES) if kind == "GraphML" else graph_text(path, encoding)[0]
