@@ -14,10 +14,11 @@ import numpy as np
 
 from ...networks.network import Network
 from ...networks.optimum import optimal_weights
+from ...progress import Progress
 from ..breadth_first import Integers
 from ..graph import Graph
 from .leaf_names import named_leaf
-from .rooted import Layering, layering
+from .rooted import Layering, from_centroid, layering
 
 
 class Recognised(NamedTuple):
@@ -48,11 +49,11 @@ def is_complete(graph: Graph) -> bool:
 def recognise(graph: Graph) -> Recognised | None:
     if is_complete(graph):
         return None
-    # No leaf holds more than half of the nodes, so the centroid of any spanning tree is the hub or a root.
-    heavy = np.flatnonzero(2 * np.array(graph.tree.sizes()) > len(graph.nodes))
-    tree = graph.adjacency.search([graph.tree.order[heavy[-1]]]) if heavy[-1] else graph.tree
-    depths, branches = tree.by_node(tree.depths()), tree.by_node(tree.branches())
-    return _with_hub(graph, depths, branches) or _with_core(graph, depths, branches)
+    with Progress("recognising"):
+        # No leaf holds over half of the nodes, so the centroid of any spanning tree is the hub or a root.
+        tree = from_centroid(graph)
+        depths, branches = tree.by_node(tree.depths()), tree.by_node(tree.branches())
+        return _with_hub(graph, depths, branches) or _with_core(graph, depths, branches)
 
 
 def _with_hub(graph: Graph, depths: Integers, branches: Integers) -> Recognised | None:

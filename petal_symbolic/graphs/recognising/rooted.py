@@ -6,7 +6,8 @@ import numpy as np
 
 from ...errors import NetworkError, excerpt
 from ...networks.leaf import Leaf, Piece, Run, Wiring
-from ..breadth_first import Integers
+from ...progress import Progress
+from ..breadth_first import Integers, Tree
 from ..graph import Graph
 from ..reading.sources import load_graph
 
@@ -49,6 +50,12 @@ def layering(graph: Graph, layers: Integers) -> Layering:
     return Layering(layers, outward, inward)
 
 
+def from_centroid(graph: Graph) -> Tree:
+    """The search from a node that cuts a spanning tree into parts of at most half the nodes."""
+    heavy = np.flatnonzero(2 * np.array(graph.tree.sizes()) > len(graph.nodes))
+    return graph.adjacency.search([graph.tree.order[heavy[-1]]]) if heavy[-1] else graph.tree
+
+
 def rooted_leaf(
     graph: object, root: object, *, encoding: str | None = None, header: bool | None = None
 ) -> Leaf:
@@ -58,6 +65,11 @@ def rooted_leaf(
     neighbours in the next layer, and equally many in the one before. `graph` is as in `solve`.
     """
     loaded = load_graph(graph, encoding=encoding, header=header)
+    with Progress("finding the layers"):
+        return _layered_leaf(loaded, root)
+
+
+def _layered_leaf(loaded: Graph, root: object) -> Leaf:
     tree = loaded.adjacency.search([_position(loaded, root)])
     found = layering(loaded, tree.by_node(tree.depths()))
     if pair := found.irregular_pair():
