@@ -14,8 +14,8 @@ h apart, between which P falls by f to the value v.
 from collections.abc import Iterator
 from functools import partial
 from itertools import chain, count
-from typing import NamedTuple
 
+from ..exact.enclosure import Enclosure as Enclosure
 from ..exact.integers import divide
 from ..progress import Progress
 from .crossing import quiet
@@ -24,14 +24,6 @@ from .scales import PLACES
 
 LEAST_BITS = 80
 _FIRST_LEVEL = 140
-
-
-class Enclosure(NamedTuple):
-    """A number strictly between lower * 2^exponent and upper * 2^exponent."""
-
-    lower: int
-    upper: int
-    exponent: int
 
 
 def enclose_gap(residual: Residual, target: int, progress: Progress | None = None) -> Enclosure:

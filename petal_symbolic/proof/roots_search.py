@@ -1,0 +1,99 @@
+"""Encloses the gap 1 - root of an equation, by Abbott's quadratic interval refinement.
+
+A secant only suggests where to look. An end of the enclosure moves only to a point whose side was proved.
+"""
+
+from collections.abc import Callable
+from typing import Generic, NamedTuple
+
+from ..errors import LimitError
+from ..exact.enclosure import Enclosure
+from ..exact.integers import for_precision
+from .roots_signs import Number, Reading, Unsure
+
+# Reads the side of s = 1 - mantissa * 2^exponent, from (mantissa, bits of precision, exponent).
+Probe = Callable[[int, int, int], Reading[Number]]
+
+MAX_GUARD_BITS = 2**17
+_MAX_ZEROS = 2**200
+# Points keep this many bits below those that matter, where they can step aside from an exact zero.
+_ROOM = 12
+
+
+class _End(NamedTuple, Generic[Number]):
+    point: int
+    values: list[Number]
+
+
+class Search(Generic[Number]):
+    def __init__(self, probe: Probe[Number], guard: int = 48) -> None:
+        self._probe, self.guard = probe, guard
+
+    def read(self, point: int, exponent: int, bits: int, aside: int = 1) -> tuple[int, Reading[Number]]:
+        """A reading at the point, or a few units aside from it, with as many more bits as that takes."""
+        while True:
+            try:
+                return point, self._probe(point, bits + self.guard, exponent)
+            except Unsure:
+                self._take_more_bits()
+                point += aside
+
+    def _take_more_bits(self) -> None:
+        if self.guard > MAX_GUARD_BITS:
+            raise LimitError(f"the terms of this equation cancel to over {MAX_GUARD_BITS:,} bits.")
+        self.guard *= 2
+
+    def locate(self) -> Enclosure:
+        """The gap within a factor of about 2, by doubling and then bisecting its number of leading zeros."""
+        one = 1 << _ROOM
+        few, upper, many, lower = -1, one, 0, 0
+        while not lower or many - few > 1:
+            zeros = (few + many) // 2 if lower else 2 * few + 2
+            if zeros > _MAX_ZEROS:
+                raise LimitError("the equation has no root below 1 that can be found.")
+            point, reading = self.read(one, -zeros - _ROOM, _ROOM)
+            if reading.is_above:
+                many, lower = zeros, point
+            else:
+                few, upper = zeros, point
+        return Enclosure(lower, 2 * upper, -many - _ROOM)
+
+    def narrow(self, gap: Enclosure, target: int) -> Enclosure:
+        """Bounds of relative width below 2^-target."""
+        exponent, gain = gap.exponent, 2
+        low, high = (_End[Number](for_precision(end, target), []) for end in gap[:2])
+        while (wanted := target - (level := _level(low.point, high.point))) > 0:
+            # The gain doubles with each success. This choice makes the last one end at the target.
+            gain = -(-wanted // ((1 << (-(-wanted // gain)).bit_length()) - 1))
+            more = max(gain + _ROOM + 2 - (high.point - low.point).bit_length(), 0)
+            low, high = (_End(end.point << more, end.values) for end in (low, high))
+            exponent, width = exponent - more, high.point - low.point
+            share, half = self._secant(low.values, high.values, gain + 4), width >> gain + 2
+            centre = low.point + (width * (share or 0) >> gain + 4)
+            for point in (*(() if share is None else (centre - half, centre + half)), None):
+                if point is None:
+                    if high.point - low.point < 3 * half:
+                        break
+                    point = (low.point + high.point) >> 1
+                if low.point < point < high.point - 64:
+                    point, reading = self.read(point, exponent, min(level + 3 * gain, target) + _ROOM)
+                    end = _End(point, reading.values)
+                    low, high = (end, high) if reading.is_above else (low, end)
+            gain = 2 * gain if high.point - low.point < 3 * half else max(gain // 2, 2)
+        return Enclosure(low.point, high.point, exponent)
+
+    def _secant(self, above: list[Number], below: list[Number], places: int) -> int | None:
+        """How far along the first value that changes its sign would be zero, in units of 2^-places."""
+        for positive, negative in zip(above, below, strict=False):
+            if positive.sign == 1 and negative.sign != 1:
+                fall = positive - negative
+                share, doubt = (positive / fall).in_units(-places) if fall.sign else (0, 1 << places)
+                if doubt > 4 and self.guard < places:
+                    self._take_more_bits()
+                return share
+        return None
+
+
+def _level(lower: int, upper: int) -> int:
+    """The relative width is below 2^-level."""
+    return lower.bit_length() - (upper - lower).bit_length() - 1
