@@ -1,8 +1,13 @@
 """Draws a network or a graph with its weights."""
 
 from ..errors import PetalError, excerpt, suggestion
-from ..figures.network import derived_labels, network_figure
+from ..figures.network import MAX_DRAWN_EDGES, network_figure
+from ..networks.explicit import leaf_graph
+from ..networks.leaf import Leaf
 from ..networks.network import Network
+from ..networks.optimum import optimal_weights
+from ..networks.parameters import Count
+from ..render.formula import Formula, from_number
 from .drawing import Drawing
 
 WEIGHT_CHOICES = ("optimal", "given", "none")
@@ -25,13 +30,50 @@ def draw(
     if weights is not None and str(weights) not in WEIGHT_CHOICES:
         raise PetalError(f"unknown weights {excerpt(weights)}. {suggestion(str(weights), WEIGHT_CHOICES)}")
     if not isinstance(source, Network):
-        # Graphs need numpy, which a network does not.
-        from .draw_graph import draw_graph
-
-        return draw_graph(source, weights, schematic, encoding, header)
+        return _draw_graph(source, weights, schematic, encoding, header)
     if weights == "given":
         raise PetalError("a network has no weights of its own. Ask for the optimal ones, or give a graph.")
-    figure = network_figure(
-        source, [] if weights == "none" else derived_labels(source), force_schematic=schematic
-    )
+    figure = network_figure(source, [] if weights == "none" else _labels(source), force_schematic=schematic)
     return Drawing(figure.scene, is_schematic=figure.is_schematic)
+
+
+def _labels(network: Network) -> list[tuple[Count, Count, Formula]]:
+    if network.is_concrete:
+        return [(first, last, from_number(weight)) for first, last, weight in optimal_weights(network)]
+    # Only symbols need sympy.
+    from ..derivation.formula_trees import to_tree
+    from .derive import derive
+
+    spans = [(0, 0)] * (not network.has_hub) + [(first, last) for first, last, _, _ in network.stretches]
+    derived = zip(spans, derive(network).weights, strict=True)
+    return [(first, last, to_tree(weight)) for (first, last), (_, _, weight) in derived]
+
+
+def _draw_graph(
+    source: object, choice: str | None, schematic: bool, encoding: str | None, header: bool | None
+) -> Drawing:
+    """A flower if the graph is a petal network or a leaf, else a general layout."""
+    # Graphs need numpy, which a network does not.
+    from ..figures.graph import graph_scene, leaf_scene, renumbered, require_drawable
+    from ..graphs.reading.sources import load_graph
+    from ..graphs.recognising.petals import recognise
+    from ..solver.optimum import Optimum, find_optimum
+
+    optimum = source if isinstance(source, Optimum) else None
+    graph = optimum.graph if optimum else load_graph(source, encoding=encoding, header=header)
+    choice = choice or ("optimal" if graph.weights is None or schematic or optimum else "given")
+    if choice == "given" and graph.weights is None:
+        raise PetalError(f"{graph.title} has no weights of its own. Add them, or ask for the optimal ones.")
+    if choice != "given" and (schematic or not isinstance(source, Leaf)) and (found := recognise(graph)):
+        petal, names = renumbered(graph, found) if len(graph.edges) <= MAX_DRAWN_EDGES else (None, [])
+        labels = _labels(found.network) if choice == "optimal" else []
+        figure = network_figure(found.network, labels, force_schematic=schematic, graph=petal, names=names)
+        return Drawing(figure.scene, is_schematic=figure.is_schematic, notices=graph.notices)
+    if schematic:
+        raise PetalError("only a petal network with its optimal weights has a schematic. Draw it in full.")
+    require_drawable(graph)
+    weights = graph.weights if choice == "given" else None
+    if choice == "optimal":
+        weights = (optimum or find_optimum(graph)).edge_weights
+    leaf = leaf_scene(leaf_graph(source), weights or []) if isinstance(source, Leaf) else None
+    return Drawing(leaf or graph_scene(graph, weights), notices=graph.notices)

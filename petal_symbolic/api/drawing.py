@@ -1,7 +1,7 @@
 """A finished picture, as users hold it."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, Unpack
 
 from ..errors import OutputError, excerpt
 from ..figures.axes import plot_scene, require_matplotlib, to_png
@@ -9,6 +9,7 @@ from ..figures.scene import Scene
 from ..figures.svg import to_svg
 from ..figures.tikz import to_page, to_tikz
 from ..files import FilePath, write_file
+from ..render.options import LatexOptions, require_options
 from ..render.output import require_output, save_pdf
 
 PICTURE_SUFFIXES = (".tex", ".pdf", ".svg", ".png")
@@ -33,16 +34,17 @@ class Drawing:
     def __init__(self, scene: Scene, *, is_schematic: bool = False, notices: Sequence[str] = ()) -> None:
         self._scene = scene
         self.is_schematic = is_schematic
-        self.notices = tuple(notices)
+        self.notices = (*notices, *scene.notices)
 
     def __repr__(self) -> str:
         box = self._scene.box()
         kind = "schematic" if self.is_schematic else "drawing"
         return f"<{kind} of {box.width:.0f} by {box.height:.0f} points>"
 
-    def tikz(self) -> str:
-        """A tikzpicture, which needs the packages tikz and amsmath."""
-        return to_tikz(self._scene)
+    def tikz(self, columns: int = 1) -> str:
+        """A tikzpicture, which needs the packages tikz and amsmath. With 2, it fits a journal's column."""
+        require_options({"columns": columns})
+        return to_tikz(self._scene, columns)
 
     def svg(self) -> str:
         return to_svg(self._scene)
@@ -59,12 +61,14 @@ class Drawing:
         plot_scene(self._scene, axes)
         return axes
 
-    def save(self, path: FilePath, *, fragment: bool = False) -> None:
+    def save(self, path: FilePath, **options: Unpack[LatexOptions]) -> None:
         """Write .tex, .pdf, .svg or .png, cropped to the picture. A fragment is the tikzpicture alone."""
+        require_options(options)
+        fragment, columns = options.get("fragment", False), options.get("columns", 1)
         suffix = require_picture_output(path, fragment)
         if suffix == ".pdf":
-            save_pdf(to_page(self._scene), path)
+            save_pdf(to_page(self._scene, columns), path)
         elif suffix == ".tex":
-            write_file(path, self.tikz() if fragment else to_page(self._scene))
+            write_file(path, (to_tikz if fragment else to_page)(self._scene, columns))
         else:
-            write_file(path, self.svg() if suffix == ".svg" else to_png(self._scene))
+            write_file(path, (to_svg if suffix == ".svg" else to_png)(self._scene.for_columns(columns)))

@@ -2,7 +2,8 @@
 
 import argparse
 
-from .source_options import add_source_arguments, require_inputs_kept, source_from
+from .output_options import add_output_options, checked_output, latex_options
+from .source_options import add_source_arguments, source_from
 from .status import DONE, notice
 
 EXAMPLE = "petal draw symmetric -n 3 -m 4 -k 3 -o petal.svg"
@@ -16,20 +17,20 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--schematic", action="store_true", help="show one leaf with dots, even if all would fit"
     )
-    parser.add_argument(
-        "-o", "--output", metavar="FILE", help="write .tex, .pdf, .svg or .png; without it, TikZ is printed"
-    )
-    parser.add_argument("--fragment", action="store_true", help="leave out the LaTeX preamble")
+    add_output_options(parser, "write .tex, .pdf, .svg or .png; without it, TikZ is printed")
 
 
 def run(arguments: argparse.Namespace) -> int:
     from ..api.draw import draw
-    from ..api.drawing import require_picture_output
+    from ..api.drawing import PICTURE_SUFFIXES
+    from ..figures.axes import require_matplotlib
 
-    source, output = source_from(arguments), arguments.output
-    if output is not None:
-        require_picture_output(output, arguments.fragment)
-        require_inputs_kept(output, arguments.core, arguments.leaf_graph)
+    source = source_from(arguments)
+    suffix = checked_output(
+        arguments, PICTURE_SUFFIXES, arguments.core, arguments.leaf_graph, prints_latex=True
+    )
+    if suffix == ".png":
+        require_matplotlib()
     drawing = draw(
         source,
         weights=arguments.weights,
@@ -39,8 +40,8 @@ def run(arguments: argparse.Namespace) -> int:
     )
     for message in drawing.notices:
         notice(message)
-    if output is None:
-        print(drawing.tikz(), end="")
+    if suffix:
+        drawing.save(arguments.output, **latex_options(arguments))
     else:
-        drawing.save(output, fragment=arguments.fragment)
+        print(drawing.tikz(arguments.columns or 1), end="")
     return DONE

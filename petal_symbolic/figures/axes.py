@@ -6,10 +6,25 @@ from typing import Any
 
 from ..errors import OutputError
 from ..render.escape import plain_text
-from ..render.typeset import joined
+from ..render.typeset import Token, joined
+from ..render.typeset_latex import LatexTypesetter
 from .scene import FONT_SIZE, TYPESETTER, Colour, Label, Scene
 
 _DOTS_PER_INCH = 300
+
+
+class _MathText(LatexTypesetter):
+    """matplotlib knows only part of LaTeX, and less in older versions."""
+
+    def letters(self, name: str) -> Token:
+        token = super().letters(name)
+        return token._replace(source=token.source.replace(r"\textit", r"\mathit"))
+
+    def words(self, text: str) -> Token:
+        return Token("\\mathrm{" + text.replace(" ", "\\ ") + "}", 0)
+
+    def fenced(self, inside: list[Token], kind: str = "tuple") -> list[Token]:
+        return super().fenced([token._replace(is_tall=False) for token in inside], kind)
 
 
 def require_matplotlib() -> None:
@@ -77,7 +92,9 @@ def _outline(label: Label) -> Any:
         family=["STIXGeneral", "DejaVu Sans"], style="normal", weight="normal", math_fontfamily="cm"
     )
     if label.words is None:
-        source = "$" + joined(TYPESETTER.tokens(label.content)).replace("\\frac", "\\dfrac") + "$"
+        source = (
+            "$" + joined(_MathText(TYPESETTER.room).tokens(label.content)).replace("\\frac", "\\dfrac") + "$"
+        )
     else:
         source = plain_text(label.words)
     setter = TextToPath()

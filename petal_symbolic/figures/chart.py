@@ -1,6 +1,7 @@
 """Curves of a distance against the step, on a logarithmic scale."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import count
 from math import ceil, floor, isfinite, log10
 
@@ -17,6 +18,7 @@ from .scene import (
     Pen,
     Scene,
     formula_label,
+    resizable,
     text_label,
 )
 
@@ -30,20 +32,28 @@ PENS = (
     Pen(BLACK, 0.7),
 )
 
-_WIDTH, _HEIGHT, _TICK = 280.0, 170.0, 3.0
+Curve = tuple[str, Pen, Sequence[float]]
+
+_MARGINS, _ASPECT, _TICK = 60.0, 17 / 28, 3.0
 _MOST_POINTS = 200
 _HIGHEST_POWER = 3
 
 
-def convergence_chart(curves: Sequence[tuple[str, Pen, Sequence[float]]], least: float) -> Scene:
+def convergence_chart(curves: Sequence[Curve], least: float) -> Scene:
     """Each curve has a title, a pen and its values from step 0 on. The scale goes no lower than `least`."""
+    return resizable(partial(_chart, curves, least))
+
+
+def _chart(curves: Sequence[Curve], least: float, room: float) -> Scene:
+    width = room - _MARGINS
+    height = width * _ASPECT
     steps = max(1, *(len(values) - 1 for _, _, values in curves))
     powers = [[_power(value) for value in values] for _, _, values in curves]
     top = min(ceil(max(map(max, powers)) - 1e-9), _HIGHEST_POWER)
     bottom = min(top - 1, floor(max(min(map(min, powers)), log10(least)) + 1e-9))
 
     def place(step: float, power: float) -> complex:
-        return complex(_WIDTH * step / steps, _HEIGHT * (power - bottom) / (top - bottom))
+        return complex(width * step / steps, height * (power - bottom) / (top - bottom))
 
     scene = Scene()
     stride = _stride(top - bottom, 8)
@@ -59,9 +69,9 @@ def convergence_chart(curves: Sequence[tuple[str, Pen, Sequence[float]]], least:
     for (_, pen, _), values in zip(curves, powers, strict=True):
         scene.lines.append(Line(tuple(place(*point) for point in _visible(values, bottom, top)), pen))
     title = text_label("normalised distance from the average")._replace(upward=True)
-    scene.labels.append(title.at(complex(scene.box().left - 7, _HEIGHT / 2)))
-    scene.labels.append(text_label("step").at(complex(_WIDTH / 2, -23)))
-    _add_legend(scene, [(text_label(title), pen) for title, pen, _ in curves])
+    scene.labels.append(title.at(complex(scene.box().left - 7, height / 2)))
+    scene.labels.append(text_label("step").at(complex(width / 2, -23)))
+    _add_legend(scene, [(text_label(title), pen) for title, pen, _ in curves], width, height)
     return scene
 
 
@@ -85,11 +95,15 @@ def _visible(powers: Sequence[float], bottom: int, top: int) -> Iterator[tuple[f
         yield last + (edge - powers[last]) / (powers[last + 1] - powers[last]), edge
 
 
-def _add_legend(scene: Scene, entries: Sequence[tuple[Label, Pen]]) -> None:
-    """In two columns above the axes, where no curve can run into it."""
+def _add_legend(scene: Scene, entries: Sequence[tuple[Label, Pen]], width: float, height: float) -> None:
+    """Above the axes, where no curve can run into it, in two columns if they fit."""
     rows = (len(entries) + 1) // 2
+    left, right = (
+        max((label.width + 35 for label, _ in half), default=0) for half in (entries[:rows], entries[rows:])
+    )
+    rows = rows if left + right <= width + 10 else len(entries)
     for position, (label, pen) in enumerate(entries):
         column, row = divmod(position, rows)
-        start = complex(10 + column * _WIDTH / 2, _HEIGHT + 12 * (rows - row))
+        start = complex(column * left, height + 12 * (rows - row))
         scene.lines.append(Line((start, start + 24), pen))
         scene.labels.append(label.at(start + 29 + label.width / 2)._replace(flush_left=True))

@@ -8,7 +8,7 @@ from math import pi, sin, sqrt, tan
 
 from ..networks.explicit import PetalGraph
 from .leaf_labels import add_leaf_labels
-from .scene import BLACK, BLUE, DASHES, GREY, MAX_HEIGHT, MAX_WIDTH, Box, Dot, Label, Line, Pen, Scene, arc
+from .scene import BLACK, BLUE, DASHES, GREY, MAX_HEIGHT, Box, Dot, Label, Line, Pen, Scene, arc
 
 # In points: the length of a link where there is room, and the least distance between two nodes.
 _NATURAL_STEP = 34.0
@@ -17,7 +17,9 @@ _LEAST_SPACING = 1.8
 _SHAPES = ((0, 0.9), (0.05, 0.75), (0.12, 0.6), (0.25, 0.55))
 
 
-def flower(graph: PetalGraph, n: int, has_hub: bool, labels: Mapping[range, Label]) -> Scene | None:
+def flower(
+    graph: PetalGraph, n: int, has_hub: bool, labels: Mapping[range, Label], room: float
+) -> Scene | None:
     """None if the nodes, or the labels of these runs of links, do not fit on a page."""
     in_first_leaf = (layer for layer, leaf in zip(graph.layers, graph.leaves, strict=True) if leaf == 0)
     sizes = list(Counter(in_first_leaf).values())
@@ -36,12 +38,13 @@ def flower(graph: PetalGraph, n: int, has_hub: bool, labels: Mapping[range, Labe
             size = others if leaf else 1
             places += [(root + size * (place - root)) * turn for layer in layers[1:] for place in layer]
         natural = _NATURAL_STEP * (1 + 3 * stalk) * sqrt(max(1, 3 / (len(sizes) - 1)))
-        step = min(natural, _longest_step(places, None in graph.links))
+        step = min(natural, _longest_step(places, None in graph.links, room))
         spacing = others * step * _spacing(layers, sector)
         if spacing < _LEAST_SPACING:
             continue
         places = [place * step for place in places]
         scene = _unlabelled(graph, places, step, spacing)
+        scene.room = room
         if add_leaf_labels(scene, graph, places, step, labels):
             return scene
     return None
@@ -72,10 +75,10 @@ def _leaf_layers(
     return layers
 
 
-def _longest_step(places: Sequence[complex], has_arcs: bool) -> float:
+def _longest_step(places: Sequence[complex], has_arcs: bool, room: float) -> float:
     """The length of a link, in points, at which the flower fills the page."""
     box = Box.around(places).grown(0.6 * has_arcs)
-    return min((MAX_WIDTH - 10) / box.width, (MAX_HEIGHT - 10) / max(box.height, 1))
+    return min((room - 10) / box.width, (MAX_HEIGHT - 10) / max(box.height, 1))
 
 
 def _spacing(layers: Sequence[Sequence[complex]], sector: float) -> float:

@@ -1,10 +1,9 @@
 """Figures of a user's graph, with its own names on the nodes."""
 
-from cmath import phase, rect
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import pairwise
-from math import pi
+from functools import partial
+from itertools import groupby, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,15 +11,17 @@ from numpy.typing import NDArray
 from ..errors import LimitError
 from ..exact.rationals import decimal_text
 from ..graphs.graph import Graph
+from ..graphs.recognising.petals import Recognised
+from ..networks.explicit import PetalGraph
 from ..render.formula import Formula, from_number
+from .flower import flower
 from .network import MAX_DRAWN_EDGES
-from .placement import Placer, beside
+from .placement import MOST_LABELS, Placer, add_names, beside
 from .scene import (
     BLUE,
     DASHES,
     GREY,
     MAX_HEIGHT,
-    MAX_WIDTH,
     RED,
     Box,
     Dot,
@@ -29,13 +30,11 @@ from .scene import (
     Scene,
     arc,
     formula_label,
-    name_label,
+    resizable,
 )
 from .stress import stress_layout
 
 MAX_DRAWN_NODES = 1_000
-# Past these numbers too few labels find room for any to be of use.
-_MOST_NAMES = _MOST_WEIGHTS = 150
 _NATURAL_LENGTH = 85.0
 ROUNDED = "the weights in the drawing are rounded."
 
@@ -48,17 +47,20 @@ def require_drawable(graph: Graph) -> None:
         )
 
 
-def graph_scene(graph: Graph, weights: Sequence[Fraction] | None) -> tuple[Scene, list[str]]:
-    """The scene, and notices of what it leaves out. Heavier edges are thicker."""
-    layout = stress_layout(graph)
+def graph_scene(graph: Graph, weights: Sequence[Fraction] | None) -> Scene:
+    """Heavier edges are thicker."""
+    return resizable(partial(_scene, graph, weights, stress_layout(graph)))
+
+
+def _scene(
+    graph: Graph, weights: Sequence[Fraction] | None, layout: NDArray[np.complex128], room: float
+) -> Scene:
     box = Box.around(layout.tolist())
-    margin = 60 if len(graph.nodes) <= _MOST_NAMES else 10
-    length = min(
-        _NATURAL_LENGTH, (MAX_WIDTH - margin) / box.width, (MAX_HEIGHT - margin / 2) / max(box.height, 1)
-    )
+    margin = 60 if len(graph.nodes) <= MOST_LABELS else 10
+    length = min(_NATURAL_LENGTH, (room - margin) / box.width, (MAX_HEIGHT - margin / 2) / max(box.height, 1))
     places = length * layout
     radius = max(0.7, min(2.4, length / 8, 20 / len(places) ** 0.5))
-    scene = Scene(dots=[Dot(place, radius) for place in places.tolist()])
+    scene = Scene(dots=[Dot(place, radius) for place in places.tolist()], room=room)
     texts, is_rounded = weight_formulas(weights or [])
     heaviest = max((abs(weight) for weight in weights or ()), default=0) or 1
     for position, (u, v) in enumerate(graph.edges):
@@ -72,9 +74,9 @@ def graph_scene(graph: Graph, weights: Sequence[Fraction] | None) -> tuple[Scene
             )
         scene.lines.append(Line(_way(places, u, v, radius), pen))
     placer, ways = Placer(scene), [line.points for line in scene.lines]
-    notices = add_names(scene, placer, list(enumerate(graph.names)))
+    add_names(scene, placer, list(enumerate(graph.names)))
     placed = 0
-    for way, line, text in zip(ways, scene.lines, texts if len(texts) <= _MOST_WEIGHTS else (), strict=False):
+    for way, line, text in zip(ways, scene.lines, texts if len(texts) <= MOST_LABELS else (), strict=False):
         label = formula_label(text)._replace(colour=line.pen.colour)
         start, end = list(pairwise(way))[len(way) // 2 - 1]
         shares = (0.5, 0.4, 0.6, 0.3, 0.7)
@@ -85,38 +87,18 @@ def graph_scene(graph: Graph, weights: Sequence[Fraction] | None) -> tuple[Scene
         ]
         placed += placer.place(label, anchors, own=way) or placer.place_with_leader(label, anchors)
     if placed < len(texts):
-        notices.append(
+        scene.notices.append(
             f"there is room for {placed:,} of the {len(texts):,} weights; line widths show them all."
         )
     if placed and is_rounded:
-        notices.append(ROUNDED)
-    return scene, notices
-
-
-def add_names(scene: Scene, placer: Placer, names: Sequence[tuple[int, str]]) -> list[str]:
-    """Name the scene's dots where there is room. A name comes with its node's number. Returns notices."""
-    placed, centre = [], scene.box().centre
-    for dot, (number, name) in zip(scene.dots, names if len(names) <= _MOST_NAMES else (), strict=False):
-        label, outward = name_label(name, f"#{number + 1}"), phase(dot.centre - centre)
-        directions = [rect(1, outward + turn * pi / 8) for turn in sorted(range(-7, 9), key=abs)]
-        anchors = [(dot.centre + dot.radius * direction, direction) for direction in directions]
-        if placer.place(label, anchors) or placer.place_with_leader(label, anchors):
-            placed.append(label)
-    notices = []
-    if len(placed) < len(names):
-        notices.append(f"there is room for {len(placed):,} of the {len(names):,} names of nodes.")
-    if any(label.stand_in for label in placed):
-        notices.append(
-            "TeX lacks the letters of some names, and shows #1, #2, ... instead. "
-            "PNG may lack them too; SVG has them all."
-        )
-    return notices
+        scene.notices.append(ROUNDED)
+    return scene
 
 
 def _way(places: NDArray[np.complex128], u: int, v: int, radius: float) -> tuple[complex, ...]:
     """An edge bends round a node that lies on it, which would otherwise look like one of its ends."""
     start, end = complex(places[u]), complex(places[v])
-    if len(places) > _MOST_NAMES or start == end:
+    if len(places) > MOST_LABELS or start == end:
         return start, end
     relative = (places - start) / (end - start)
     offsets = relative.imag[(relative.real > 0.05) & (relative.real < 0.95)] * abs(end - start)
@@ -133,3 +115,36 @@ def weight_formulas(weights: Sequence[Fraction]) -> tuple[list[Formula], bool]:
     places = next((places for places in range(3, 30) if largest * 10**places >= 100), 3)
     texts = [decimal_text(weight, places).rstrip("0").rstrip(".") for weight in weights]
     return [("decimal", text) for text in texts], any(10**places % weight.denominator for weight in weights)
+
+
+def renumbered(graph: Graph, found: Recognised) -> tuple[PetalGraph, list[tuple[int, str]]]:
+    """The graph with its own wiring, numbered as a network's is, and each node's old number and name."""
+    layers, leaves = found.layers, found.leaves
+    # Breadth-first order keeps siblings together, and under their parents.
+    order = graph.adjacency.search([node for node, layer in enumerate(layers) if layer == 0]).order
+    order.sort(key=lambda node: (layers[node] > 0, leaves[node], layers[node]))
+    number = {node: position for position, node in enumerate(order)}
+    pairs = ((number[u], number[v]) for u, v in graph.edges)
+    linked = sorted(
+        ((min(pair), max(pair)), link) for pair, link in zip(pairs, found.links(graph), strict=True)
+    )
+    edges, links = [edge for edge, _ in linked], [link for _, link in linked]
+    petal = PetalGraph(
+        len(order), edges, links, [layers[node] for node in order], [leaves[node] for node in order]
+    )
+    return petal, [(node, graph.names[node]) for node in order]
+
+
+def leaf_scene(graph: PetalGraph, weights: Sequence[Fraction]) -> Scene | None:
+    """A flower of one leaf, if one label for each link says all."""
+    formulas, is_rounded = weight_formulas(weights)
+    by_link = dict(zip(graph.links, formulas, strict=False))
+    if None in by_link or formulas != [by_link[link] for link in graph.links if link in by_link]:
+        return None
+    labels, first = {}, 1
+    for formula, run in groupby(by_link.values()):
+        end = first + len(list(run))
+        labels[range(first, end)], first = formula_label(formula), end
+    if scene := resizable(partial(flower, graph, 1, True, labels)):
+        scene.notices += [ROUNDED] * is_rounded
+    return scene

@@ -1,15 +1,16 @@
 """The figure of a network: in full where that fits on a page, else a schematic."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ..errors import LimitError
 from ..networks.explicit import PetalGraph
 from ..networks.network import Network
 from ..networks.parameters import Count
-from ..render.formula import Formula, from_sympy
+from ..render.formula import Formula
 from .flower import flower
-from .scene import BLUE, DASHES, Pen, Scene, add_key, formula_label
+from .placement import Placer, add_names
+from .scene import BLUE, DASHES, Pen, Scene, add_key, formula_label, resizable
 from .schematic import schematic
 from .tikz import to_tikz
 
@@ -20,9 +21,8 @@ class NetworkFigure(NamedTuple):
     scene: Scene
     is_schematic: bool
 
-    @property
-    def tikz(self) -> str:
-        return to_tikz(self.scene)
+    def tikz(self, columns: int = 1) -> str:
+        return to_tikz(self.scene, columns)
 
 
 def network_figure(
@@ -31,33 +31,35 @@ def network_figure(
     *,
     force_schematic: bool = False,
     graph: PetalGraph | None = None,
+    names: Sequence[tuple[int, str]] = (),
 ) -> NetworkFigure:
-    """`weights` has (first link, last link, label) for each of the network's stretches, and for link 0.
+    """`weights` has (first link, last link, label) for each of the network's runs, and for link 0.
 
-    `graph` is a user's own wiring of the network.
+    `graph` is a user's own wiring of the network, and `names` has its number and name for each node.
     """
     weights = list(weights)
-    full = None
-    if not force_schematic and _is_small(network):
+
+    def keyed(scene: Scene) -> Scene:
+        if weights and any(line.pen.dashes for line in scene.lines):
+            add_key(scene, Pen(BLUE, 0.6, DASHES), "weight 0")
+        return scene
+
+    def in_full(room: float) -> Scene | None:
         labels = {
             range(first, last + 1): formula_label(formula)
             for first, last, formula in weights
             if isinstance(first, int) and isinstance(last, int)
         }
-        full = flower(graph or network.graph(), int(network.n), network.has_hub, labels)
-    scene = full or schematic(network, {first: formula for first, _, formula in weights})
-    if weights and any(line.pen.dashes for line in scene.lines):
-        add_key(scene, Pen(BLUE, 0.6, DASHES), "weight 0")
-    return NetworkFigure(scene, is_schematic=full is None)
+        if scene := flower(graph or network.graph(), int(network.n), network.has_hub, labels, room):
+            keyed(scene)
+            if names:
+                add_names(scene, Placer(scene), names)
+        return scene
 
-
-def derived_labels(network: Network) -> list[tuple[Count, Count, Formula]]:
-    """The weights of a checked derivation, as `network_figure` takes them."""
-    from ..api.derive import derive
-
-    spans = [(0, 0)] * (not network.has_hub) + [(first, last) for first, last, _, _ in network.stretches]
-    derived = zip(spans, derive(network).weights, strict=True)
-    return [(first, last, from_sympy(weight)) for (first, last), (_, _, weight) in derived]
+    if not force_schematic and _is_small(network) and (full := resizable(in_full)):
+        return NetworkFigure(full, is_schematic=False)
+    by_link = {first: formula for first, _, formula in weights}
+    return NetworkFigure(resizable(lambda room: keyed(schematic(network, by_link, room))), is_schematic=True)
 
 
 def _is_small(network: Network) -> bool:

@@ -1,14 +1,19 @@
 """Finds room for labels, clear of lines, dots and each other."""
 
+from cmath import phase, rect
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise, product
+from math import pi
 
-from .scene import BORDER, GUIDE, MAX_HEIGHT, MAX_WIDTH, Box, Label, Line, Scene
+from .scene import BORDER, GUIDE, MAX_HEIGHT, Box, Label, Line, Scene, name_label
 
 Segment = tuple[complex, complex]
 # A place that a label may name, and the direction, of length 1, in which the label lies from it.
 Anchor = tuple[complex, complex]
+
+# Past this number too few labels find room for any to be of use.
+MOST_LABELS = 150
 
 _CELL = 16.0
 _CLEARANCE = 1.0
@@ -33,7 +38,7 @@ class Placer:
 
     def __init__(self, scene: Scene) -> None:
         self._scene = scene
-        self._frame = Box.at(scene.box().centre, MAX_WIDTH, MAX_HEIGHT).grown(-BORDER)
+        self._frame = Box.at(scene.box().centre, scene.room, MAX_HEIGHT).grown(-BORDER)
         self._segments: dict[tuple[int, int], list[Segment]] = defaultdict(list)
         self._boxes: dict[tuple[int, int], list[Box]] = defaultdict(list)
         for line in scene.lines:
@@ -115,6 +120,24 @@ class Placer:
     def _avoid_box(self, box: Box) -> None:
         for cell in _cells(box):
             self._boxes[cell].append(box)
+
+
+def add_names(scene: Scene, placer: Placer, names: Sequence[tuple[int, str]]) -> None:
+    """Name the scene's dots where there is room. A name comes with its node's number."""
+    placed, centre = [], scene.box().centre
+    for dot, (number, name) in zip(scene.dots, names if len(names) <= MOST_LABELS else (), strict=False):
+        label, outward = name_label(name, f"#{number + 1}"), phase(dot.centre - centre)
+        directions = [rect(1, outward + turn * pi / 8) for turn in sorted(range(-7, 9), key=abs)]
+        anchors = [(dot.centre + dot.radius * direction, direction) for direction in directions]
+        if placer.place(label, anchors) or placer.place_with_leader(label, anchors):
+            placed.append(label)
+    if len(placed) < len(names):
+        scene.notices.append(f"there is room for {len(placed):,} of the {len(names):,} names of nodes.")
+    if any(label.stand_in for label in placed):
+        scene.notices.append(
+            "TeX lacks the letters of some names, and shows #1, #2, ... instead. "
+            "PNG may lack them too; SVG has them all."
+        )
 
 
 def _next_to(label: Label, place: complex, direction: complex) -> Label:

@@ -3,9 +3,9 @@
 A place is a complex number, in TeX points, with the imaginary axis pointing up.
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 from unicodedata import east_asian_width
 
 from ..render.escape import escape_latex, plain_text
@@ -15,6 +15,8 @@ from ..render.typeset_latex import LatexTypesetter, text_width
 
 # 12 cm fits the text of LaTeX's article class. With a line of key under it, the height is 11 cm.
 MAX_WIDTH, MAX_HEIGHT = 340.0, 298.0
+# What fits a journal's column, even indented. A layout may be a little wider, and shrink to that.
+COLUMN_WIDTH, _NARROW_ROOM = 234.0, 255.0
 FONT_SIZE = 9.0
 BORDER = 2.0
 
@@ -119,12 +121,36 @@ class Scene:
     lines: list[Line] = field(default_factory=list)
     dots: list[Dot] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
+    # What could not be shown.
+    notices: list[str] = field(default_factory=list)
+    # The width that it may take, and how to lay it out for another.
+    room: float = MAX_WIDTH
+    layout: Callable[[float], "Scene | None"] | None = None
+
+    def for_columns(self, columns: int) -> "Scene":
+        """For two columns, a narrower layout if it loses no label."""
+        if columns == 1 or self.layout is None or self.box().width <= _NARROW_ROOM:
+            return self
+        narrow = self.layout(_NARROW_ROOM)
+        kept = {label.content for label in narrow.labels} if narrow else set()
+        return narrow if narrow and all(label.content in kept for label in self.labels) else self
 
     def box(self) -> Box:
         places = [point for line in self.lines for point in line.points]
         places += [corner for dot in self.dots for corner in dot.box.corners]
         places += [corner for label in self.labels for corner in label.box.corners]
         return Box.around(places).grown(BORDER)
+
+
+Laid = TypeVar("Laid", bound=Scene | None)
+
+
+def resizable(layout: Callable[[float], Laid]) -> Laid:
+    """The scene for a whole page's width, which can be laid out again for a column."""
+    scene = layout(MAX_WIDTH)
+    if isinstance(scene, Scene):
+        scene.layout = layout
+    return scene
 
 
 # With this much room no fraction is set with a slash.

@@ -60,13 +60,13 @@ class _Column(NamedTuple):
         return max([self.links * step + self.has_dots * _GAP, *(label.width + 6 for label in labels)])
 
 
-def schematic(network: Network, weights: Mapping[Count, Formula]) -> Scene:
+def schematic(network: Network, weights: Mapping[Count, Formula], width: float) -> Scene:
     """`weights` has the label of each stretch under its first link."""
-    scene, key = Scene(), list[Label]()
+    scene, key = Scene(room=width), list[Label]()
     root = _draw_core(scene, network, _short_label(weights.get(0), key, _WIDEST_IN_CORE))
     # Edges inside the last layer bend out past it.
     overhang = 0.6 * _LEAST_STEP if network.leaf.has_inner_edges else _RADIUS
-    room = MAX_WIDTH - BORDER - overhang - (root - scene.box().left)
+    room = width - BORDER - overhang - (root - scene.box().left)
     stretches = network.stretches
     for count in range(min(len(stretches), _MOST_STRETCHES), 0, -1):
         shown: list[Stretch | None] = list(stretches)
@@ -77,7 +77,7 @@ def schematic(network: Network, weights: Mapping[Count, Formula]) -> Scene:
         if len(keys) <= _MOST_KEYS and sum(column.width(_LEAST_STEP) for column in columns) <= room:
             break
     step = _NATURAL_STEP
-    while sum(column.width(step) for column in columns) > room:
+    while step > _LEAST_STEP and sum(column.width(step) for column in columns) > room:
         step -= 1
     _draw_leaf(scene, network, columns, root, step)
     _draw_key(scene, keys)
@@ -102,7 +102,7 @@ def _column(stretch: Stretch | None, weights: Mapping[Count, Formula], key: list
     if stretch is None:
         return _Column(None)
     first, last, a, b = stretch
-    index = from_number(first) if first == last else "i"
+    index = from_number(str(first)) if first == last else "i"
     # A general leaf has degrees a(i) and b(i) of its own in each link.
     degrees = [
         (name, index) if a == ANY_FAN_OUT and value != 1 else from_number(value)
@@ -110,7 +110,7 @@ def _column(stretch: Stretch | None, weights: Mapping[Count, Formula], key: list
     ]
     notes = [("tuple", *degrees)]
     if first != last:
-        notes.append(("*", from_number(last - first + 1), ("text", " links")))
+        notes.append(("*", from_number(str(last - first + 1)), ("text", " links")))
     labels = tuple(label for label in map(formula_label, notes) if label.width <= 1.6 * _WIDEST_LABEL)
     return _Column(stretch, _short_label(weights.get(first), key, _WIDEST_LABEL), labels)
 
@@ -226,7 +226,7 @@ def _draw_key(scene: Scene, entries: Sequence[Label]) -> None:
     picture = scene.box()
     rows: list[list[Label]] = []
     for entry in entries:
-        if not rows or sum(label.width + 16 for label in rows[-1]) + entry.width > MAX_WIDTH - 2 * BORDER:
+        if not rows or sum(label.width + 16 for label in rows[-1]) + entry.width > scene.room - 2 * BORDER:
             rows.append([])
         rows[-1].append(entry)
     y = picture.bottom - 2

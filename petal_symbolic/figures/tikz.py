@@ -3,17 +3,16 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from ..render.document import Document
 from ..render.escape import escape_latex
-from ..render.latex import to_latex
 from ..render.typeset import joined
-from .scene import BLACK, FONT_SIZE, TYPESETTER, Colour, Label, Pen, Scene, decimal
+from .scene import BLACK, COLUMN_WIDTH, FONT_SIZE, TYPESETTER, Colour, Label, Pen, Scene, decimal
 
 # TeX takes quadratic time over a long path.
 _ITEMS_IN_PATH = 40
 
 
-def to_tikz(scene: Scene) -> str:
+def to_tikz(scene: Scene, columns: int = 1) -> str:
+    scene = scene.for_columns(columns)
     paths: dict[str, list[str]] = defaultdict(list)
     for line in scene.lines:
         paths[f"\\draw[{_pen(line.pen)}]"].append(" -- ".join(map(_point, line.points)))
@@ -31,14 +30,16 @@ def to_tikz(scene: Scene) -> str:
     # Labels have a size of their own, as the layout has made just that much room for them.
     font = f"font=\\normalfont\\fontsize{{{FONT_SIZE:g}}}{{11}}\\selectfont"
     options = f"x=1pt, y=1pt, line join=round, inner sep=0pt, {font}"
+    if columns == 2 and scene.box().width > COLUMN_WIDTH:
+        options += f", scale={COLUMN_WIDTH / scene.box().width:.3f}, transform shape"
     return "\n".join([f"\\begin{{tikzpicture}}[{options}]", *commands, "\\end{tikzpicture}\n"])
 
 
-def to_page(scene: Scene) -> str:
+def to_page(scene: Scene, columns: int = 1) -> str:
     """A LaTeX document whose one page is just the size of the picture."""
-    preamble = to_latex(Document(None, [])).partition("\\begin{document}")[0]
     return (
-        f"{preamble}\\begin{{document}}\n\\setbox0=\\hbox{{%\n{to_tikz(scene).strip()}}}\n"
+        "\\documentclass{article}\n\\usepackage{amsmath,tikz}\n"
+        f"\\begin{{document}}\n\\setbox0=\\hbox{{%\n{to_tikz(scene, columns).strip()}}}\n"
         "\\ifdefined\\pdfpagewidth\\else\\let\\pdfpagewidth\\pagewidth\\let\\pdfpageheight\\pageheight\\fi\n"
         "\\pdfpagewidth=\\wd0 \\pdfpageheight=\\ht0 \\hoffset=-1in \\voffset=-1in\n"
         "\\shipout\\box0\n\\end{document}\n"

@@ -1,7 +1,7 @@
 """The document model. A str is always plain text, which each printer escapes."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from .formula import Formula, math
@@ -82,9 +82,9 @@ class Table:
 
 @dataclass(frozen=True)
 class Figure:
-    """`tikz` is a whole tikzpicture. Markdown and text leave figures out."""
+    """`tikz` is a tikzpicture, or makes one for a number of columns. Markdown and text leave figures out."""
 
-    tikz: str
+    tikz: str | Callable[[int], str]
     caption: Text
     label: str | None = None
 

@@ -2,15 +2,17 @@
 
 Beside integers, names (``k1``, ``q_1``, ``theta``) and the operators of `proof.syntax`:
 
-    (relation, x, y)        = < <= > >= != ~ (about) <<= (semidefinite order) in; chains nest to the left
+    (relation, x, y)        = < <= > >= != in, ~ (about), ~~ (asymptotic), -> (tends to) and
+                            <<= (semidefinite order); chains nest to the left
     (",", x, y, ...)        a list
     ("phrase", x, y, ...)   formulas and words side by side, as in "k = 1 or i < m"
-    ("sqrt" | "abs" | "norm" | "floor" | "T" | "prime" | "hat" | "bold" | "tuple" | "set", x, ...)
-    ("sin" | "cos" | "tan" | "arccos" | "arctan" | "min" | "max" | "Tr" | "diag", x, ...)
+    ("sqrt" | "abs" | "norm" | "floor" | "ceil" | "T" | "prime" | "hat" | "bold" | "tuple" | "set", x, ...)
+    ("sin" | "cos" | "tan" | "cot" | "arccos" | "arctan" | "log" | "exp", x)
+    ("min" | "max" | "Tr" | "diag", x, ...)
     ("w" | "x" | "y" | "f" | "a" | "b", index) and ("U", index, argument)
     ("sub", base, index, ...)      ("apply", function, argument, ...)
-    ("sum" | "prod", variable, first, last, body)
-    ("decimal", "0.957" or "1.2e-18")      ("text", "any words")      ("dots",)
+    ("sum" | "prod", variable, first, last, body)      ("lim", variable, limit, body)
+    ("decimal", "0.957" or "1.2e-18")      ("text", "any words")      ("dots",)      ("infinity",)
     ("matrix", row, ...)    a row is a tuple of formulas, with ("ddots",) and None for a blank
 
 Any other node raises OutputError.
@@ -20,13 +22,12 @@ import re
 from fractions import Fraction
 from typing import Any
 
-from ..networks.parameters import Affine
 from ..proof.kernel.syntax import Tree, parse
 
 Formula = Tree
 
-RELATIONS = ("<<=", "<=", ">=", "!=", "=", "<", ">", "~", "in")
-_RELATION = re.compile(r" (<<=|<=|>=|!=|=|<|>|~|in) ")
+RELATIONS = ("<<=", "<=", ">=", "!=", "=", "<", ">", "~", "~~", "->", "in")
+_RELATION = re.compile(f" ({'|'.join(RELATIONS)}) ")
 
 
 def math(text: str, **values: Formula) -> Formula:
@@ -44,9 +45,9 @@ def substitute(formula: Formula, values: dict[str, Formula]) -> Formula:
     return values.get(formula, formula) if isinstance(formula, str) else formula
 
 
-def from_number(value: int | Fraction | str | Affine) -> Formula:
-    """An exact number, a parameter, or a count such as m - 1."""
-    if isinstance(value, str | Affine):
+def from_number(value: int | Fraction | str) -> Formula:
+    """An exact number, or the text of a parameter or of a count such as m - 1."""
+    if not isinstance(value, int | Fraction):
         return parse(str(value))
     size = abs(Fraction(value))
     formula = size.numerator if size.denominator == 1 else ("/", size.numerator, size.denominator)

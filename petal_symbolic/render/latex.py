@@ -124,6 +124,7 @@ class _Printer:
             case model.Table():
                 return self._table(block)
             case model.Figure(tikz, caption, label):
+                tikz = tikz if isinstance(tikz, str) else tikz(1)
                 content = f"\\centering\n{tikz.strip()}\n{self._caption(caption, label)}"
                 return _environment("figure", content, "[htbp]")
             case model.Statement(kind, blocks):

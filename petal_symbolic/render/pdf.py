@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from ..errors import OutputError
 from ..progress import Progress
+from .escape import plain_text
 
 INSTALL_HINT = (
     "Install TeX Live, MacTeX or MiKTeX; on Debian or Ubuntu: "
@@ -32,30 +33,42 @@ def compile_latex(source: str) -> Compiled:
     if program is None:
         raise OutputError(f"no TeX was found. {INSTALL_HINT}")
     command = [program, "-no-shell-escape", "-interaction=batchmode", "-halt-on-error", "document.tex"]
-    with tempfile.TemporaryDirectory() as name, Progress("typesetting") as progress:
+    with tempfile.TemporaryDirectory() as name, Progress("typesetting"):
         folder = Path(name)
         (folder / "document.tex").write_text(source, encoding="utf-8")
         for _ in range(2 if "\\label" in source else 1):
-            status = _run(command, folder, progress)
+            tex = _run(command, folder)
             log_file = folder / "document.log"
             log = log_file.read_text(encoding="utf-8", errors="replace") if log_file.exists() else ""
-            if status != 0 or not (folder / "document.pdf").exists():
-                cause = next((line for line in log.splitlines() if line.startswith("!")), "it gave no reason")
+            if tex.returncode != 0 or not (folder / "document.pdf").exists():
+                cause = _reason(tex, log)
                 remedy = INSTALL_HINT if "not found" in cause else "Write a .tex file to see the source."
-                raise OutputError(f"TeX failed: {cause.lstrip('! ').rstrip('.')}. {remedy}")
+                raise OutputError(f"TeX failed: {cause}. {remedy}")
         return Compiled((folder / "document.pdf").read_bytes(), log)
 
 
-def _run(command: list[str], folder: Path, progress: Progress) -> int:
-    quiet = subprocess.DEVNULL
-    settings = {**os.environ, "openout_any": "p"}
-    with subprocess.Popen(command, cwd=folder, stdin=quiet, stdout=quiet, stderr=quiet, env=settings) as tex:
-        try:
-            for _ in range(4 * _SECONDS_ALLOWED):
-                try:
-                    return tex.wait(0.25)
-                except subprocess.TimeoutExpired:
-                    progress.advance()
-        finally:
-            tex.kill()
-    raise OutputError(f"TeX did not finish in {_SECONDS_ALLOWED} seconds. Write a .tex file instead.")
+def _run(command: list[str], folder: Path) -> subprocess.CompletedProcess[str]:
+    try:
+        return subprocess.run(
+            command,
+            cwd=folder,
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            errors="replace",
+            env={**os.environ, "openout_any": "p"},
+            timeout=_SECONDS_ALLOWED,
+        )
+    except subprocess.TimeoutExpired:
+        raise OutputError(
+            f"TeX did not finish in {_SECONDS_ALLOWED} seconds. Write a .tex file instead."
+        ) from None
+    except OSError as error:
+        raise OutputError(f"{command[0]} could not start: {error.strerror}. {INSTALL_HINT}") from None
+
+
+def _reason(tex: subprocess.CompletedProcess[str], log: str) -> str:
+    """TeX marks an error with "!". One that stops it before or outside its log goes to standard error."""
+    marked = [line for line in f"{log}\n{tex.stderr}\n{tex.stdout}".splitlines() if line.startswith("!")]
+    last_words = tex.stderr.strip().splitlines()[-2:] or (log or tex.stdout).strip().splitlines()[-1:]
+    reason = plain_text(" ".join(marked[:1] or last_words)).strip("! .")[:300]
+    return reason or f"it ended with status {tex.returncode} and wrote no PDF"

@@ -11,12 +11,16 @@ from .formula import RELATIONS, Formula
 NO_BREAK = 1000
 _LONG_NUMBER = 30
 _SUBSCRIPTED = ("w", "x", "y", "f", "a", "b")
-_OPERATORS = ("sin", "cos", "tan", "arccos", "arctan", "min", "max", "Tr", "diag")
+_OPERATORS = ("sin", "cos", "tan", "cot", "arccos", "arctan", "log", "exp", "min", "max", "Tr", "diag")
+# They reach to the end of a product.
+_BIG = ("sum", "prod", "lim")
+_RELATION_TEXT = {"<<=": "<=", "~~": "~"}
 _FENCES = {
     "tuple": ("(", ")"),
     "abs": ("|", "|"),
     "norm": ("||", "||"),
     "floor": ("floor(", ")"),
+    "ceil": ("ceil(", ")"),
     "set": ("{", "}"),
 }
 
@@ -93,7 +97,7 @@ class Typesetter:
             case "^", (("sin" | "cos" | "tan") as name, argument), int(power) if power > 0:
                 return self._operator(name, [argument], depth, power)
             case "^", base, exponent:
-                tight = ("+", "-", "*", "/", "^", "T", "prime", "sum", "prod", "sqrt", *_OPERATORS)
+                tight = ("+", "-", "*", "/", "^", "T", "prime", "sqrt", *_BIG, *_OPERATORS)
                 return [*self._operand(base, depth, tight), self.script("^", exponent)]
             case "T", base:
                 return self.tokens(("^", base, "T"), depth)
@@ -120,6 +124,9 @@ class Typesetter:
                 return self.root(value, depth)
             case (("hat" | "bold"), value):
                 return [self.accent(head, self.tokens(value, depth))]
+            case "lim", variable, limit, body:
+                start = ("->", variable, limit)
+                return [*self.big_operator(head, start, None), *self._operand(body, depth, ("+", "-"))]
             case (("sum" | "prod"), variable, first, last, body):
                 start = variable if first is None else ("=", variable, first)
                 return [*self.big_operator(head, start, last), *self._operand(body, depth, ("+", "-"))]
@@ -127,7 +134,7 @@ class Typesetter:
                 return self._decimal(text, depth)
             case "text", str(text):
                 return [self.words(part)._replace(penalty=5) for part in re.findall(r"\s*\S{1,20}\s?", text)]
-            case ("dots" | "ddots",):
+            case ("dots" | "ddots" | "infinity",):
                 return [self.mark(head)]
             case "matrix", *rows:
                 return [self.matrix(rows)]  # type: ignore[arg-type]
@@ -142,7 +149,7 @@ class Typesetter:
         tokens: list[Token] = []
         for place, factor in enumerate(factors):
             last = place == len(factors) - 1
-            bracket = ("+", "-", *self.bracketed_factors(place), *(() if last else ("sum", "prod")))
+            bracket = ("+", "-", *self.bracketed_factors(place), *(() if last else _BIG))
             following = self._operand(factor, depth, bracket)
             if head_of(factor) == "/" and "/" not in bracket and len(following) > 1:
                 # Too wide to stack, it has a slash, which must not reach the other factors.
@@ -195,7 +202,7 @@ class Typesetter:
 
     def slashed(self, above: Formula, below: Formula, depth: int) -> list[Token]:
         divisor = self._operand(below, depth, ("+", "-", "*", "/"))
-        dividend = self._operand(above, depth, ("+", "/", "sum", "prod"))
+        dividend = self._operand(above, depth, ("+", "/", *_BIG))
         return [*dividend, self.mark("/"), *breakable(divisor, 10 * depth + 25)]
 
     # The rest is what LaTeX does differently.
@@ -231,7 +238,9 @@ class Typesetter:
         return _plain(", " if depth else ",   ")
 
     def relation(self, name: str, depth: int) -> Token:
-        return _plain(f" {name.replace('<<=', '<=')} ")._replace(penalty=10 * depth + 1, is_relation=True)
+        return _plain(f" {_RELATION_TEXT.get(name, name)} ")._replace(
+            penalty=10 * depth + 1, is_relation=True
+        )
 
     def bracketed_factors(self, place: int) -> tuple[str, ...]:
         return ("/",)

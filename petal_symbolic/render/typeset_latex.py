@@ -7,11 +7,13 @@ from .formula import Formula
 from .typeset import Token, Typesetter, joined, width_of
 
 _RELATION_TEX = {"<=": r"\le", ">=": r"\ge", "!=": r"\ne", "~": r"\approx", "<<=": r"\preceq", "in": r"\in"}
+_RELATION_TEX |= {"->": r"\to", "~~": r"\sim"}
 _FENCES = {
     "tuple": ("(", ")"),
     "abs": (r"\lvert ", r"\rvert "),
     "norm": (r"\lVert ", r"\rVert "),
     "floor": (r"\lfloor ", r"\rfloor "),
+    "ceil": (r"\lceil ", r"\rceil "),
     "set": (r"\lbrace ", r"\rbrace "),
 }
 
@@ -34,6 +36,7 @@ class LatexTypesetter(Typesetter):
             "cross": Token(r" \times ", 1.25, 30),
             "dots": Token(r"\dots ", 1.35),
             "ddots": Token(r"\ddots ", 1.2),
+            "infinity": Token(r"\infty ", 1.0),
             "gap": Token(r", \qquad ", 2.45),
         }[name]
 

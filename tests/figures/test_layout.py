@@ -177,7 +177,7 @@ def test_dots_stand_only_for_what_is_left_out():
 def test_a_network_figure_needs_no_large_library():
     code = (
         "import sys, petal_symbolic as ps; from petal_symbolic.figures.network import network_figure;"
-        "network_figure(ps.ccs_petal(3, 4, 3), [(1, 1, 4)]).tikz; network_figure(ps.ccs_petal(), []).tikz;"
+        "network_figure(ps.ccs_petal(3, 4, 3), [(1, 1, 4)]).tikz(); ps.draw(ps.ccs_petal(3, 4, 3));"
         "assert not {'numpy', 'matplotlib', 'sympy'} & set(sys.modules)"
     )
     subprocess.run([sys.executable, "-c", code], check=True)

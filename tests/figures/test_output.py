@@ -21,6 +21,7 @@ AWKWARD = [(u, v, 0.25) for u, v in zip(NAMES, [*NAMES[1:], NAMES[0]], strict=Tr
 def drawings():
     networks = [ps.ccs_petal(3, leaf="lollipop(2,3)"), ps.symmetric_petal(), ps.ccs_petal(leaf="general(m)")]
     networks += [ps.symmetric_petal(10**18, 9, 10**18), ps.ccs_petal("MANY", leaf="glued(depth,q_1)")]
+    networks.append(ps.symmetric_petal(leaf="paths(a_b_c,k) + tree(Gamma,ell,x_yz)"))
     return [*map(ps.draw, networks), ps.draw(AWKWARD), ps.simulate(AWKWARD, rules="all").plot()]
 
 

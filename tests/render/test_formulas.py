@@ -2,8 +2,9 @@ import pytest
 import sympy
 
 import petal_symbolic as ps
+from petal_symbolic.derivation.formula_trees import to_tree
 from petal_symbolic.render.escape import escape_latex
-from petal_symbolic.render.formula import from_sympy, math
+from petal_symbolic.render.formula import math
 from petal_symbolic.render.lines import break_lines
 from petal_symbolic.render.text import formula_text
 from petal_symbolic.render.typeset import Typesetter, joined, width_of
@@ -32,7 +33,7 @@ def latex(formula):
     ],
 )
 def test_formulas_look_as_a_person_would_write_them(expression, expected):
-    assert latex(from_sympy(expression)) == expected
+    assert latex(to_tree(expression)) == expected
 
 
 def test_brackets_keep_the_meaning():
@@ -46,7 +47,7 @@ def test_brackets_keep_the_meaning():
 )
 def test_an_unknown_object_raises(unknown):
     with pytest.raises(ps.OutputError):
-        from_sympy(unknown)
+        to_tree(unknown)
 
 
 @pytest.mark.parametrize("unknown", [1.0, None, ("gamma", "s"), ("decimal", r"\input"), ()], ids=str)
@@ -56,7 +57,7 @@ def test_an_unknown_node_raises(unknown):
 
 
 def test_long_formulas_break_and_lose_nothing():
-    polynomial = from_sympy(sympy.chebyshevu(200, s))
+    polynomial = to_tree(sympy.chebyshevu(200, s))
     for formula in (polynomial, ("/", polynomial, 7), ("sqrt", polynomial), 7**9000):
         tokens = Typesetter(70).tokens(formula)
         lines = break_lines(tokens, 70, 4)

@@ -1,0 +1,11 @@
+"""How a network shows itself in Jupyter."""
+
+from html import escape
+
+from ..figures.network import network_figure
+from ..figures.svg import to_svg
+from ..networks.network import Network
+
+
+def network_html(network: Network) -> str:
+    return f"<div>{to_svg(network_figure(network, []).scene)}<br><code>{escape(repr(network))}</code></div>"
