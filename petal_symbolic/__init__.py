@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from .api.draw import draw as draw
     from .api.drawing import Drawing as Drawing
     from .api.exact_slem import exact_slem as exact_slem
+    from .api.networks import cored as cored
     from .api.simulate import simulate as simulate
     from .api.simulation import Simulation as Simulation
     from .api.slem import Slem as Slem
@@ -35,7 +36,11 @@ if TYPE_CHECKING:
     from .errors import OutputError as OutputError
     from .errors import PetalError as PetalError
     from .errors import ProofError as ProofError
+    from .errors import UndecidedError as UndecidedError
     from .graphs.recognising.rooted import rooted_leaf as rooted_leaf
+    from .networks.composite import chain as chain
+    from .networks.composite import clique as clique
+    from .networks.composite import hub as hub
     from .networks.families import general as general
     from .networks.families import glued as glued
     from .networks.families import ladder as ladder
@@ -60,6 +65,7 @@ _EXPORTS = {
     "api.draw": "draw",
     "api.drawing": "Drawing",
     "api.exact_slem": "exact_slem",
+    "api.networks": "cored",
     "api.simulate": "simulate",
     "api.simulation": "Simulation",
     "api.slem": "Slem slem Spectrum spectrum",
@@ -67,8 +73,9 @@ _EXPORTS = {
     "api.table": "SlemTable table",
     "derivation.comparison": "compare",
     "derivation.paper_equations": "printed_equation_24 printed_equation_44",
-    "errors": "FormatError LimitError NetworkError OutputError PetalError ProofError",
+    "errors": "FormatError LimitError NetworkError OutputError PetalError ProofError UndecidedError",
     "graphs.recognising.rooted": "rooted_leaf",
+    "networks.composite": "chain clique hub",
     "networks.families": "general glued ladder link lollipop palm path paths semi_complete tree",
     "networks.leaf": "Leaf",
     "networks.network": "Network ccs_petal symmetric_petal",

@@ -1,1 +1,1 @@
-"""Petal networks as plain data: runs of links and a core. Loads without sympy or numpy."""
+"""Networks as plain data: runs of links and a core. Loads without sympy or numpy."""

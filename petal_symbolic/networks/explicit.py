@@ -5,16 +5,13 @@ Where b divides the size of a layer, link (a, b) joins each b consecutive nodes 
 nodes, which makes glued trees mirror images. Otherwise the edges go round the new layer in turn.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import accumulate, combinations
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from ..errors import LimitError, NetworkError
 from .layers import count_leaf, numbers_of, require_whole_layers
 from .leaf import Leaf, Piece
-
-if TYPE_CHECKING:
-    from .network import Network
 
 MAX_EDGES = 2_000_000
 
@@ -22,7 +19,7 @@ Edge = tuple[int, int]
 
 
 class PetalGraph(NamedTuple):
-    """`links` has the link of each edge: 0 in the complete core, None inside a layer."""
+    """`links` has the link of each edge: 0 in the core, None inside a layer."""
 
     node_count: int
     edges: list[Edge]
@@ -35,19 +32,20 @@ class PetalGraph(NamedTuple):
         return f"<graph of {self.node_count} nodes and {len(self.edges)} edges>"
 
 
-def build_graph(network: "Network") -> PetalGraph:
-    network.require_numbers("an explicit graph")
-    _require_small(network.edge_count)
-    n, leaf = int(network.n), leaf_graph(network.leaf)
-    roots = 1 if network.has_hub else n
-    edges: list[Edge] = list(combinations(range(roots), 2))
+def join_leaves(roots: int, core: Iterable[Edge], kinds: Iterable[tuple[int, Leaf | None]]) -> PetalGraph:
+    """Copies of each leaf on the roots in turn, or all on one hub. `core` joins the roots."""
+    edges, layers, leaves, copy = list(core), [0] * roots, list(range(roots)), 0
     links: list[int | None] = [0] * len(edges)
-    leaves = list(range(roots))
-    for copy in range(n):
-        root, shift = copy % roots, len(leaves) - 1
-        edges += [(u + shift if u else root, v + shift) for u, v in leaf.edges]
-        leaves += [copy] * (leaf.node_count - 1)
-    return PetalGraph(len(leaves), edges, links + leaf.links * n, [0] * roots + leaf.layers[1:] * n, leaves)
+    for copies, leaf in kinds:
+        one = PetalGraph(1, [], [], [0], [0]) if leaf is None else leaf_graph(leaf)
+        for _ in range(copies):
+            root, shift = copy % roots, len(leaves) - 1
+            edges += [(u + shift if u else root, v + shift) for u, v in one.edges]
+            leaves += [copy] * (one.node_count - 1)
+            copy += 1
+        links += one.links * copies
+        layers += one.layers[1:] * copies
+    return PetalGraph(len(leaves), edges, links, layers, leaves)
 
 
 def leaf_graph(leaf: Leaf) -> PetalGraph:
@@ -55,7 +53,7 @@ def leaf_graph(leaf: Leaf) -> PetalGraph:
     if not leaf.is_concrete:
         raise NetworkError(f"an explicit graph needs numbers for all of {leaf}. Replace its symbols.")
     require_whole_layers(leaf)
-    _require_small(count_leaf(leaf)[1])
+    require_small(count_leaf(leaf)[1])
     edges: list[Edge] = []
     layers, size = [0], 1
     for piece in leaf.pieces:
@@ -99,7 +97,7 @@ def _copies_of_wiring(piece: Piece, start: int, copies: int) -> Iterator[Edge]:
             yield places[u][0] + copy * places[u][1], places[v][0] + copy * places[v][1]
 
 
-def _require_small(edge_count: int) -> None:
+def require_small(edge_count: int) -> None:
     if edge_count > MAX_EDGES:
         raise LimitError(
             f"an explicit graph has at most {MAX_EDGES:,} edges, and this one has more. "

@@ -14,7 +14,7 @@ MAX_COUNT_BITS = 2**20
 _MOST_RATIO_BITS, _MOST_RATIO_POWER = 4096, 64
 
 
-def require_whole_layers(leaf: Leaf) -> None:
+def require_whole_layers(leaf: Leaf, first_link: int = 1) -> None:
     """Check N_i = N_(i-1) a_i / b_i and b_i <= N_(i-1), wherever the layer sizes are numbers."""
     known = list(_numeric_runs(leaf))
     runs = [run for _, run in known]
@@ -23,7 +23,7 @@ def require_whole_layers(leaf: Leaf) -> None:
     if fault is not None:
         position, cause = known[fault[0]][0], fault[1]
         a, b, _ = leaf.runs[position]
-        start = sum(run.length for run in leaf.runs[:position]) + 1
+        start = sum(run.length for run in leaf.runs[:position]) + first_link
         raise NetworkError(
             f"the layers do not divide in the run of link({a},{b}) that starts at link {start}: {cause}. "
             "A layer of N nodes needs b <= N, and the next one has N*a/b nodes. Change a or b."

@@ -21,6 +21,15 @@ class Run(NamedTuple):
     length: Count = 1
 
 
+class Stretch(NamedTuple):
+    """A run with its place: links `first` to `last`, which are none when last = first - 1."""
+
+    first: Count
+    last: Count
+    a: Parameter
+    b: Parameter
+
+
 class Wiring(NamedTuple):
     """A rooted graph with nodes numbered layer by layer from the root 0, and u < v in each edge."""
 
@@ -138,6 +147,24 @@ class Leaf:
     @property
     def is_concrete(self) -> bool:
         return not self.ranges and not self.is_general
+
+    @property
+    def is_self_contained(self) -> bool:
+        """Whether each piece hangs from single nodes, so that the leaf exists for all values."""
+        return all(piece.self_contained for piece in self.pieces)
+
+    def numbered_runs(self, first_b: Parameter | None = 1) -> tuple[Stretch, ...]:
+        """The runs with their link numbers. Link 1 stands alone, as it meets the core.
+
+        A root is one node, so b_1 = 1 in every leaf that exists. With None, b_1 is left as it is.
+        """
+        found = [Stretch(1, 1, self.runs[0].a, first_b or self.runs[0].b)]
+        last: Count = 0
+        for run in self.runs:
+            first, last = found[-1].last + 1, last + run.length
+            if last - first != -1:
+                found.append(Stretch(first, last, run.a, run.b))
+        return tuple(found)
 
     @property
     def has_inner_edges(self) -> bool:

@@ -4,30 +4,30 @@
 """
 
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ..errors import LimitError
 from .explicit import PetalGraph
-
-if TYPE_CHECKING:
-    from .network import Network
+from .structure import Structure
 
 MAX_MATRIX_NODES = 10_000
 
 
-def optimal_weights(network: "Network") -> list[tuple[int, int, Fraction]]:
-    """(first link, last link, weight) for each stretch. Link 0 is the complete core."""
+def optimal_weights(network: Structure) -> list[tuple[int, int, Fraction]]:
+    """(first link, last link, weight) for each run. Link 0 is the complete core."""
     network.require_numbers("a list of weights")
-    n = int(network.n)
+    ((copies, leaf),) = network.kinds
+    assert leaf and network.core in ("symmetric", "ccs"), "other networks get their weights from a derivation"
+    n = int(copies)
     weights = [] if network.has_hub else [(0, 0, Fraction(1, n))]
-    for first, last, a, b in network.stretches:
+    for first, last, a, b in leaf.numbered_runs():
         assert isinstance(first, int) and isinstance(last, int)
         at_hub = network.has_hub and first == 1
         weights.append((first, last, Fraction(2, 2 + n * int(a)) if at_hub else Fraction(1, int(a) + int(b))))
     return weights
 
 
-def edge_weights(network: "Network", graph: PetalGraph) -> list[Fraction]:
+def edge_weights(network: Structure, graph: PetalGraph) -> list[Fraction]:
     """The optimal weight of each edge of the network's graph."""
     by_link: dict[int | None, Fraction] = {None: Fraction(0)}
     for first, last, weight in optimal_weights(network):
@@ -35,7 +35,7 @@ def edge_weights(network: "Network", graph: PetalGraph) -> list[Fraction]:
     return [by_link[link] for link in graph.links]
 
 
-def weight_matrix(network: "Network", exact: bool) -> Any:
+def weight_matrix(network: Structure, exact: bool) -> Any:
     network.require_numbers("a weight matrix")
     size = network.node_count
     if size > MAX_MATRIX_NODES:

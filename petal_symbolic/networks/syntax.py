@@ -38,6 +38,20 @@ def parse_leaf(text: str) -> Leaf:
         position += 1
 
 
+def parse_leaves(text: str) -> list[tuple[str, str]]:
+    """The count and the leaf of each item in ``3*path(2), n*(paths(m,2) + path(1)), none``."""
+    items, start, depth = [], 0, 0
+    for mark in re.finditer(r"[(),]|\Z", text):
+        depth += (mark[0] == "(") - (mark[0] == ")")
+        if not mark[0] or (mark[0] == "," and depth == 0):
+            count, star, leaf = text[start : mark.start()].rpartition("*")
+            leaf, start = leaf.strip(), mark.end()
+            if not leaf or "(" in count:
+                raise _malformed(text, mark.start(), "the end of an item such as 3*path(2)")
+            items.append((count if star else "1", leaf[1:-1] if leaf[0] + leaf[-1] == "()" else leaf))
+    return items
+
+
 def _arguments(text: str, position: int, end: int) -> list[str | list[str]]:
     arguments: list[str | list[str]] = []
     pattern = re.compile(_ARGUMENT)

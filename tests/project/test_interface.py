@@ -10,6 +10,7 @@ RELEASED = """
     Simulation Slem SlemTable Solution Spectrum audit ccs_petal check compare derive draw exact_slem general
     glued ladder link load_proof lollipop palm path paths printed_equation_24 printed_equation_44 rooted_leaf
     semi_complete simulate slem solve spectrum symmetric_petal table tree
+    UndecidedError chain clique cored hub
 """
 
 
