@@ -31,8 +31,8 @@ def add_network_arguments(parser: argparse.ArgumentParser, core_help: str = NETW
 
 
 def add_parameter_options(parser: argparse.ArgumentParser) -> None:
-    # simulate has a --start of its own, which takes this flag over and leaves --first-layer.
-    parser.conflict_handler = "resolve"
+    # simulate has a --start of its own, for the values that the nodes start from.
+    start = ["--first-layer"] if parser.prog.endswith("simulate") else ["--start", "--first-layer"]
     group = parser.add_argument_group("the network")
     group.add_argument("-n", help="number of leaves; a parameter left out stays a symbol")
     group.add_argument("-m", help="the leaf's m: by default the length of its paths")
@@ -42,9 +42,7 @@ def add_parameter_options(parser: argparse.ArgumentParser) -> None:
         "--set", action="append", default=[], metavar="NAME=VALUE", help="a value for another symbol"
     )
     group.add_argument("--leaves", help="for hub and clique, such as '3*path(2), 4*path(3)'")
-    group.add_argument(
-        "--first-layer", "--start", metavar="N", help="nodes in a chain's first layer; default 1"
-    )
+    group.add_argument(*start, metavar="N", help="nodes in a chain's first layer; default 1")
     group.add_argument(
         "--core", dest="base", metavar="CORE", help="for cored, such as 'cycle(5)' or petersen"
     )
