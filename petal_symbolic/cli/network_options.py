@@ -42,7 +42,9 @@ def add_parameter_options(parser: argparse.ArgumentParser) -> None:
         "--set", action="append", default=[], metavar="NAME=VALUE", help="a value for another symbol"
     )
     group.add_argument("--leaves", help="for hub and clique, such as '3*path(2), 4*path(3)'")
-    group.add_argument(*start, metavar="N", help="nodes in a chain's first layer; default 1")
+    group.add_argument(
+        *start, dest="first_layer", metavar="N", help="nodes in a chain's first layer; default 1"
+    )
     group.add_argument(
         "--core", dest="base", metavar="CORE", help="for cored, such as 'cycle(5)' or petersen"
     )
