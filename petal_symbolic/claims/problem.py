@@ -10,6 +10,7 @@ from .algebra.cases import Case
 from .algebra.constants import cut
 from .algebra.ratios import Ratio
 from .algebra.scope import Scope
+from .algebra.signs import methods_for
 from .algebra.work_limit import Exhausted, TooHard, allowance, spend
 from .evaluator import Draw, Evaluator, World
 from .language.tree import Digits, Node, descendants, name, number
@@ -98,7 +99,7 @@ class Attempt:
         self, problem: Problem, case: Case, point: Sequence[Node] = (), draw: Draw | None = None
     ) -> None:
         spend(100)
-        self.problem, self.scope = problem, Scope(case, problem.numbers)
+        self.problem, self.scope = problem, Scope(case, problem.numbers, methods_for)
         rules = [
             condition._replace(parts=(condition.parts[0], rule))
             for condition in problem.conditions

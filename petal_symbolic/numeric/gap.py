@@ -2,10 +2,10 @@
 
 from fractions import Fraction
 
+from ..exact.angle import enclose_angle
 from ..exact.ball import Ball
 from ..exact.integers import power_of_ten
 from ..progress import Progress
-from .angle import enclose_angle
 from .chain import Chain, exact_sign
 from .decimals import Enclosed, bits_for, fixed_text
 from .enclosure import Enclosure, enclose_gap, work_of

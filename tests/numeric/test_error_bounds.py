@@ -9,9 +9,9 @@ import mpmath
 import pytest
 
 import petal_symbolic as ps
+from petal_symbolic.exact.angle import enclose_angle
 from petal_symbolic.exact.ball import Ball
 from petal_symbolic.exact.integers import decimal_digits, divide, square_root
-from petal_symbolic.numeric.angle import enclose_angle
 from petal_symbolic.numeric.chain import chain_of, exact_sign, recurrence
 from petal_symbolic.numeric.crossing import quiet
 from petal_symbolic.numeric.decimals import as_fraction

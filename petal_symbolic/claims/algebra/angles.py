@@ -10,6 +10,7 @@ from fractions import Fraction
 from functools import partial
 from math import gcd, lcm
 
+from ...exact.elementary import arccosine, cosine
 from .atoms import (
     ANY,
     NEGATIVE,
@@ -23,10 +24,9 @@ from .atoms import (
     Undefined,
     times,
 )
-from .balls import arccosine, cosine, half_turn
 from .cases import Restart
-from .constants import enclose
-from .polynomials import ONE, Poly
+from .constants import applied
+from .polynomials import ONE, ZERO, Poly
 from .powers import alternating, root
 from .ratios import Ratio
 from .scope import UNIT, Scope, atom_value
@@ -46,7 +46,9 @@ _SQUARES = {Fraction(0): 4, Fraction(1, 6): 3, Fraction(1, 4): 2, Fraction(1, 3)
 class Angles:
     def __init__(self, scope: Scope) -> None:
         self.scope = scope
-        self.pi = atom_value(scope.atom("pi", (), signs=POSITIVE, enclose=half_turn))
+        self.pi = atom_value(
+            scope.atom("pi", (), signs=POSITIVE, enclose=applied(scope, lambda x: arccosine(x) * 2, ZERO))
+        )
         # Base angles whose pair is known otherwise: the multiple that it belongs to, and how to get it.
         self.given: dict[Hashable, tuple[Fraction, Callable[[], Pair | None]]] = {}
         self._cosines: dict[Hashable, Ratio] = {}
@@ -150,7 +152,7 @@ class Angles:
             ("cos", angle.key),
             angle.atoms if turn is None else (),
             bounds=Once(partial(self._cosine_bounds, angle), []),
-            enclose=lambda bits: cosine(enclose(scope, angle, bits)),
+            enclose=applied(scope, cosine, angle),
             algebraic=lambda: None if turn is None else Algebraic(1, 2, 2, 2 * turn.denominator),
         )
         self._bases[atom] = angle
@@ -168,7 +170,7 @@ class Angles:
             signs=signs,
             root=(2, ONE - Poly.atom(cos, 2)),
             bounds=Once(partial(self._sine_bounds, angle), []),
-            enclose=lambda bits: cosine(enclose(scope, self.pi / 2 - angle, bits)),
+            enclose=applied(scope, cosine, self.pi / 2 - angle),
             algebraic=lambda: None if turn is None else Algebraic(1, 2, 2, 4 * turn.denominator),
         )
         return atom_value(cos), atom_value(sin)
@@ -227,7 +229,7 @@ class Angles:
                 signs=above,
                 bounds=lambda: [Bound(self.pi, below), Bound(self.pi / 2, scope.signs(-x))],
                 versus=partial(self._versus, x),
-                enclose=lambda bits: arccosine(enclose(scope, x, bits)),
+                enclose=applied(scope, arccosine, x),
             )
         )
         if angle.key not in self._cosines:

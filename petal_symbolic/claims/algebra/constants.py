@@ -1,29 +1,26 @@
 """Signs and digits of numbers: enclosures show that one is not zero, and a root bound that it is."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from fractions import Fraction
-from math import floor, lcm, prod
-from typing import TYPE_CHECKING
+from math import floor, isqrt, lcm, prod
 
 from sympy import totient
 
 from ...exact.ball import Ball
+from ...exact.elementary import Imprecise, ball_of, quotient
 from .atoms import ANY, NONNEGATIVE, NOUGHT, POSITIVE, Signs, sign_of
-from .balls import Imprecise, ball_of, middle_of, quotient
 from .polynomials import Poly
 from .ratios import Ratio
+from .scope import Scope
 from .work_limit import Exhausted, TooHard, allowance, cost_of_bits, spend
-
-if TYPE_CHECKING:
-    from .scope import Scope
 
 MAX_BITS = 2**17
 _FIRST_BITS = 128
 _STEPS_FOR_DIGITS = 30_000
 
 
-def enclose(scope: "Scope", value: Poly | Ratio, bits: int) -> Ball:
+def enclose(scope: Scope, value: Poly | Ratio, bits: int) -> Ball:
     if isinstance(value, Ratio):
         ball = enclose(scope, value.above, bits)
         for factor, power in value.below.items():
@@ -44,7 +41,18 @@ def enclose(scope: "Scope", value: Poly | Ratio, bits: int) -> Ball:
     return total
 
 
-def enclosures(scope: "Scope", value: Poly | Ratio, most: int = MAX_BITS) -> Iterator[Ball]:
+def applied(scope: Scope, function: Callable[[Ball], Ball], value: Poly | Ratio) -> Callable[[int], Ball]:
+    """How to enclose an elementary function of a constant."""
+
+    def at(bits: int) -> Ball:
+        ball = enclose(scope, value, bits)
+        spend(40 + 6 * (3 * isqrt(bits) // 2 + min(max(ball.magnitude, 0), bits)) * cost_of_bits(bits))
+        return function(ball)
+
+    return at
+
+
+def enclosures(scope: Scope, value: Poly | Ratio, most: int = MAX_BITS) -> Iterator[Ball]:
     bits = _FIRST_BITS
     while bits <= most:
         try:
@@ -56,22 +64,22 @@ def enclosures(scope: "Scope", value: Poly | Ratio, most: int = MAX_BITS) -> Ite
         bits *= 2
 
 
-def roughly(scope: "Scope", poly: Poly) -> Signs:
+def roughly(scope: Scope, poly: Poly) -> Signs:
     return patiently(scope, poly, 2 * _FIRST_BITS)
 
 
-def closely(scope: "Scope", poly: Poly) -> Signs:
+def closely(scope: Scope, poly: Poly) -> Signs:
     """A difference in a far digit costs less to see than algebra that cannot show it."""
     with suppress(Exhausted), allowance(_STEPS_FOR_DIGITS + 30 * poly.bits):
         return patiently(scope, poly)
     return ANY
 
 
-def patiently(scope: "Scope", poly: Poly, most: int = MAX_BITS) -> Signs:
+def patiently(scope: Scope, poly: Poly, most: int = MAX_BITS) -> Signs:
     return next((sign_of(ball.sign) for ball in enclosures(scope, poly, most) if ball.sign is not None), ANY)
 
 
-def sizes(scope: "Scope", poly: Poly) -> tuple[int, int] | None:
+def sizes(scope: Scope, poly: Poly) -> tuple[int, int] | None:
     """`denominator` and `house`, as in `Algebraic`, for a polynomial in algebraic atoms."""
     data = {atom: found for atom in poly.atoms if (found := scope.atoms[atom].algebraic())}
     if len(data) < len(poly.atoms):
@@ -85,7 +93,7 @@ def sizes(scope: "Scope", poly: Poly) -> tuple[int, int] | None:
     return scale.bit_length() + cleared, max(largest + cleared + len(poly.terms).bit_length(), 1)
 
 
-def exactly(scope: "Scope", poly: Poly) -> Signs:
+def exactly(scope: Scope, poly: Poly) -> Signs:
     """The conjugates of an algebraic integer other than 0 have a product of at least 1."""
     size = sizes(scope, poly)
     data = [scope.atoms[atom].algebraic() for atom in scope.closure(poly.atoms)]
@@ -101,7 +109,7 @@ def exactly(scope: "Scope", poly: Poly) -> Signs:
     return ANY
 
 
-def approximation(scope: "Scope", value: Ratio, bits: int) -> Fraction:
+def approximation(scope: Scope, value: Ratio, bits: int) -> Fraction:
     """A fraction with this relative accuracy."""
     if (number := value.number) is not None:
         return Fraction(number)
@@ -109,7 +117,8 @@ def approximation(scope: "Scope", value: Ratio, bits: int) -> Fraction:
         return Fraction(0)
     for ball in enclosures(scope, value):
         if ball.radius << bits < abs(ball.middle):
-            return middle_of(ball)
+            spend(cost_of_bits(abs(ball.exponent)))
+            return int(ball.middle) * Fraction(2) ** ball.exponent
     raise TooHard("a number could not be enclosed closely enough")
 
 
@@ -122,7 +131,7 @@ def decimal_exponent(number: Fraction) -> int:
     return exponent
 
 
-def cut(scope: "Scope", value: Ratio, count: int, *, significant: bool, truncated: bool) -> Fraction:
+def cut(scope: Scope, value: Ratio, count: int, *, significant: bool, truncated: bool) -> Fraction:
     """The value to `count` digits or decimal places, toward zero or to the nearest with ties to even."""
     if not scope.is_constant(value.atoms):
         raise TooHard("digits can be compared only where every variable has a value")

@@ -7,6 +7,8 @@ from math import lcm
 
 from sympy import integer_nthroot, primerange
 
+from ...exact.ball import Ball
+from ...exact.elementary import root_of
 from .atoms import (
     NEGATIVE,
     NONNEGATIVE,
@@ -20,8 +22,7 @@ from .atoms import (
     Undefined,
     is_strict,
 )
-from .balls import root_of
-from .constants import enclose, sizes
+from .constants import applied, enclose, sizes
 from .polynomials import ONE, Poly, Rational, product
 from .ratios import Ratio
 from .scope import UNIT, Scope, atom_value
@@ -92,6 +93,9 @@ def _radical(scope: Scope, radicand: Poly, degree: int, known: frozenset[int] = 
         size = sizes(scope, radicand)
         return Algebraic(degree, size[0], ((degree - 1) * size[0] + size[1]) // degree + 1) if size else None
 
+    def square_root(bits: int) -> Ball:
+        return root_of(enclose(scope, radicand, bits), 2)
+
     scope.learn(radicand, known)
     return atom_value(
         scope.atom(
@@ -99,7 +103,7 @@ def _radical(scope: Scope, radicand: Poly, degree: int, known: frozenset[int] = 
             radicand.atoms,
             signs=scope.signs(radicand) & known,
             root=(degree, radicand),
-            enclose=lambda bits: root_of(enclose(scope, radicand, bits), degree),
+            enclose=square_root if degree == 2 else applied(scope, partial(root_of, degree=degree), radicand),
             algebraic=algebraic,
         )
     )

@@ -1,9 +1,8 @@
 """The atoms and facts of one attempt, and the questions that can be put to them."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from typing import Any
 
-from . import constants
 from .atoms import (
     ANY,
     NEGATIVE,
@@ -23,22 +22,28 @@ from .atoms import (
 from .cases import Case
 from .polynomials import ONE, ZERO, Poly, Rational
 from .ratios import Ratio
-from .signs import METHODS
-from .work_limit import TooHard, spend
+from .work_limit import TooHard, spend, unmetered
 
 _MAX_DEPTH = 16
 # Constants are numbered below the variables, so that they are the last to be eliminated.
 _CONSTANTS = -(10**9)
 
+# A way to find the signs of a polynomial.
+Method = Callable[["Scope", Poly], Signs]
+
 
 class Scope:
     """`numbers` gives a key the same atom in every attempt at one claim, so that `supposed` carries over."""
 
-    def __init__(self, case: Case, numbers: dict[Hashable, int]) -> None:
-        self.case, self.region, self._numbers = case, case.region, numbers
+    def __init__(
+        self, case: Case, numbers: dict[Hashable, int], methods: Callable[["Scope", Poly], Iterable[Method]]
+    ) -> None:
+        self.case, self.region, self._numbers, self._methods = case, case.region, numbers, methods
         self.atoms = {place: Atom(integer=place in case.region.integers) for place in range(len(case.values))}
         self.variables = set(self.atoms)
         self.facts: dict[Poly, Signs] = {}
+        # What each primitive polynomial was before `reduce`.
+        self.unreduced: dict[Poly, Poly] = {}
         self._found: dict[Poly, Signs] = {}
         self._open: set[Poly] = set()
 
@@ -69,6 +74,7 @@ class Scope:
 
     def reduce(self, poly: Poly) -> Poly:
         """The same value, with no root raised to its degree."""
+        given = poly
         for atom in () if poly.atoms <= self.variables else sorted(self.closure(poly.atoms), reverse=True):
             root = self.atoms[atom].root
             if root and poly.degree(atom) >= root[0]:
@@ -77,6 +83,10 @@ class Scope:
                     poly *= root[1]
                     for power, part in enumerate(parts[start : start + root[0]]):
                         poly += part * Poly.atom(atom, power)
+        if poly is not given and poly:
+            with unmetered():
+                content, whole = poly.primitive()
+                self.unreduced.setdefault(whole, given if content > 0 else -given)
         return poly
 
     def tidy(self, value: Ratio) -> Ratio:
@@ -120,19 +130,7 @@ class Scope:
         found = self.facts.get(poly, ANY)
         self._open.add(poly)
         try:
-            if self.is_constant(poly.atoms):
-                methods = (
-                    constants.roughly,
-                    constants.exactly,
-                    constants.closely,
-                    *METHODS,
-                    constants.patiently,
-                )
-            elif self.is_linear(poly):
-                methods = (lambda scope, linear: scope.region.signs(linear),)
-            else:
-                methods = METHODS
-            for method in methods:
+            for method in self._methods(self, poly):
                 if len(found) > 1:
                     found &= method(self, poly)
         finally:

@@ -3,11 +3,11 @@
 Most remove the highest atom, and ask about polynomials in the earlier ones.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from fractions import Fraction
 from math import ceil, comb, floor
-from typing import TYPE_CHECKING
 
+from . import constants
 from .atoms import (
     ANY,
     NEGATIVE,
@@ -26,13 +26,11 @@ from .atoms import (
 from .polynomials import ONE, ZERO, Poly
 from .ratios import Ratio
 from .roots import MAX_DEGREE, brackets, has_root, sign_at, value_at
+from .scope import Method, Scope
 from .work_limit import TooHard
 
-if TYPE_CHECKING:
-    from .scope import Scope
 
-
-def _by_definition(scope: "Scope", poly: Poly) -> Signs:
+def _by_definition(scope: Scope, poly: Poly) -> Signs:
     written = poly
     for atom in sorted(poly.atoms, reverse=True):
         if (definition := scope.atoms[atom].definition) is not None:
@@ -40,7 +38,7 @@ def _by_definition(scope: "Scope", poly: Poly) -> Signs:
     return ANY if written is poly else scope.signs(written)
 
 
-def _by_terms(scope: "Scope", poly: Poly) -> Signs:
+def _by_terms(scope: Scope, poly: Poly) -> Signs:
     top, found = max(poly.atoms), NOUGHT
     own = scope.region.signs(Poly.atom(top)) if top in scope.variables else scope.atoms[top].signs
     own &= scope.facts.get(Poly.atom(top), ANY)
@@ -50,7 +48,7 @@ def _by_terms(scope: "Scope", poly: Poly) -> Signs:
     return found
 
 
-def _by_equations(scope: "Scope", poly: Poly) -> Signs:
+def _by_equations(scope: Scope, poly: Poly) -> Signs:
     """Take remainders by the polynomials that vanish."""
     equations = [fact for fact, signs in scope.facts.items() if signs == NOUGHT]
     equations += filter(None, (scope.atoms[atom].equation() for atom in sorted(poly.atoms, reverse=True)))
@@ -67,7 +65,7 @@ def _by_equations(scope: "Scope", poly: Poly) -> Signs:
     return ANY
 
 
-def _in_one_variable(scope: "Scope", poly: Poly) -> Signs:
+def _in_one_variable(scope: Scope, poly: Poly) -> Signs:
     (top, *others) = poly.atoms
     if others or not 1 < poly.degree(top) <= MAX_DEGREE or scope.is_constant(poly.atoms):
         return ANY
@@ -86,7 +84,7 @@ def _in_one_variable(scope: "Scope", poly: Poly) -> Signs:
     return frozenset(sign for x in inner for sign in sign_of(value_at(numbers, x)))
 
 
-def _by_factors(scope: "Scope", poly: Poly) -> Signs:
+def _by_factors(scope: Scope, poly: Poly) -> Signs:
     content, factors = poly.factors()
     if [power for _, power in factors] == [1]:
         return ANY
@@ -96,7 +94,7 @@ def _by_factors(scope: "Scope", poly: Poly) -> Signs:
     return found
 
 
-def _by_squaring(scope: "Scope", poly: Poly) -> Signs:
+def _by_squaring(scope: Scope, poly: Poly) -> Signs:
     """A + B r has the sign of the larger of its terms, and their powers show which that is."""
     top = max(poly.atoms)
     atom, parts = scope.atoms[top], poly.coefficients(top)
@@ -120,7 +118,7 @@ def _by_squaring(scope: "Scope", poly: Poly) -> Signs:
     return frozenset(found | {x * e for x in left for y in right if x * y < 0 for e in excess})
 
 
-def _bounds(scope: "Scope", poly: Poly) -> Iterator[Bound]:
+def _bounds(scope: Scope, poly: Poly) -> Iterator[Bound]:
     """Bounds on the highest atom in terms of earlier ones."""
     top = max(poly.atoms)
     facts = list(scope.facts.items())
@@ -138,7 +136,7 @@ def _bounds(scope: "Scope", poly: Poly) -> Iterator[Bound]:
     yield from (bound for bound in scope.atoms[top].bounds() if all(a < top for a in bound.value.atoms))
 
 
-def _by_bounds(scope: "Scope", poly: Poly) -> Signs:
+def _by_bounds(scope: Scope, poly: Poly) -> Signs:
     """Expand about one bound, or in Bernstein's basis between two, and add the signs of the terms."""
     coefficients = poly.coefficients(max(poly.atoms))
     if len(coefficients) > MAX_DEGREE:
@@ -165,7 +163,7 @@ def _expanded(coefficients: list[Poly], about: Ratio) -> list[Ratio]:
     return terms
 
 
-def _total(scope: "Scope", terms: list[tuple[Ratio, Signs]]) -> Signs:
+def _total(scope: Scope, terms: list[tuple[Ratio, Signs]]) -> Signs:
     found = NOUGHT
     for term, factor in reversed(terms):
         if found != ANY:
@@ -173,7 +171,7 @@ def _total(scope: "Scope", terms: list[tuple[Ratio, Signs]]) -> Signs:
     return found
 
 
-def _between(scope: "Scope", terms: list[Ratio], low: Bound, high: Bound) -> Signs:
+def _between(scope: Scope, terms: list[Ratio], low: Bound, high: Bound) -> Signs:
     degree, width = len(terms) - 1, high.value - low.value
     scaled = [term * width**power for power, term in enumerate(terms)]
     basis = [
@@ -187,7 +185,7 @@ def _between(scope: "Scope", terms: list[Ratio], low: Bound, high: Bound) -> Sig
     return found
 
 
-def _by_discriminant(scope: "Scope", poly: Poly) -> Signs:
+def _by_discriminant(scope: Scope, poly: Poly) -> Signs:
     parts = poly.coefficients(max(poly.atoms))
     if len(parts) != 3 or (lead := scope.signs(parts[2])) == ANY:
         return ANY
@@ -199,7 +197,7 @@ def _by_discriminant(scope: "Scope", poly: Poly) -> Signs:
     return ANY
 
 
-def _by_comparison(scope: "Scope", poly: Poly) -> Signs:
+def _by_comparison(scope: Scope, poly: Poly) -> Signs:
     """Solve for an atom that knows how to compare itself, as the SLEM does."""
     found = ANY
     for atom in sorted(poly.atoms, reverse=True):
@@ -216,13 +214,13 @@ def _by_comparison(scope: "Scope", poly: Poly) -> Signs:
     return found
 
 
-def _by_direct_comparison(scope: "Scope", poly: Poly) -> Signs:
+def _by_direct_comparison(scope: Scope, poly: Poly) -> Signs:
     """For two atoms, as in slem - cos t, this is exact where the bounds on either are long and loose."""
     is_short = scope.depth <= 2 and len(poly.terms) <= 3 and not poly.atoms & scope.variables
     return _by_comparison(scope, poly) if is_short or (len(poly.atoms) == 2 and poly.is_linear) else ANY
 
 
-def _by_facts(scope: "Scope", poly: Poly) -> Signs:
+def _by_facts(scope: Scope, poly: Poly) -> Signs:
     """Divide by a polynomial of known sign."""
     found = ANY
     for fact, signs in list(scope.facts.items()):
@@ -233,7 +231,18 @@ def _by_facts(scope: "Scope", poly: Poly) -> Signs:
     return found
 
 
-METHODS: tuple[Callable[["Scope", Poly], Signs], ...] = (
+def _by_unreduced_form(scope: Scope, poly: Poly) -> Signs:
+    """Putting 1 - cos^2 for sin^2 hides the factors of cos(x + y)^2."""
+    return _by_factors(scope, scope.unreduced[poly]) if poly in scope.unreduced else ANY
+
+
+def methods_for(scope: Scope, poly: Poly) -> tuple[Method, ...]:
+    if scope.is_constant(poly.atoms):
+        return (constants.roughly, constants.exactly, constants.closely, *_METHODS, constants.patiently)
+    return (lambda _, linear: scope.region.signs(linear),) if scope.is_linear(poly) else _METHODS
+
+
+_METHODS: tuple[Method, ...] = (
     _by_definition,
     _by_terms,
     _in_one_variable,
@@ -245,4 +254,5 @@ METHODS: tuple[Callable[["Scope", Poly], Signs], ...] = (
     _by_discriminant,
     _by_comparison,
     _by_facts,
+    _by_unreduced_form,
 )

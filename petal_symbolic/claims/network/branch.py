@@ -5,10 +5,12 @@ from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from ...errors import PetalError
+from ...exact.elementary import spanning
+from ...graphs.reading.sources import load_graph
 from ...networks.leaf import Leaf
 from ...networks.network import Network
 from ...networks.optimum import edge_weights
-from ..algebra.balls import spanning
+from ...solver.optimum import find_optimum
 from ..algebra.ratios import Ratio
 from ..algebra.scope import atom_value
 from ..algebra.work_limit import TooHard, spend
@@ -33,16 +35,13 @@ def branch_bound(links: "Links", name: str) -> Ratio:
 
 @lru_cache(maxsize=16)
 def _bounds(network: Network, branch: Leaf) -> dict[str, tuple[Fraction, Fraction]]:
-    from ...api.solve import solve
-
     everywhere = Network(network.core, network.n, network.leaf + branch)
     if everywhere.edge_count > MAX_EDGES:
         raise TooHard(f"with the branch on every leaf, the network has over {MAX_EDGES} edges")
     graph, length = everywhere.graph(), network.leaf.length
     assert isinstance(length, int)
     weighted = zip(graph.edges, edge_weights(everywhere, graph), strict=True)
-    solution = solve(
-        [(u, v, w) for (u, v), w in weighted if graph.leaves[v] == 0 or graph.layers[v] <= length]
-    )
+    kept = [(u, v, w) for (u, v), w in weighted if graph.leaves[v] == 0 or graph.layers[v] <= length]
+    solution = find_optimum(load_graph(kept), compare=True)
     given = solution.comparisons["given"]
     return {"branch_slem": (given.lower, given.upper), "branch_optimum": (solution.lower, solution.upper)}

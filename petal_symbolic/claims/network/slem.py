@@ -11,6 +11,7 @@ from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from ...exact.ball import Ball
+from ...exact.elementary import spanning
 from ...networks.network import Network
 from ...numeric.slem import slem_bounds
 from ..algebra.angles import Pair
@@ -28,7 +29,6 @@ from ..algebra.atoms import (
     plus,
     times,
 )
-from ..algebra.balls import spanning
 from ..algebra.polynomials import Poly, product
 from ..algebra.powers import power, root
 from ..algebra.ratios import Ratio

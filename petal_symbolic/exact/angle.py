@@ -4,16 +4,17 @@ The angle is taken apart into arctangents of ever smaller and longer binary frac
 method), so that the cost is that of a few hundred multiplications, however many digits there are.
 """
 
-from ..exact.ball import Ball
-from ..exact.integers import for_precision, shifted
-from .crossing import Tick
+from collections.abc import Callable
+
+from .ball import Ball
 from .enclosure import Enclosure
+from .integers import for_precision, shifted
 
 # Halving the angle costs a square root, and pays while the series would converge slowly.
 _SMALL = -16
 
 
-def enclose_angle(gap: Enclosure, tick: Tick) -> Enclosure:
+def enclose_angle(gap: Enclosure, tick: Callable[[], None]) -> Enclosure:
     bits = gap.lower.bit_length() + 32
     x = Ball(gap.lower + gap.upper, gap.upper - gap.lower, gap.exponent - 1, bits)
     tangent, halvings = (x / (-x + 2)).sqrt(), 1
@@ -26,7 +27,7 @@ def enclose_angle(gap: Enclosure, tick: Tick) -> Enclosure:
     )
 
 
-def _arctangent(tangent: Ball, tick: Tick) -> Ball:
+def _arctangent(tangent: Ball, tick: Callable[[], None]) -> Ball:
     bits = tangent.bits
     negligible = tangent.magnitude - bits
     # What is left is the angle of the point (run, rise). Turning it only lengthens run, from 1.
