@@ -3,25 +3,19 @@
 from collections.abc import Iterable
 from numbers import Integral, Real
 
-import numpy as np
-
-from ..errors import LimitError, PetalError, excerpt, suggestion
+from ..errors import PetalError, excerpt, suggestion
+from ..graphs.reading.sources import load_graph
 from ..networks.network import Network
 from ..networks.syntax import plain_name
 from ..progress import Progress
-from ..simulation.iteration import Iteration
-from ..simulation.run import Run, certain_digits, steps_at_most
 from ..simulation.start import given_start, seeded_start
-from ..simulation.weightings import TITLES, Subject, Weighting
-from ..solver.sparse import Products
+from ..simulation.trial import run_rules
+from ..simulation.weightings import TITLES, Subject
+from ..solver.optimum import Optimum
 from .simulation import Simulation
 
 MAX_STEPS = 1_000_000
 LEAST_TOLERANCE = 1e-14
-_DEFAULT_RULES = ("optimal", "metropolis", "max_degree", "best_constant")
-# Where a run stops if no number of steps is given: at so many steps, or steps times edges.
-_DEFAULT_STEPS, _DEFAULT_EDGE_STEPS = 50_000, 200_000_000
-_STEPS_WITHOUT_CONVERGENCE = 100
 
 
 def simulate(
@@ -34,60 +28,41 @@ def simulate(
     tolerance: float = 1e-6,
     encoding: str | None = None,
     header: bool | None = None,
+    input_format: str | None = None,
+    largest_component: bool = False,
 ) -> Simulation:
     """Run x(t+1) = W x(t) on a concrete network, or on any graph that `solve` takes.
 
     `rules` are among optimal, metropolis, metropolis_plus_one, max_degree, best_constant and given, or
     "all". `start` is a list of values, a mapping from nodes to values, or a file; without it the values are
     standard normal, from `seed` (default 0). Without `steps` the run ends when every rule has brought
-    the distance from the average down to `tolerance` times its first value. `encoding` and `header`
-    settle what a graph file leaves open.
+    the distance from the average down to `tolerance` times its first value. The other keywords
+    say how to read the graph, as in `solve`.
     """
     asked = None if rules is None else _rule_names(rules)
     _require_options(start, seed, steps, tolerance)
-    tolerance = float(tolerance)
-    subject = Subject(source, encoding, header)
-    seed = int(seed or 0) if start is None else None
-    values = (
-        given_start(start, subject.graph) if seed is None else seeded_start(len(subject.graph.nodes), seed)
-    )
-    weightings, remarks = _weightings(subject, asked)
-    products = Products(subject.edges)
-    iterations = {
-        rule: Iteration(products.multiplier(weighting.weights), values[products.order])
-        for rule, weighting in weightings.items()
-    }
-    # No run is long enough for a SLEM this close to 1, so the others do not wait for it.
-    awaited = [iterations[rule] for rule, weighting in weightings.items() if weighting.slem.lower < 1 - 1e-9]
-    limit = min(
-        _DEFAULT_STEPS if awaited else _STEPS_WITHOUT_CONVERGENCE,
-        _DEFAULT_EDGE_STEPS // len(subject.graph.edges),
-    )
-    with Progress("simulating", total=steps) as progress:
-        for _ in range(limit if steps is None else steps):
-            for iteration in iterations.values():
-                iteration.step()
-            progress.advance()
-            if steps is None and awaited and all(run.distances[-1] <= tolerance for run in awaited):
-                break
-    places = np.argsort(products.order)
-    runs = {}
-    for rule, weighting in weightings.items():
-        distances, slem = np.array(iterations[rule].distances), weighting.slem
-        reached = np.flatnonzero(distances <= tolerance)
-        runs[rule] = Run(
-            title=TITLES[rule],
-            slem=certain_digits(slem),
-            slem_bounds=(float(slem.lower), float(slem.upper)),
-            converges=weighting.converges,
-            steps=int(reached[0]) if len(reached) else None,
-            steps_at_most=steps_at_most(slem, tolerance),
-            distances=distances,
-            values=iterations[rule].values()[places],
+    network = source if isinstance(source, Network) else None
+    with Progress("simulating"):
+        if network:
+            subject = Subject.of_network(network)
+        else:
+            graph = load_graph(
+                source.graph if isinstance(source, Optimum) else source,
+                encoding=encoding,
+                header=header,
+                input_format=input_format,
+                largest_component=largest_component,
+            )
+            subject = Subject(graph)
+        seed = int(seed or 0) if start is None else None
+        values = (
+            given_start(start, subject.graph)
+            if seed is None
+            else seeded_start(len(subject.graph.nodes), seed)
         )
-    return Simulation(
-        subject.graph, source if isinstance(source, Network) else None, runs, tolerance, seed, remarks
-    )
+        weightings, remarks = subject.weightings(asked)
+        runs = run_rules(subject.edges, weightings, values, steps, float(tolerance))
+    return Simulation(subject.graph, network, runs, float(tolerance), seed, remarks)
 
 
 def _rule_names(rules: object) -> list[str]:
@@ -114,24 +89,3 @@ def _require_options(start: object, seed: object, steps: object, tolerance: obje
         raise PetalError(
             f"the tolerance must be below 1 and at least {LEAST_TOLERANCE}, not {excerpt(tolerance)}."
         )
-
-
-def _weightings(subject: Subject, asked: list[str] | None) -> tuple[dict[str, Weighting], list[str]]:
-    rules = asked or [*_DEFAULT_RULES, "given"]
-    rules = list(TITLES) if "all" in rules else rules
-    weightings, remarks = {}, []
-    # A rule that was not asked for by name is left out where it does not apply.
-    for rule in dict.fromkeys(rules):
-        title = TITLES[rule][0].upper() + TITLES[rule][1:]
-        is_named = rule in (asked or ())
-        if rule == "given" and subject.graph.weights is None and not is_named:
-            continue
-        try:
-            weightings[rule] = weighting = subject.weighting(rule)
-        except LimitError as error:
-            if is_named:
-                raise
-            remarks.append(f"{title}: left out, because {error}")
-        else:
-            remarks += [f"{title}: {weighting.remark}"] if weighting.remark else []
-    return weightings, remarks

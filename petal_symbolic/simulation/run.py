@@ -1,14 +1,14 @@
 """What one rule did in a simulation."""
 
 from dataclasses import dataclass
-from decimal import ROUND_FLOOR, Context, Decimal
-from math import ceil, log, log10
+from fractions import Fraction
+from math import ceil, floor, log, log10
 
+from ..exact.rationals import decimal_text
 from ..solver.extremes import Bounds
 from ..solver.sparse import Vector
 
 _PLACES = 7
-_EXACT = Context(prec=200)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -48,8 +48,8 @@ def certain_digits(slem: Bounds) -> str | None:
 
 def slem_text(run: Run) -> str:
     """The digits, or else the lower bound rounded down."""
-    least = Decimal(run.slem_bounds[0]).quantize(Decimal(1).scaleb(-_PLACES), ROUND_FLOOR, _EXACT)
-    return run.slem or f"at least {least:f}"
+    least = Fraction(floor(Fraction(run.slem_bounds[0]) * 10**_PLACES), 10**_PLACES)
+    return run.slem or f"at least {decimal_text(least, _PLACES)}"
 
 
 def steps_at_most(slem: Bounds, tolerance: float) -> int | None:

@@ -6,18 +6,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..api.solve import Solution, solve
 from ..errors import LimitError, PetalError
 from ..graphs.graph import Graph
-from ..graphs.reading.sources import load_graph
 from ..graphs.recognising.petals import recognise
 from ..networks.network import Network
 from ..solver.customary import RULES, best_constant, denominators
 from ..solver.extremes import Bounds, Extremes, graph_extremes
+from ..solver.optimum import find_optimum
 from ..solver.sparse import EdgeList, Vector
 from .layered import Layered
 
 TITLES = {"optimal": "optimal", **RULES, "given": "given weights"}
+_DEFAULT_RULES = ("optimal", "metropolis", "max_degree", "best_constant", "given")
 _LARGEST_WEIGHT = 10**50
 
 
@@ -33,23 +33,42 @@ class Weighting(NamedTuple):
 class Subject:
     """A network or a graph to simulate. A graph that is a petal network is treated as one."""
 
-    def __init__(self, source: object, encoding: str | None = None, header: bool | None = None) -> None:
-        source = source.graph if isinstance(source, Solution) else source
-        if isinstance(source, Network):
-            source.require_numbers("a simulation")
-            built = source.graph()
-            self.graph = Graph(str(source), range(built.node_count), built.edges)
-            self._known: tuple[Network, list[int]] | None = source, built.layers
-        else:
-            self.graph, self._known = load_graph(source, encoding=encoding, header=header), None
-        self.edges = EdgeList(len(self.graph.nodes), self.graph.edges)
+    def __init__(self, graph: Graph, known: tuple[Network, list[int]] | None = None) -> None:
+        """`known` is the graph's network and the layer of each node."""
+        self.graph, self._known = graph, known
+        self.edges = EdgeList(len(graph.nodes), graph.edges)
+
+    @classmethod
+    def of_network(cls, network: Network) -> "Subject":
+        network.require_numbers("a simulation")
+        built = network.graph()
+        return cls(Graph(str(network), range(built.node_count), built.edges), (network, built.layers))
 
     @cached_property
     def _layered(self) -> Layered | None:
         found = self._known or recognise(self.graph)
         return Layered(found[0], self.edges, np.array(found[1])) if found else None
 
-    def weighting(self, rule: str) -> Weighting:
+    def weightings(self, asked: list[str] | None) -> tuple[dict[str, Weighting], list[str]]:
+        """With remarks on them. A rule that was not asked for by name is left out where it does not apply."""
+        rules = TITLES if "all" in (asked or ()) else asked or _DEFAULT_RULES
+        weightings, remarks = {}, []
+        for rule in dict.fromkeys(rules):
+            title = TITLES[rule][0].upper() + TITLES[rule][1:]
+            is_named = rule in (asked or ())
+            if rule == "given" and self.graph.weights is None and not is_named:
+                continue
+            try:
+                weightings[rule] = weighting = self._weighting(rule)
+            except LimitError as error:
+                if is_named:
+                    raise
+                remarks.append(f"{title}: left out, because {error}")
+            else:
+                remarks += [f"{title}: {weighting.remark}"] if weighting.remark else []
+        return weightings, remarks
+
+    def _weighting(self, rule: str) -> Weighting:
         if rule == "given":
             return self._given()
         if rule == "optimal":
@@ -81,7 +100,7 @@ class Subject:
         if self._layered:
             weights = self._layered.optimal_weights()
             return Weighting(weights, self._slem(weights), True)
-        solution = solve(self.graph, compare=False)
+        solution = find_optimum(self.graph)
         weights = np.array(solution.edge_weights, dtype=float)
         slem = self._slem(weights)
         places = max(0, -ceil(log10(max(slem.upper - float(solution.lower), 1e-12))))

@@ -1,6 +1,7 @@
 """Starts, formats and refusals."""
 
 import csv
+import decimal
 import io
 import json
 import re
@@ -12,6 +13,7 @@ from support import petal, require_tex
 import petal_symbolic as ps
 from petal_symbolic.figures.chart import PENS
 from petal_symbolic.render.pdf import compile_latex
+from petal_symbolic.solver import extremes
 
 PAPER = ("simulate", "symmetric", "-n", 3, "-m", 4, "-k", 3)
 
@@ -41,6 +43,15 @@ def test_csv_json_and_python_agree(folder):
     for rule, found in data["rules"].items():
         expected = runs[rule].distances[data["steps"]].tolist()
         assert found["distances"] == [float(row[rule]) for row in rows] == expected
+
+
+def test_the_text_does_not_depend_on_the_decimal_context(monkeypatch):
+    monkeypatch.setattr(extremes, "MAX_DENSE_NODES", 0)
+    monkeypatch.setattr(extremes, "_LANCZOS_STEPS", 3)
+    edges = [(u, (u + step) % 9) for u in range(9) for step in (1, 2)][1:]
+    expected = ps.simulate(edges, steps=3, tolerance=2.5e-4).text()
+    with decimal.localcontext(prec=2, Emin=-2, Emax=2, traps=list(decimal.getcontext().traps)):
+        assert ps.simulate(edges, steps=3, tolerance=2.5e-4).text() == expected and "at least 0." in expected
 
 
 def test_a_seed_fixes_the_start():
@@ -117,7 +128,7 @@ def test_the_page_compiles(folder):
         (["--tolerance", "nan"], None, "tolerance"),
         (["--tolerance", "0"], None, "tolerance"),
         (["--every", "0"], None, "every must be"),
-        (["--fragment"], None, "FILE.tex"),
+        (["--fragment", "--csv"], None, ".tex file"),
         (["-o", "line_%.csv"], None, "would replace"),
         (["-o", "a.gif"], None, ".png"),
         (["--seed", "1"], "1 2 3", "one of the two"),
