@@ -19,9 +19,10 @@ from .comparisons import obstacle, rival_weightings
 from .general import DEFAULT_DIGITS, MAX_DIGITS, solve_general
 from .guess import guess_closed_form
 from .petal_certificate import petal_answer, petal_certificate
+from .trees import tree_answer
 
 # Tried in this order, before the general solver.
-CLOSED_FORMS: tuple[ClosedForm, ...] = (petal_answer,)
+CLOSED_FORMS: tuple[ClosedForm, ...] = (petal_answer, tree_answer)
 
 _MOST_DIGITS = 1000
 # Smaller graphs are compared with the customary weights unasked, as it takes no time.

@@ -8,13 +8,14 @@ from typing import NamedTuple
 
 from ...errors import FormatError, LimitError, excerpt
 from ...exact.rationals import exact_text
+from .block_graph import BlockGraph
 from .shapes import damaged, list_of, numbers, require, require_keys
 from .statement import Evidence, Problem, Statement
 from .whole_graph import TOO_LARGE, Weighting, WholeGraph, read_bits, read_vector
 
 FORMAT, VERSION = "petal-graph-certificate", 2
 # Each kind of evidence, under the name that a file gives it.
-KINDS: dict[str, type[Evidence]] = {WholeGraph.kind: WholeGraph}
+KINDS: dict[str, type[Evidence]] = {WholeGraph.kind: WholeGraph, BlockGraph.kind: BlockGraph}
 # The name of the comparison with the weights that came with the graph.
 GIVEN = "given"
 
