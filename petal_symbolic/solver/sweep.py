@@ -1,6 +1,6 @@
 """The sweep from the tips of a block graph, and the walk to its centre. Nothing here is trusted.
 
-At a trial SLEM s with the gap g = 1 - s, a node's load is the sum of its children's pulls, and its own pull is
+At a trial SLEM s and gap g = 1 - s, a node's load is the sum of its children's pulls. Its own pull is
 
     (g + s load)/(s - (1 + s) load)  =  (1 + s)^-2/(limit - load) - limit,   where limit = s/(1 + s).
 

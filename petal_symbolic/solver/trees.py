@@ -1,4 +1,4 @@
-"""Optimal weights of a tree or a block graph by the sweep, with their certificate. Nothing here is trusted."""
+"""Optimal weights of a tree or a block graph by the sweep, with a certificate. Nothing here is trusted."""
 
 from collections.abc import Callable, Sequence
 from decimal import Context, Decimal, localcontext
@@ -101,7 +101,7 @@ def _certificate(
 
 
 def _loads(sweep: Sweep, centre: Centre) -> list[Decimal]:
-    """For a unit of mass. A central node counts half its load, and one in a central clique what lies outside."""
+    """For a unit of mass. A central node counts half its load. In a central clique, the clique is left out."""
     loads = [load / mass for load, mass in zip(sweep.loads, sweep.masses, strict=True)]
     loads[0] = centre.others if centre.strongest > 1 else Decimal(1)
     return loads

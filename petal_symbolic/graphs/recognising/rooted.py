@@ -57,14 +57,26 @@ def from_centroid(graph: Graph) -> Tree:
 
 
 def rooted_leaf(
-    graph: object, root: object, *, encoding: str | None = None, header: bool | None = None
+    graph: object,
+    root: object,
+    *,
+    encoding: str | None = None,
+    header: bool | None = None,
+    input_format: str | None = None,
+    largest_component: bool = False,
 ) -> Leaf:
     """Any graph as a leaf: ``rooted_leaf(networkx.petersen_graph(), 0)``.
 
     Its layers are the nodes at equal distance from the root. All nodes of a layer must have equally many
     neighbours in the next layer, and equally many in the one before. `graph` is as in `solve`.
     """
-    loaded = load_graph(graph, encoding=encoding, header=header)
+    loaded = load_graph(
+        graph,
+        encoding=encoding,
+        header=header,
+        input_format=input_format,
+        largest_component=largest_component,
+    )
     with Progress("finding the layers"):
         return _layered_leaf(loaded, root)
 
