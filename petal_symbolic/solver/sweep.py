@@ -108,7 +108,7 @@ def optimal_gap(slack: Callable[[Decimal], Decimal | None], least: Decimal, tole
         trial = last - latest * (last - before) / (latest - earlier) if latest != earlier else high
         if not high_has_value:
             # The slack is concave, so a secant overshoots, and maybe to where there is no value.
-            trial -= (trial - low) * min(1, abs(last - before) / low) / 8
+            trial -= (trial - low) * min(Decimal(1), abs(last - before) / low) / 8
         if abs(trial - last) < tolerance * low / 2:
             trial = last + (tolerance if last == low else -tolerance) * low / 2
         if not low < trial < high or abs(trial - last) > moves[-2] / 2:

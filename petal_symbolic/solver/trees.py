@@ -14,7 +14,7 @@ from ..graphs.recognising.rooted import from_centroid
 from ..progress import Progress
 from ..proof.certificates.block_graph import BlockGraph, RootedGraph, lower_bound, whole_masses
 from ..proof.certificates.file_format import Certificate
-from ..proof.certificates.statement import Problem, Statement
+from ..proof.certificates.statement import CONSENSUS, Problem, Statement
 from .answer import Answer, proven
 from .general import places_for
 from .sweep import Centre, Sweep, optimal_gap
@@ -52,8 +52,18 @@ def tree_certificate(graph: Graph, digits: int, problem: Problem) -> Certificate
             return _certificate(graph, problem, sweep, places, (places + 2 * reach) // 2 + 2)
 
 
+def certificate_of(graph: Graph, weights: Sequence[Fraction], digits: int) -> Certificate | None:
+    """The sweep's certificate for weights that a theorem gave, if it finds the same ones."""
+    found = tree_certificate(graph, digits, CONSENSUS) if digits <= _most_digits(graph) else None
+    return found if found and found.statement.weights == list(weights) else None
+
+
+def _most_digits(graph: Graph) -> int:
+    return MAX_EDGE_DIGITS // len(graph.edges)
+
+
 def _require_within_limits(graph: Graph, digits: int) -> None:
-    if digits > (most := MAX_EDGE_DIGITS // len(graph.edges)):
+    if digits > (most := _most_digits(graph)):
         raise LimitError(
             f"{graph.title} has {len(graph.edges):,} edges, and the limit for a tree or a block graph is "
             f"{MAX_EDGE_DIGITS:,} digits on all edges together. Ask for at most {most}."
@@ -101,7 +111,7 @@ def _certificate(
 
 
 def _loads(sweep: Sweep, centre: Centre) -> list[Decimal]:
-    """For a unit of mass. A central node counts half its load. In a central clique, the clique is left out."""
+    """For a unit of mass. A central node counts half its load, or all but that of a central clique."""
     loads = [load / mass for load, mass in zip(sweep.loads, sweep.masses, strict=True)]
     loads[0] = centre.others if centre.strongest > 1 else Decimal(1)
     return loads
