@@ -12,7 +12,9 @@ from .algebra.scope import UNIT, Scope
 from .algebra.series import Series, unknown_degree
 from .algebra.work_limit import TooHard, spend
 from .language.tree import RELATIONS, Definition, Node, name
-from .network.links import Links
+from .network.links import NO_NETWORK, Links
+from .network.petal_values import PetalValues
+from .network.slem import Slem
 from .theory import Theory
 
 Names = Mapping[str, Ratio]
@@ -30,8 +32,11 @@ class World:
         self.angles = Angles(scope)
         self.series = Series(self.angles)
         self.evaluators: dict[Hashable, Evaluator] = {}
-        # Whether f_i came up at a symbolic index, on a leaf where it may have a closed form.
-        self.has_opaque_f = False
+        self.slems: list[Slem] = []
+
+    @property
+    def has_opaque_f(self) -> bool:
+        return any(each.values and each.values.recurrence.is_opaque for each in self.evaluators.values())
 
 
 class Evaluator:
@@ -42,7 +47,9 @@ class Evaluator:
         self._variables, self._bindings = dict(variables), bindings
         self._results: dict[Hashable, Ratio] = {}
         self._base = world.evaluators.setdefault(None, self)
-        self.links = Links(self, world.theory.network) if world.theory.network else None
+        network = world.theory.network
+        self.links = links = network and Links(network, self.scope, self.variable, self.call)
+        self.values = links and PetalValues(links, world.theory, world.angles, world.slems, self._unknown)
 
     def variable(self, text: str) -> Ratio:
         if text not in self._variables:
@@ -78,9 +85,9 @@ class Evaluator:
                     for text, part in zip(node.text.split(), parts[1:], strict=True)
                 }
                 return self._shifted(values).value(parts[0], {**names, **values})
-            case "call" if self.links and node.text in ("size", "eigenvalue") and len(parts) < 3:
+            case "call" if self.values and node.text in ("size", "eigenvalue") and len(parts) < 3:
                 block = parts[0].text if node.text == "size" or len(parts) == 2 else None
-                return self.links.of_block(block, [self.value(part, names) for part in parts[bool(block) :]])
+                return self.values.of_block(block, [self.value(part, names) for part in parts[bool(block) :]])
         operands = [self.value(part, names) for part in parts]
         match node.head:
             case "neg":
@@ -121,10 +128,10 @@ class Evaluator:
                 span = (last - first).number
                 if span is not None and span < _MAX_INSTANCES:
                     indices = (Ratio(first + step) for step in range(int(span) + 1))
-                    return all(self.holds(parts[1], {parts[0].text: index}) for index in indices)
+                    return all(self.holds(parts[1], {**names, parts[0].text: index}) for index in indices)
                 if self.world.draw:
                     raise TooHard("a condition has too many instances to check")
-                # Only an assumption has this form. `unknown` applies it where it matters.
+                # Only an assumption has this form. `_unknown` applies it where it matters.
                 return True
         difference = self.value(parts[0], names) - self.value(parts[1], names)
         return self.scope.holds(difference, RELATION_SIGNS[condition.head])
@@ -144,15 +151,15 @@ class Evaluator:
             if definition := self.world.theory.built_in(function):
                 names = dict(zip(definition.arguments, self._in_domain(function, arguments), strict=True))
                 self._results[key] = self.scope.tidy(self.value(definition.body, names))
-            elif self.links and function in self.links.QUANTITIES:
-                self._results[key] = self.links.quantity(function, self._in_domain(function, arguments))
+            elif self.values and function in self.values.NAMES:
+                self._results[key] = self.values.quantity(function, self._in_domain(function, arguments))
             else:
                 self._results[key] = self._elementary(function, *arguments)
         return self._results[key]
 
     def _in_domain(self, function: str, arguments: list[Ratio]) -> list[Ratio]:
         try:
-            return self.links.in_domain(function, arguments) if self.links else arguments
+            return self.values.in_domain(function, arguments) if self.values else arguments
         except Undefined:
             raise Undefined(f"an index of {function} is out of range") from None
 
@@ -226,12 +233,12 @@ class Evaluator:
         key = frozenset((text, value.key) for text, value in variables.items())
         if key not in self.world.evaluators:
             shifted = Evaluator(self.world, variables, self._bindings)
-            if shifted.links and values.keys() & self.world.theory.parameters:
-                shifted.links.require_existence()
+            if shifted.links and self._base.links and values.keys() & self.world.theory.parameters:
+                shifted.links.require_existence(self._base.links)
             self.world.evaluators[key] = shifted
         return self.world.evaluators[key]
 
-    def unknown(self, function: str, index: Poly) -> Ratio:
+    def _unknown(self, function: str, index: Poly) -> Ratio:
         """A degree of a general leaf, or a free weight, under what is assumed for a range of them."""
         base, facts = self._base, []
         for limits, rule in (condition.parts for condition in self.world.rules):
@@ -243,7 +250,7 @@ class Evaluator:
                 if rule.head == "=":
                     value = base.value(rule.parts[1], names)
                     if function != "weight" and not self.scope.holds(value, POSITIVE):
-                        raise Impossible if self is base else Undefined("no such network exists")
+                        raise Impossible if self is base else Undefined(NO_NETWORK)
                     return value
                 facts.append((base.value(rule.parts[1], names), RELATION_SIGNS[rule.head]))
         if self.world.draw:

@@ -84,6 +84,13 @@ class Problem:
         return node.head in ("+", "*", "neg") or (node.head == "name" and node.text in self.theory.parameters)
 
     @property
+    def has_sum_of_angles(self) -> bool:
+        calls = (
+            node for node in descendants(self.goal) if node.text in ("sin", "cos", "tan", "cot", "sec", "csc")
+        )
+        return any(part.head == "+" for call in calls for part in descendants(call))
+
+    @property
     def whole(self) -> Case:
         return Case.whole([name in self.integers for name in self.variables])
 
@@ -122,7 +129,7 @@ class Attempt:
         try:
             if not all(evaluator.holds(condition, {}) for condition in problem.conditions):
                 raise Impossible
-            if evaluator.links and not evaluator.links.check_layers() and self.world.draw:
+            if evaluator.links and not evaluator.links.exists and self.world.draw:
                 raise TooHard("the layers could not be checked")
         except Undefined:
             raise Impossible from None

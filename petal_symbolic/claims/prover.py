@@ -26,10 +26,10 @@ class Failure(NamedTuple):
 class Proof:
     """A proof in progress. Up to `depth` least values are split off the integers in a case that fails."""
 
-    def __init__(self, problem: Problem, depth: int = 0) -> None:
+    def __init__(self, problem: Problem, depth: int = 0, *, whole_angles: bool = False) -> None:
         self.problem = problem
         self.failures: list[Failure] = []
-        self._pending = [(problem.whole, depth)]
+        self._pending = [(problem.whole._replace(whole_angles=whole_angles), depth)]
 
     def pursue(self, steps: int, most: int = 1) -> bool:
         """Go on for so many steps, or until `most` cases have failed. True once every case is settled."""
@@ -53,7 +53,8 @@ class Proof:
             if not outcome.undefined and outcome.signs <= self.problem.wanted:
                 return []
             polys += [scope.reduce((outcome.sides[0] - outcome.sides[1]).above)] if outcome.sides else []
-            reason = outcome.undefined or "the sign of the difference of the two sides was not found"
+            reason = "the sign of the difference of the two sides was not found"
+            reason = f"a case remains in which {outcome.undefined}" if outcome.undefined else reason
             is_definite = not outcome.signs & self.problem.wanted
         except Impossible:
             return []

@@ -6,6 +6,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from ..errors import PetalError
+from ..progress import Progress
 from .algebra.work_limit import Exhausted, TooHard, allowance
 from .problem import ABSURD, Problem
 from .prover import Failure, Proof
@@ -32,7 +33,8 @@ class Decision(NamedTuple):
 
 def decide(problem: Problem) -> Decision:
     try:
-        return _decide(problem)
+        with Progress("deciding a claim"):
+            return _decide(problem)
     except RecursionError:
         return Decision("undecided", tried="Its definitions nest too deeply to work out.")
     except TooHard as obstacle:
@@ -44,6 +46,8 @@ def _decide(problem: Problem) -> Decision:
     inhabited = _is_inhabited(extent)
     proof, search = Proof(problem), Search(problem)
     proofs = [*map(Proof, filter(None, [problem.reflected()])), proof]
+    if problem.has_sum_of_angles and not problem.theory.network:
+        proofs.append(Proof(problem, whole_angles=True))
     # Most claims are settled at once, one way or the other. So both sides get a little work first.
     for steps, points in _ROUNDS:
         if any(each.pursue(steps) for each in proofs):

@@ -84,6 +84,10 @@ class Angles:
     def parts(self, angle: Ratio) -> Iterator[tuple[Ratio, Fraction]]:
         """Dividing first turns m pi/(2m + 2) into pi/2 - pi/(2m + 2)."""
         angle = self.scope.tidy(angle)
+        if self.scope.case.whole_angles and not angle.atoms & self.pi.atoms:
+            content, form = angle.above.primitive()
+            yield from [(Ratio(form, angle.below), Fraction(content))] if form else []
+            return
         whole, rest = angle.above.divide(angle.denominator) if angle.below else (angle.above, Poly.of(0))
         for poly, below in ((whole, None), (rest, angle.below)):
             for monomial, number in sorted(poly.terms.items()):

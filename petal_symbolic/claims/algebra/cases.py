@@ -19,6 +19,8 @@ class Case(NamedTuple):
     units: Mapping[Hashable, tuple[Fraction, ...]]
     # Whether f_i is written in sines and cosines.
     closed: bool = False
+    # Whether x + y is an angle of its own, and not taken apart.
+    whole_angles: bool = False
 
     @staticmethod
     def whole(integer: list[bool]) -> "Case":

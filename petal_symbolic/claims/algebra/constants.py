@@ -9,7 +9,7 @@ from sympy import totient
 
 from ...exact.ball import Ball
 from ...exact.elementary import Imprecise, ball_of, quotient
-from .atoms import ANY, NONNEGATIVE, NOUGHT, POSITIVE, Signs, sign_of
+from .atoms import ANY, NONNEGATIVE, NOUGHT, POSITIVE, Algebraic, Signs, sign_of
 from .polynomials import Poly
 from .ratios import Ratio
 from .scope import Scope
@@ -150,3 +150,12 @@ def cut(scope: Scope, value: Ratio, count: int, *, significant: bool, truncated:
     if not truncated and whole % 2 and scope.holds(shifted - whole, NOUGHT):
         whole -= 1
     return sign * whole / scale
+
+
+def algebraic_root(equation: Poly, atom: int) -> Algebraic | None:
+    """A root times the leading coefficient is an algebraic integer, within Cauchy's bound."""
+    if equation.atoms != {atom}:
+        return None
+    numbers = [int(number) for number in equation.primitive()[1].terms.values()]
+    lead = int(equation.primitive()[1].coefficients(atom)[-1].number or 0)
+    return Algebraic(equation.degree(atom), lead.bit_length(), max(map(abs, numbers)).bit_length() + 1)

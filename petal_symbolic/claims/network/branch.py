@@ -2,7 +2,6 @@
 
 from fractions import Fraction
 from functools import lru_cache
-from typing import TYPE_CHECKING
 
 from ...errors import PetalError
 from ...exact.elementary import spanning
@@ -14,17 +13,14 @@ from ...solver.optimum import find_optimum
 from ..algebra.ratios import Ratio
 from ..algebra.scope import atom_value
 from ..algebra.work_limit import TooHard, spend
-
-if TYPE_CHECKING:
-    from .links import Links
+from .links import Links
 
 MAX_EDGES = 120
 
 
-def branch_bound(links: "Links", name: str) -> Ratio:
+def branch_bound(links: Links, branch: Leaf, name: str) -> Ratio:
     """branch_slem is the SLEM if every link keeps its petal weight, and branch_optimum the least one."""
-    network, branch = links.wired(), links.evaluator.world.theory.branch
-    assert branch
+    network = links.wired()
     spend(50_000)
     try:
         low, high = _bounds(network, branch)[name]

@@ -7,7 +7,7 @@ interlacing theorems of Cauchy and of Weyl, and pinned at the ends by the checke
 from fractions import Fraction
 from functools import lru_cache, partial
 from math import ceil, floor
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from sympy import QQ, ZZ
 from sympy.polys.factortools import dup_factor_list
@@ -16,15 +16,13 @@ from sympy.polys.rootisolation import dup_isolate_real_roots_list
 
 from ...exact.ball import Ball
 from ..algebra.atoms import ANY, NEGATIVE, NONNEGATIVE, NOUGHT, POSITIVE, Signs, times
+from ..algebra.constants import algebraic_root
 from ..algebra.polynomials import Poly, Rational
 from ..algebra.ratios import Ratio
 from ..algebra.roots import scaled, sign_at, value_at
 from ..algebra.scope import UNIT, atom_value
 from ..algebra.work_limit import TooHard, spend
-from .slem import algebraic_root
-
-if TYPE_CHECKING:
-    from .links import Links
+from .links import Links
 
 MAX_ROWS = 60
 
@@ -52,9 +50,8 @@ class Root(NamedTuple):
 
 
 class Eigenvalues:
-    def __init__(self, links: "Links") -> None:
-        self.links, self.scope = links, links.scope
-        self._is_optimal = not links.evaluator.world.theory.free_weights
+    def __init__(self, links: Links, *, is_optimal: bool) -> None:
+        self.links, self.scope, self._is_optimal = links, links.scope, is_optimal
         self._whole: list[Root] = []
         self._ordered: list[tuple[Block, Poly, Ratio]] = []
 
@@ -67,13 +64,13 @@ class Eigenvalues:
         return Ratio(self._block(name).size) if place is None else self._of(self._block(name), place)
 
     def of_layers(self, first: Ratio, last: Ratio, place: Ratio) -> Ratio:
-        start = self.links.index(first, 1, self.links.length)
+        start = self.links.index(first, 0, self.links.length)
         return self._of(Block(start, self.links.index(last, start, self.links.length)), place)
 
     def _ends(self) -> list[tuple[Block, Poly, Ratio]]:
         if not self._is_optimal:
             return []
-        slem, lowest = self.links.characteristic.slem, self._block("W1" if self.links.first else "W2")
+        slem, lowest = self.links.call("slem"), self._block("W1" if self.links.first else "W2")
         return [
             (self._block("W1"), Poly.of(1), UNIT),
             (self._block("W2"), Poly.of(1), slem),
@@ -98,7 +95,7 @@ class Eigenvalues:
             return self._value(_roots(entries, len(rows))[int(rank or 0) - 1])
         inputs = links.inputs.union(*(part.atoms for part in (place, block.first, block.last, links.leaves)))
         versus = partial(self._versus, rows, int(rank or 0)) if rows and self._is_optimal else None
-        key = ("eigenvalue", block, place, links.leaves, *links.stretches)
+        key = ("eigenvalue", block, place, links.first, links.leaves, *links.runs)
         value = atom_value(scope.atom(key, inputs, versus=versus))
         for other, other_place, other_value in known:
             above, below = (
@@ -124,9 +121,7 @@ class Eigenvalues:
             gap, dropped = gap + dropped, -dropped
         elif not is_inside(lower, upper):
             # W1 and W2 of a complete core differ by a matrix of rank one, whose sign is that of w_0.
-            if upper[:2] != lower[:2] or not self.scope.proves(
-                self.links.evaluator.call("weight", 0), NONNEGATIVE
-            ):
+            if upper[:2] != lower[:2] or not self.scope.proves(self.links.call("weight", 0), NONNEGATIVE):
                 return ANY
             gap, dropped = gap - int(upper.lowered), Poly.of(0)
         if not all_hold(gap):
@@ -136,7 +131,7 @@ class Eigenvalues:
 
     def _rows(self, block: Block) -> list[tuple[Ratio, Ratio]]:
         """Each diagonal entry, and the square of the one before it, if the block is small."""
-        size, call = block.size.number, self.links.evaluator.call
+        size, call = block.size.number, self.links.call
         if size is None or size > MAX_ROWS:
             return []
         top = call("W2", 1, 1) if block.lowered else call("DIAGONAL", block.first)
@@ -159,7 +154,7 @@ class Eigenvalues:
         return POSITIVE if rank <= above else NOUGHT if vanishes and rank == above + 1 else NEGATIVE
 
     def of_whole(self, given: Ratio) -> Ratio:
-        links, call = self.links, self.links.evaluator.call
+        links, call = self.links, self.links.call
         nodes = call("nodes")
         for place, (_, _, value) in zip((UNIT, UNIT * 2, nodes), self._ends(), strict=False):
             if self.scope.proves(given - place, NOUGHT):
@@ -169,7 +164,7 @@ class Eigenvalues:
             self.scope.proves(gap, NONNEGATIVE) for gap in (given - 2, -given + links.leaves)
         ):
             self.scope.whole(given, "an index")
-            return links.characteristic.slem
+            return links.call("slem")
         index = links.index(given, 1, self.scope.whole(nodes, "the number of nodes")).number
         if index is None:
             raise TooHard("an inner eigenvalue of the whole matrix needs a number for its index")
@@ -180,7 +175,7 @@ class Eigenvalues:
         network = self.links.wired()
         if network.node_count > MAX_ROWS:
             raise TooHard(f"inner eigenvalues of the whole matrix are found only up to {MAX_ROWS} nodes")
-        graph, call = network.graph(), self.links.evaluator.call
+        graph, call = network.graph(), self.links.call
         entries: Entries = {(node, node): 1 for node in range(graph.node_count)}
         for (u, v), link in zip(graph.edges, graph.links, strict=True):
             weight = entries[u, v] = entries[v, u] = 0 if link is None else call("weight", link).number

@@ -1,75 +1,80 @@
-"""A network at the values of its parameters: its links, and the quantities that no formula defines."""
+"""A network at the values of its parameters: its runs of links, and whether it exists."""
 
+from collections.abc import Callable
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple, Protocol
 
 from ...errors import LimitError, NetworkError
-from ...networks.leaf import ANY_FAN_IN, ANY_FAN_OUT, Leaf, Piece, Run
+from ...networks.families import link
+from ...networks.leaf import ANY_FAN_IN, ANY_FAN_OUT, Leaf, Piece
 from ...networks.network import Network
-from ...networks.parameters import Count, Parameter
+from ...networks.parameters import MAX_PARAMETER, Count, Parameter
 from ..algebra.atoms import NONNEGATIVE, Undefined
-from ..algebra.polynomials import Poly
+from ..algebra.polynomials import Poly, Rational
 from ..algebra.ratios import Ratio
+from ..algebra.scope import Scope
 from ..algebra.work_limit import TooHard, spend
-from .branch import branch_bound
-from .eigenvalues import Eigenvalues
-from .slem import Characteristic
-
-if TYPE_CHECKING:
-    from ..evaluator import Evaluator
 
 _MAX_GENERAL_LINKS = 100
+NO_NETWORK = "no such network exists"
 
 
-class Stretch(NamedTuple):
-    """A degree is None where each link has its own."""
+class Call(Protocol):
+    """Works out a quantity of the network by its name."""
+
+    def __call__(self, function: str, /, *given: Ratio | Poly | Rational) -> Ratio: ...
+
+
+class LinkRun(NamedTuple):
+    """Links `first` to `last`. A degree is None where each link has its own."""
 
     first: Poly
     last: Poly
     a: Poly | None
     b: Poly | None
 
+    @property
+    def length(self) -> Poly:
+        return self.last - self.first + 1
+
 
 class Links:
-    QUANTITIES = ("fan_out", "fan_in", "weight", "f", "slem", "eigenvalue", "branch_slem", "branch_optimum")
-
-    def __init__(self, evaluator: "Evaluator", network: Network) -> None:
-        self.evaluator, self.network, self.scope = evaluator, network, evaluator.scope
-        self.characteristic, self._eigenvalues = Characteristic(self), Eigenvalues(self)
+    def __init__(self, network: Network, scope: Scope, variable: Callable[[str], Ratio], call: Call) -> None:
+        self.network, self.scope, self._variable, self.call = network, scope, variable, call
         # The link of a complete core is number 0.
         self.first = int(network.has_hub)
 
-    def _count(self, value: Count | Parameter) -> Poly:
+    def count(self, value: Count | Parameter) -> Poly:
         if isinstance(value, int):
             return Poly.of(value)
         if isinstance(value, str):
-            return self.scope.whole(self.evaluator.variable(value), value)
-        return sum(
-            (self._count(name) * times for name, times in value.terms.items()), Poly.of(value.constant)
-        )
+            return self.scope.whole(self._variable(value), value)
+        return sum((self.count(name) * times for name, times in value.terms.items()), Poly.of(value.constant))
 
     @cached_property
     def leaves(self) -> Poly:
-        return self._count(self.network.n)
+        return self.count(self.network.n)
 
     @cached_property
     def length(self) -> Poly:
-        return self._count(self.network.leaf.length)
+        return self.count(self.network.leaf.length)
 
     @cached_property
-    def stretches(self) -> list[Stretch]:
-        def degree(value: Parameter) -> Poly | None:
-            return None if value in (ANY_FAN_OUT, ANY_FAN_IN) else self._count(value)
+    def runs(self) -> list[LinkRun]:
+        """Link 1 stands alone."""
 
-        runs = self.network.stretches
+        def degree(value: Parameter) -> Poly | None:
+            return None if value in (ANY_FAN_OUT, ANY_FAN_IN) else self.count(value)
+
         return [
-            Stretch(self._count(first), self._count(last), degree(a), degree(b)) for first, last, a, b in runs
+            LinkRun(self.count(first), self.count(last), degree(a), degree(b))
+            for first, last, a, b in self.shape.stretches
         ]
 
     @cached_property
     def inputs(self) -> frozenset[int]:
         """The atoms on which the links depend. With a complete core that leaves out n."""
-        parts = [part for run in self.stretches for part in run] + [self.leaves] * self.first
+        parts = [part for run in self.runs for part in run] + [self.leaves] * self.first
         return frozenset(atom for part in parts if part is not None for atom in part.atoms)
 
     def index(self, value: Ratio, first: Poly | int, last: Poly) -> Poly:
@@ -78,97 +83,85 @@ class Links:
             raise Undefined("an index is out of range")
         return index
 
-    def in_domain(self, name: str, arguments: list[Ratio]) -> list[Ratio]:
-        """The arguments of a quantity, once its indices are shown to be in range."""
-        domain = zip(arguments, self.evaluator.world.theory.domains.get(name, ()), strict=False)
-        indices = [Ratio(self.index(value, least, self.length + excess)) for value, (least, excess) in domain]
-        return indices + arguments[len(indices) :]
+    @cached_property
+    def shape(self) -> Network:
+        """The network whose runs these are. paths(1,1) exists, but has fewer runs than paths(m,k)."""
+        short = set()
+        for name, least in self.network.ranges.items():
+            floor = 2 if name == self.network.n else 1
+            self.scope.require(Ratio(self.count(name) - floor), NONNEGATIVE, f"{name} falls below {floor}")
+            if not self.scope.holds(self.count(name) - least, NONNEGATIVE):
+                short.add(name)
+        if not short:
+            return self.network
+        if self.made is None or short & self.made.ranges.keys():
+            raise TooHard("a network with so short a leaf may not exist")
+        return self.made
 
-    def quantity(self, name: str, arguments: list[Ratio]) -> Ratio:
-        evaluator, index = self.evaluator, arguments[0].above if arguments else self.length
-        match name:
-            case "slem":
-                return self.characteristic.slem
-            case "f":
-                return self.characteristic.f(
-                    index, arguments[1] if arguments[1:] else self.characteristic.slem
-                )
-            case "weight" if evaluator.world.theory.free_weights:
-                return evaluator.unknown(name, index)
-            case "weight":
-                return evaluator.call("OPTIMAL", index)
-            case "eigenvalue":
-                return self._eigenvalues.of_layers(*arguments)
-            case "branch_slem" | "branch_optimum":
-                return branch_bound(self, name)
-        stretch = next(run for run in self.stretches if self.scope.holds(run.last - index, NONNEGATIVE))
-        degree = stretch.a if name == "fan_out" else stretch.b
-        return evaluator.unknown(name, index) if degree is None else Ratio(degree)
+    @cached_property
+    def made(self) -> Network | None:
+        """What the constructor makes of the parameters that are numbers. It alone refuses a network.
 
-    def of_block(self, block: str | None, place: list[Ratio]) -> Ratio:
-        """The size of a block, or an eigenvalue of it or of the whole weight matrix."""
-        return self._eigenvalues.of_block(block, *place) if block else self._eigenvalues.of_whole(*place)
+        None if it cannot tell: with symbols left, its refusal may not hold for all their values.
+        """
+        values = {name: self.count(name).number for name in self.network.ranges}
+        numbers = {name: n for name, n in values.items() if n is not None and n <= MAX_PARAMETER}
+        has_numbers = self.network.leaf.ranges.keys() <= numbers.keys()
+        spend(100 + 20 * len(self.network.leaf.runs))
+        try:
+            network = self.network.subs(numbers)
+            if has_numbers and network.leaf.is_general:
+                return Network(network.core, network.n, self._with_degrees(network.leaf))
+            return network
+        except LimitError:
+            return None
+        except NetworkError:
+            if has_numbers:
+                raise Undefined(NO_NETWORK) from None
+            return None
+
+    def _with_degrees(self, leaf: Leaf) -> Leaf:
+        """The leaf with its general pieces written link by link, if their degrees are numbers."""
+        pieces: list[Piece] = []
+        for piece in leaf.pieces:
+            if piece.family != "general":
+                pieces.append(piece)
+                continue
+            before, count = (int(str(part.length)) for part in (Leaf(*pieces), Leaf(piece)))
+            if count > _MAX_GENERAL_LINKS:
+                return leaf
+            for place in range(before + 1, before + count + 1):
+                degrees = [self.call(name, place).number for name in ("fan_out", "fan_in")]
+                if None in degrees:
+                    return leaf
+                pieces += link(*degrees).pieces
+        return Leaf(*pieces)
+
+    @property
+    def exists(self) -> bool:
+        """Whether it is shown to exist throughout the case. Raises Undefined if it exists nowhere."""
+        return self.shape.always_exists or (self.made is not None and self.made.always_exists)
+
+    def require_existence(self, own: "Links") -> None:
+        """`own` is the claim's own network, whose existence is part of the range."""
+        leaf = self.network.leaf
+        is_same = all(self.count(name) == own.count(name) for name in leaf.ranges)
+        # The first links of a leaf are a leaf, but nothing is known of links past its end.
+        if leaf.is_general and self.shape and not is_same:
+            if len(leaf.pieces) > 1 or not self.scope.holds(own.length - self.length, NONNEGATIVE):
+                raise TooHard("a general leaf has no links past its end")
+        elif not (self.exists or is_same):
+            raise TooHard("the layers may not be whole at the changed parameters")
 
     def concrete(self, *, needs_n: bool = True) -> Network | None:
-        """A network with the same links, if they are all numbers. Undefined if its layers do not divide."""
-        runs = []
-        for first, last, a, b in self.stretches:
-            length = (last - first + 1).number
-            if length is None:
-                return None
-            if a is not None and b is not None:
-                runs.append((a.number, b.number, length))
-            elif length > _MAX_GENERAL_LINKS:
-                return None
-            else:
-                call = self.evaluator.call
-                places = (first + step for step in range(int(length)))
-                runs += [(call("fan_out", i).number, call("fan_in", i).number, 1) for i in places]
-        n = self.leaves.number if needs_n else 2
-        if n is None or any(None in run for run in runs):
+        """The network in numbers, if it has them."""
+        if self.made is None or not self.made.leaf.is_concrete:
             return None
-        spend(100 + 20 * len(runs))
-        if any(not isinstance(number, int) or number < 1 for run in runs for number in run[:2]):
-            raise Undefined("a degree is not a positive whole number")
-        try:
-            leaf = Leaf(Piece("link", (), tuple(Run(*run) for run in runs)))  # type: ignore[arg-type]
-            return Network(self.network.core, int(n), leaf)
-        except LimitError:
-            raise TooHard("a parameter is past the limit of 10^18") from None
-        except NetworkError:
-            raise Undefined("no such network exists") from None
+        network = self.made if needs_n else Network(self.made.core, 2, self.made.leaf)
+        return network if network.is_concrete else None
 
     def wired(self) -> Network:
-        """The network itself, with its families, at parameters that are all numbers."""
-        values = {name: self._count(name).number for name in self.network.ranges}
-        if None in values.values() or self.network.leaf.is_general:
+        network = None if self.network.leaf.is_general else self.concrete()
+        if network is None:
             raise TooHard("this needs the explicit graph, and so a number for every parameter")
-        try:
-            return self.network.subs(values)
-        except LimitError:
-            raise TooHard("a parameter is past the limit of 10^18") from None
-        except NetworkError:
-            raise Undefined("no such network exists") from None
-
-    def check_layers(self) -> bool:
-        """Whether the layers are known to be whole. Raises Undefined if they are known not to be."""
-        if self.network.always_exists:
-            return True
-        if self.concrete(needs_n=False) is None:
-            return False
-        if not self.network.leaf.is_general and self.leaves.number is not None:
-            self.wired()
-        return True
-
-    def require_existence(self) -> None:
-        for name, least in self.network.ranges.items():
-            self.scope.require(Ratio(self._count(name) - least), NONNEGATIVE, f"{name} falls below {least}")
-        base = self.evaluator.world.evaluators[None].links
-        same_leaf = base and all(self._count(name) == base._count(name) for name in self.network.leaf.ranges)
-        if base and self.network.leaf.is_general and not same_leaf:
-            # The first links of a leaf are a leaf, but nothing is known of links past its end.
-            shorter = self.scope.holds(base.length - self.length, NONNEGATIVE)
-            if not shorter or len(self.network.leaf.pieces) > 1:
-                raise TooHard("a general leaf has no links past its end")
-        elif not (same_leaf or self.check_layers()):
-            raise TooHard("the layers may not be whole at the changed parameters")
+        return network

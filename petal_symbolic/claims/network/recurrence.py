@@ -1,0 +1,147 @@
+"""The polynomials f_i, by the recurrence of the checked theorem or in closed form along a run."""
+
+from collections.abc import Callable, Hashable
+from functools import cached_property
+
+from ..algebra.angles import Angles, Pair
+from ..algebra.atoms import ANY, NONNEGATIVE, NONPOSITIVE, NOUGHT, POSITIVE
+from ..algebra.polynomials import Poly
+from ..algebra.powers import power
+from ..algebra.ratios import Ratio
+from ..algebra.scope import UNIT, atom_value
+from ..algebra.work_limit import TooHard
+from .links import LinkRun, Links
+
+# f_(i-1) and f_i.
+State = tuple[Ratio, Ratio]
+
+MAX_STEPS = 300
+FEW_STEPS = 12
+
+
+class Recurrence:
+    def __init__(self, links: Links, angles: Angles) -> None:
+        self.links, self.scope, self.angles = links, links.scope, angles
+        # Whether f_i came up at a symbolic index, on a leaf where it may have a closed form.
+        self.is_opaque = False
+        self._walks: dict[Hashable, list[Ratio]] = {}
+        self._anchors: dict[Hashable, list[tuple[Poly, State]]] = {}
+
+    @cached_property
+    def key(self) -> Hashable:
+        """What the SLEM depends on. With a complete core that leaves out n."""
+        return self.links.leaves if self.links.network.has_hub else None, *self.links.runs
+
+    @property
+    def has_waves(self) -> bool:
+        return any(map(self.is_wave, self.runs))
+
+    @cached_property
+    def runs(self) -> list[LinkRun]:
+        """The runs after link 1. Neighbours with a = b are joined, as their recurrence is the same."""
+        runs: list[LinkRun] = []
+        for run in self.links.runs[1:]:
+            if runs and all(each.a is not None and each.a == each.b for each in (runs[-1], run)):
+                runs[-1] = runs[-1]._replace(last=run.last)
+            else:
+                runs.append(run)
+        return runs
+
+    def step(self, row: Poly, x: Ratio, state: State) -> State:
+        return state[1], self.links.call("NEXT", row, x, *state)
+
+    def walked(self, index: int, x: Ratio) -> Ratio:
+        values = self._walks.setdefault(x.key, [Ratio.of(0), UNIT])
+        while (row := len(values) - 2 + self.links.first) < index:
+            following = self.step(Poly.of(row), x, (values[-2], values[-1]))[1]
+            # A sign asked for on the way may have walked further.
+            values += [following] * (row == len(values) - 2 + self.links.first)
+        return values[index + 1 - self.links.first]
+
+    def f(self, index: Poly, x: Ratio) -> Ratio:
+        x, left = self.scope.tidy(x), self.links.length + 1 - index
+        at_root = any(
+            self.scope.atoms[a].key == ("slem", self.key) and x.key == atom_value(a).key for a in x.atoms
+        )
+        if at_root and not left:
+            return Ratio.of(0)
+        place = index.number
+        if place is not None and place <= MAX_STEPS:
+            value = self.walked(int(place), x)
+        elif not self.links.network.has_hub and x.above.primitive()[0] < 0:
+            # With a complete core each step multiplies by x, so f_i is even or odd as i is.
+            return self.f(index, -x) * power(self.scope, -UNIT, Ratio(index))
+        elif (self.scope.case.closed or place is not None) and (angle := self.angles.angle_of(x)):
+            value = self.closed(index, x, lambda length: self.angles.pair(angle * length))
+        else:
+            value = self._local(index, x, at_root)
+        if at_root:
+            self.scope.learn(value, self.scope.signs(left) & NONNEGATIVE)
+        return value
+
+    def _local(self, index: Poly, x: Ratio, at_root: bool) -> Ratio:
+        """Two neighbouring values are unknowns, and the recurrence gives those near them."""
+        scope, links = self.scope, self.links
+        self.is_opaque |= self.has_waves
+
+        def unknown(place: Poly) -> Ratio:
+            key = ("f", self.key, place, x.key)
+            signs = scope.signs(links.length + 1 - place) & NONNEGATIVE if at_root else ANY
+            return atom_value(scope.atom(key, place.atoms | x.atoms | links.inputs, signs=signs))
+
+        anchors = self._anchors.setdefault(x.key, [])
+        if not anchors and at_root:
+            anchors.append((links.length + 1, (unknown(links.length), Ratio.of(0))))
+        near = (
+            a
+            for a in anchors
+            if (shift := (index - a[0]).number) is not None and abs(int(shift)) <= FEW_STEPS
+        )
+        if not (anchor := next(near, None)):
+            row = index if scope.holds(index - links.first, POSITIVE) else index + 1
+            anchors.append(anchor := (row, (unknown(row - 1), unknown(row))))
+        row, state = anchor
+        if at_root:
+            # Summing the rows from the first shows that f_i falls.
+            scope.learn(state[0] - state[1], POSITIVE)
+        while ((index - row).number or 0) > 0:
+            row, state = row + 1, self.step(row, x, state)
+        while ((index - row).number or 0) < -1:
+            row, nothing = row - 1, Ratio.of(0)
+            by_previous = self.step(row, x, (UNIT, nothing))[1]
+            state = ((state[1] - self.step(row, x, (nothing, state[0]))[1]) / by_previous, state[0])
+        return state[index == row]
+
+    def closed(self, index: Poly, x: Ratio, turn: Callable[[Poly], Pair]) -> Ratio:
+        """`turn` gives the cosine and sine of a multiple of arccos(x)."""
+        state = (self.walked(1, x), self.walked(2, x))
+        if self.scope.holds(index - 1, NONPOSITIVE):
+            return state[0] if self.scope.holds(index - 1, NOUGHT) else UNIT
+        for run in self.runs:
+            if not self.scope.holds(index - run.last, POSITIVE):
+                return self.across(run._replace(last=index - 1), x, state, turn)[1]
+            state = self.across(run, x, state, turn)
+        return state[1]
+
+    def across(self, run: LinkRun, x: Ratio, state: State, turn: Callable[[Poly], Pair] | None) -> State:
+        length = run.length
+        if turn and self.is_wave(run):
+            # Along a run with a = b, f_i is a sine wave in i.
+            (previous, current), (cos, sin) = state, turn(length)
+            step = turn(Poly.of(1))[1]
+            # sin(rt)/sin(t), or its limit.
+            sin = cos * x * length if self.scope.holds(step, NOUGHT) else sin / step
+            waves = (
+                previous * cos + (current - previous * x) * sin,
+                current * cos + (current * x - previous) * sin,
+            )
+            return self.scope.tidy(waves[0]), self.scope.tidy(waves[1])
+        if length.number is None or length.number > MAX_STEPS:
+            raise TooHard("f_i has no closed form along this run")
+        for offset in range(int(length.number)):
+            state = self.step(run.first + offset, x, state)
+        return state
+
+    def is_wave(self, run: LinkRun) -> bool:
+        span = (run.last - run.first).number
+        return run.a is not None and run.a == run.b and (span is None or span >= FEW_STEPS)
