@@ -1,4 +1,4 @@
-"""Prints a document as LaTeX that needs only amsmath, amsthm, booktabs and TikZ."""
+"""Prints a document as LaTeX that needs only amsmath, booktabs and TikZ."""
 
 import re
 from collections.abc import Sequence
@@ -7,104 +7,78 @@ from typing import Unpack
 from ..errors import OutputError
 from . import document as model
 from .escape import escape_latex
-from .formula import Formula
-from .latex_tables import tabulars
-from .lines import broken_row, row_tokens, split_at_relation
-from .options import LatexOptions, require_options
-from .parts import with_parts
-from .typeset import NO_BREAK, Token, joined, width_of
-from .typeset_latex import LatexTypesetter
+from .latex_formulas import display_lines, inline_math
+from .latex_tables import BOTH_COLUMNS, COLUMN, PAGE, Tabulars
+from .options import HEADINGS, LatexOptions, require_options
+from .parts import References, with_parts
 
-# In ems: what an equation's number leaves of the narrowest text of the article class.
-DISPLAY_WIDTH = 30.0
+# In ems: what an equation's number leaves of the narrowest text of the article class, and of a column.
+DISPLAY_WIDTH, _COLUMN_DISPLAY_WIDTH = 30.0, 21.5
+# TeX holds only so many floats that wait for a page.
+_MOST_FLOATING_PARTS = 8
 
-_PREAMBLE = r"""\documentclass[11pt,a4paper]{article}
+_PREAMBLES = {
+    1: r"""\documentclass[11pt,a4paper]{article}
 \usepackage{amsmath,amsthm,booktabs,tikz}
 \addtolength{\textwidth}{50pt}\addtolength{\hoffset}{-25pt}
 \addtolength{\textheight}{80pt}\addtolength{\voffset}{-40pt}
-"""
+""",
+    2: r"""\documentclass[a4paper,twocolumn]{article}
+\usepackage{amsmath,amsthm,booktabs,tikz}
+\setlength{\textwidth}{510pt}\setlength{\columnsep}{18pt}\setlength{\oddsidemargin}{-28pt}
+\addtolength{\textheight}{80pt}\addtolength{\voffset}{-40pt}\raggedbottom
+""",
+}
+# Lets a page end short before a tall part, and lets the part move on from a page that holds only a float.
+_BEFORE_TALL = "\\par\\vfil\\penalty9999\\vfilneg\\vspace*{0pt}\n"
 _STYLES = {"emphasis": "emph", "strong": "textbf", "code": "texttt"}
 
 
 def to_latex(document: model.Document, **options: Unpack[LatexOptions]) -> str:
     require_options(options)
-    fragment, prefix = options.get("fragment", False), options.get("prefix", document.prefix)
-    printer = _Printer(model.numbering(document), prefix)
-    document = with_parts(document, options.get("parts"))
-    # The settings are local, so that a fragment changes nothing in the paper around it.
-    body = "\\begingroup\\allowdisplaybreaks\\emergencystretch=15em\\arraycolsep=0.3em\n"
-    body += f"{printer.blocks(document.blocks)}\n\\par\\endgroup\n"
-    kinds = sorted(
-        {block.kind for block in model.walk(document.blocks) if isinstance(block, model.Statement)}
+    fragment, columns = options.get("fragment", False), options.get("columns", 1)
+    shown = with_parts(document, options.get("parts"))
+    printer = _Printer(
+        References(document, shown),
+        options.get("prefix", document.prefix),
+        columns,
+        options.get("heading", "section"),
     )
+    # The settings are local, so that a fragment changes nothing in the paper around it.
+    body = "\\begingroup\\allowdisplaybreaks\\emergencystretch=15em\\arraycolsep=0.3em\\relax\n"
+    body += f"{printer.blocks(shown.blocks)}\n\\par\\endgroup\n"
+    kinds = sorted({block.kind for block in model.walk(shown.blocks) if isinstance(block, model.Statement)})
     theorems = "".join(_theorem_definition(kind, fragment) for kind in kinds)
     if fragment:
-        return f"% Needs \\usepackage{{amsmath,amsthm,booktabs,tikz}}\n{theorems}{body}"
+        return f"% Needs \\usepackage{{amsmath,booktabs,tikz}}\n{theorems}{body}"
     title = ""
     if document.title is not None:
-        title = (
-            f"\\begin{{center}}\\Large\\bfseries\\boldmath\n{printer.text(document.title)}\n\\end{{center}}\n"
-        )
-    return f"{_PREAMBLE}{theorems}\\begin{{document}}\n{title}{body}\\end{{document}}\n"
+        title = _environment("center", printer.text(document.title), "\\Large\\bfseries\\boldmath")
+        title = f"\\twocolumn[{{{title}}}]\n" if columns == 2 else f"{title}\n"
+    return f"{_PREAMBLES[columns]}{theorems}\\begin{{document}}\n{title}{body}\\end{{document}}\n"
 
 
 def _theorem_definition(kind: str, fragment: bool) -> str:
-    name, style = kind.lower(), "plain" if kind == "Theorem" else "remark"
-    definition = f"{{\\theoremstyle{{{style}}}\\newtheorem{{{name}}}{{{kind}}}}}"
-    return f"\\ifdefined\\{name}\\else{definition}\\fi\n" if fragment else definition + "\n"
-
-
-def inline_math(formula: Formula, room: float = 12) -> str:
-    """A formula for running text, without its dollar signs."""
-    tokens = LatexTypesetter(room, inline=True).tokens(formula)
-    unbroken = 0.0
-    for place, token in enumerate(tokens):
-        # TeX breaks after signs of its own accord, but not between factors or digits.
-        if token.is_relation or token.source.strip() in ("+", "-"):
-            unbroken = 0
-        elif token.penalty < NO_BREAK and unbroken > room - 6:
-            tokens[place], unbroken = token._replace(source=r"\allowbreak " + token.source), 0
-        unbroken += token.width
-    return joined(tokens)
-
-
-def display_lines(equations: model.Equations, room: float) -> list[tuple[str, model.Row | None]]:
-    """Lines with alignment marks, each with the row that it completes."""
-    typesetter = LatexTypesetter(room)
-    rows = row_tokens(equations, typesetter)
-    sides = [(*split_at_relation(formula), condition) for _, formula, condition in rows]
-    widths = [max(map(width_of, column)) for column in zip(*sides, strict=True)]
-    if len(rows) > 1 and sum(widths) + (2.5 if widths[2] else 0) <= room:
-        return [
-            (f"{joined(left)} &{joined(right)}" + (f", \\qquad && {joined(note)}" if note else ""), row)
-            for (left, right, note), (row, _, _) in zip(sides, rows, strict=True)
-        ]
-    lines: list[tuple[str, model.Row | None]] = []
-    for row, formula, condition in rows:
-        broken = broken_row(formula, condition, typesetter, 2)
-        for place, tokens in enumerate(broken):
-            source = re.sub(r"(\s*\\q?quad|\\,)$", "", joined(tokens))
-            lines.append((_line_start(place, tokens) + source, row if place == len(broken) - 1 else None))
-    return [(lines[0][0].removeprefix("&"), lines[0][1])] if len(lines) == 1 else lines
-
-
-def _line_start(place: int, tokens: Sequence[Token]) -> str:
-    if place == 0:
-        return "&"
-    continues_product = (
-        tokens[0].penalty % 10 == 5 and tokens[0].penalty > 20 and tokens[0].source.strip() not in "+-"
-    )
-    return "&\\qquad {}\\times " if continues_product else "&\\qquad {}"
+    name, style = kind.lower(), f"\\theoremstyle{{{'remark' if kind == 'Remark' else 'plain'}}}"
+    definition = f"\\newtheorem{{{name}}}{{{kind}}}"
+    if not fragment:
+        return f"{{{style}{definition}}}\n"
+    # Classes with theorems of their own, such as llncs, cannot load amsthm.
+    return f"\\ifdefined\\{name}\\else{{\\ifdefined\\theoremstyle{style}\\fi{definition}}}\\fi\n"
 
 
 class _Printer:
-    def __init__(self, numbers: dict[str, str], prefix: str) -> None:
-        self._numbers, self._prefix = numbers, prefix
+    def __init__(self, references: References, prefix: str, columns: int, heading: str) -> None:
+        self._references, self._prefix, self._columns = references, prefix, columns
+        self._headings = HEADINGS[HEADINGS.index(heading) : -1]
 
     def blocks(self, blocks: Sequence[model.Block]) -> str:
         source = ""
         previous: model.Block | None = None
         for block in blocks:
+            if isinstance(block, model.Heading) and not self._headings:
+                previous = previous and block
+                continue
             continues = isinstance(previous, model.Equations) and isinstance(block, model.Paragraph)
             same_paragraph = isinstance(block, model.Equations) or continues
             source += ("" if previous is None else "\n" if same_paragraph else "\n\n") + self._block(block)
@@ -114,7 +88,8 @@ class _Printer:
     def _block(self, block: model.Block) -> str:
         match block:
             case model.Heading(text, level, numbered):
-                return f"\\{'sub' * (level - 1)}section{'' if numbered else '*'}{{{self.text(text)}}}"
+                command = self._headings[min(level, len(self._headings)) - 1]
+                return f"\\{command}{'' if numbered else '*'}{{{self.text(text)}}}"
             case model.Paragraph(text):
                 return self.text(text)
             case model.Equations():
@@ -124,8 +99,9 @@ class _Printer:
             case model.Table():
                 return self._table(block)
             case model.Figure(tikz, caption, label):
-                tikz = tikz if isinstance(tikz, str) else tikz(1)
-                content = f"\\centering\n{tikz.strip()}\n{self._caption(caption, label)}"
+                picture = (tikz if isinstance(tikz, str) else tikz(self._columns)).strip()
+                picture = _within(picture) if self._columns == 2 else picture
+                content = f"\\centering\n{picture}\n{self._caption(caption, label)}"
                 return _environment("figure", content, "[htbp]")
             case model.Statement(kind, blocks):
                 return _environment(kind.lower(), self.blocks(blocks))
@@ -140,13 +116,20 @@ class _Printer:
                 case model.Math(formula):
                     source += f"${inline_math(formula, room)}$"
                 case model.Ref(label):
-                    command = "eqref" if self._numbers[label].startswith("(") else "ref"
-                    source = re.sub(" $", "~", source) + f"\\{command}{{{self._prefix}:{label}}}"
+                    source = re.sub(" $", "~", source) + self._reference(label)
                 case model.Styled(words, style):
                     source += f"\\{_STYLES[style]}{{{_words(words)}}}"
                 case _:
                     raise OutputError(f"cannot print a {type(part).__name__} in a paragraph.")
         return source
+
+    def _reference(self, label: str) -> str:
+        name, printed = f"{self._prefix}:{label}", self._references.text(label)
+        reference = f"\\{'eqref' if printed.startswith('(') else 'ref'}{{{name}}}"
+        if label in self._references.shown:
+            return reference
+        # Another fragment of the same paper may hold it.
+        return f"\\ifcsname r@{name}\\endcsname{reference}\\else{{{printed}}}\\fi{{}}"
 
     def _label(self, label: str | None) -> str:
         return f"\\label{{{self._prefix}:{label}}}" if label else ""
@@ -155,8 +138,15 @@ class _Printer:
         return f"\\caption{{{self.text(caption)}}}{self._label(label)}"
 
     def _equations(self, equations: model.Equations) -> str:
-        lines = display_lines(equations, DISPLAY_WIDTH)
         numbered = any(row.label for row in equations.rows)
+
+        def shrunk(line: str) -> str:
+            tight = f"$\\displaystyle\\medmuskip=1mu\\arraycolsep=0.2em\\relax {line}$"
+            return _within(tight, "0.86\\linewidth" if numbered else "0.9\\linewidth")
+
+        lines = display_lines(
+            equations, DISPLAY_WIDTH if self._columns == 1 else _COLUMN_DISPLAY_WIDTH, shrunk
+        )
         has_conditions = any("&&" in line for line, _ in lines)
         name = "equation" if len(lines) == 1 else "alignat" if has_conditions else "align"
         marks = [
@@ -168,18 +158,44 @@ class _Printer:
         return _environment(name + ("" if numbered else "*"), body, "{2}" if has_conditions else "")
 
     def _table(self, table: model.Table) -> str:
-        parts = [
-            _environment("tabular", body, f"{{{layout}}}") for layout, body in tabulars(table, self.text)
-        ]
-        if table.caption is None:
-            return "\n".join(_environment("center", part) for part in parts)
-        first = f"\\centering\n{self._caption(table.caption, table.label)}\n\\smallskip\n{parts[0]}"
-        if len(parts) == 1:
-            return _environment("table", first, "[htbp]")
+        tabulars, kind = Tabulars(table, PAGE if self._columns == 1 else COLUMN), "table"
+        if self._columns == 2 and table.caption is not None and tabulars.is_cramped:
+            wide = Tabulars(table, BOTH_COLUMNS)
+            if wide.part_count <= _MOST_FLOATING_PARTS and not wide.has_row_past_a_page:
+                tabulars, kind = wide, "table*"
+        caption = "" if table.caption is None else self._caption(table.caption, table.label)
+        if tabulars.has_row_past_a_page:
+            rows = [zip(table.header, row, strict=True) for row in table.rows]
+            lines = ["; ".join(f"{self.text(name)}: {self.text(cell)}" for name, cell in row) for row in rows]
+            listed = _environment("flushleft", "\n\n".join(lines))
+            return (
+                f"{_BEFORE_TALL}{_environment('center', _in_place(caption))}\n{listed}" if caption else listed
+            )
+        parts = []
+        for layout, body in tabulars.parts(self.text):
+            part = _environment("tabular", body, f"{{{layout}}}")
+            if self._columns == 2:
+                part = f"\\small\\tabcolsep=0.4em\\relax\n{part}"
+            parts.append(_within(part) if self._columns == 2 or tabulars.overflows else part)
+        if caption:
+            parts[0] = f"{caption}\n\\smallskip\n{parts[0]}"
+        if kind == "table*" or (caption and len(parts) == 1):
+            return "\n".join(_environment(kind, f"\\centering\n{part}", "[htbp]") for part in parts)
         # The parts must stay in order, so none of them floats.
-        as_table = "\\expandafter\\def\\csname @captype\\endcsname{table}\n"
-        fixed = _environment("minipage", as_table + first, "{\\linewidth}")
-        return "\n".join(_environment("center", part) for part in (fixed, *parts[1:]))
+        if caption:
+            parts[0] = _in_place(parts[0])
+        start = _BEFORE_TALL * tabulars.is_tall
+        return "\n".join(start + _environment("center", part) for part in parts)
+
+
+def _within(content: str, width: str = "\\linewidth") -> str:
+    """Scaled down if TeX finds it wider than that. TikZ loads the package that does it."""
+    return f"\\resizebox{{\\ifdim\\width>{width} {width}\\else\\width\\fi}}{{!}}{{%\n{content}}}"
+
+
+def _in_place(captioned: str) -> str:
+    as_table = "\\expandafter\\def\\csname @captype\\endcsname{table}\n\\centering\n"
+    return _environment("minipage", as_table + captioned, "{\\linewidth}")
 
 
 def _words(text: str) -> str:

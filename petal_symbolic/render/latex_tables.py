@@ -1,48 +1,82 @@
-"""Lays a table out in parts that each fit on a page."""
+"""Lays a table out in parts that each fit on a page, or in a column."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from . import document as model
 from .lines import column_groups, fitted_widths
 from .typeset import NO_BREAK, width_of
 from .typeset_latex import LatexTypesetter, text_width
 
-# In ems: the narrowest text of the article class, the space between columns, and the least wrapped column.
-_TEXT_WIDTH = 32.8
-_COLUMN_GAP = 1.2
-_NARROWEST = 9.0
 # What a formula is told of the room in a wrapped cell, and in a cell that is as wide as it needs.
 _CRAMPED, _AMPLE = 6.0, 99.0
-_LINES_ON_A_PAGE = 32
+_LINES_IN_A_PART, _LINES_ON_A_PAGE = 32, 40
 
 Printed = Callable[[model.Text, float], str]
 
 
-def tabulars(table: model.Table, printed: Printed) -> Iterator[tuple[str, str]]:
-    """The column layout and the body of each tabular."""
-    all_rows = (table.header, *table.rows)
-    cell_widths = [[_width(cell) for cell in row] for row in all_rows]
-    natural = [max(column) for column in zip(*cell_widths, strict=True)]
-    widths = fitted_widths(natural, _TEXT_WIDTH - _COLUMN_GAP * len(natural), _NARROWEST)
-    for column, width in enumerate(widths):
-        if width < natural[column]:
-            widths[column] = max(width, *(_unbreakable(row[column]) for row in all_rows))
-    align = table.align or "l" * len(widths)
-    for columns in column_groups([width + _COLUMN_GAP for width in widths], table.keys, _TEXT_WIDTH):
-        wrapped = {column: widths[column] for column in columns if widths[column] < natural[column]}
-        layout = "".join(f"p{{{wrapped[at]:.1f}em}}" if at in wrapped else align[at] for at in columns)
-        header, *lines = (_line(row, columns, wrapped, printed) for row in all_rows)
-        pages: list[list[str]] = [[]]
-        height = 0.0
-        for line, row_widths in zip(lines, cell_widths[1:], strict=True):
-            needed = max([1.0, *(1.3 * row_widths[at] // room + 1 for at, room in wrapped.items())])
-            if pages[-1] and height + needed > _LINES_ON_A_PAGE:
-                pages.append([])
-                height = 0
-            pages[-1].append(line)
-            height += needed
-        for page in pages:
-            yield layout, "\n".join(["\\toprule", header, "\\midrule", *page, "\\bottomrule"])
+class Room(NamedTuple):
+    """In ems of the table's own letters."""
+
+    width: float
+    column_gap: float
+    narrowest_wrapped: float
+    # Up to this width a table is scaled down, and past it, split.
+    widest: float
+
+
+# The narrowest text of the article class, and in small letters a journal's column and its whole page.
+PAGE, COLUMN, BOTH_COLUMNS = Room(32.8, 1.2, 9, 32.8), Room(26, 0.8, 7, 30), Room(52, 0.8, 9, 56)
+
+
+class Tabulars:
+    def __init__(self, table: model.Table, room: Room) -> None:
+        self._table = table
+        rows = (table.header, *table.rows)
+        cells = [[_width(cell) for cell in row] for row in rows]
+        natural = [max(column) for column in zip(*cells, strict=True)]
+        gaps = room.column_gap * len(natural)
+        widths = fitted_widths(natural, room.width - gaps, room.narrowest_wrapped)
+        self._wrapped = {
+            at: max(width, *(_unbreakable(row[at]) for row in rows))
+            for at, width in enumerate(widths)
+            if width < natural[at]
+        }
+        widths = [self._wrapped.get(at, width) + room.column_gap for at, width in enumerate(widths)]
+        self._groups = column_groups(widths, table.keys, room.widest)
+        self._heights = [
+            max([1.0, *(1.3 * row[at] // width + 1 for at, width in self._wrapped.items())])
+            for row in cells[1:]
+        ]
+        self._pages = _pages(self._heights)
+        self.part_count = len(self._groups) * len(self._pages)
+        self.overflows = any(sum(widths[at] for at in group) > room.width for group in self._groups)
+        self.is_cramped = len(self._groups) > 1 or sum(natural) + gaps > 1.7 * room.width
+        self.is_tall = sum(self._heights) > _LINES_IN_A_PART / 3
+        self.has_row_past_a_page = max(self._heights, default=0) > _LINES_ON_A_PAGE
+
+    def parts(self, printed: Printed) -> list[tuple[str, str]]:
+        """The column layout and the body of each tabular."""
+        table, parts = self._table, []
+        align = table.align or "l" * len(table.header)
+        for columns in self._groups:
+            wrapped = {at: self._wrapped[at] for at in columns if at in self._wrapped}
+            layout = "".join(f"p{{{wrapped[at]:.1f}em}}" if at in wrapped else align[at] for at in columns)
+            header, *lines = (_line(row, columns, wrapped, printed) for row in (table.header, *table.rows))
+            for page in self._pages:
+                body = ["\\toprule", header, "\\midrule", *lines[page], "\\bottomrule"]
+                parts.append((layout, "\n".join(body)))
+        return parts
+
+
+def _pages(heights: Sequence[float]) -> list[slice]:
+    starts, used = [0], 0.0
+    for row, height in enumerate(heights):
+        if used and used + height > _LINES_IN_A_PART:
+            starts.append(row)
+            used = 0
+        used += height
+    return [slice(start, end) for start, end in zip(starts, [*starts[1:], None], strict=True)]
 
 
 def _line(row: Sequence[model.Text], columns: list[int], wrapped: dict[int, float], printed: Printed) -> str:

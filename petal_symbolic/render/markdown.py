@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from ..errors import OutputError
 from . import document as model
 from .escape import escape_markdown, plain_text
-from .latex import display_lines, inline_math
+from .latex_formulas import display_lines, inline_math
 from .options import Parts
-from .parts import with_parts
+from .parts import References, with_parts
 
 _DISPLAY_WIDTH = 38.0
 _MARKS = {"emphasis": "*", "strong": "**"}
@@ -16,15 +16,15 @@ _RULES = {"l": ":--", "c": ":-:", "r": "--:"}
 
 def to_markdown(document: model.Document, *, notebook: bool = False, parts: Parts = None) -> str:
     """GitHub needs its own fences to keep Markdown out of formulas; a notebook needs plain dollars."""
-    printer = _Printer(model.numbering(document), notebook)
-    document = with_parts(document, parts)
+    shown = with_parts(document, parts)
+    printer = _Printer(References(document, shown), notebook)
     title = [] if document.title is None else [f"# {printer.text(document.title)}"]
-    return "\n\n".join([*title, *printer.blocks(document.blocks)]) + "\n"
+    return "\n\n".join([*title, *printer.blocks(shown.blocks)]) + "\n"
 
 
 class _Printer:
-    def __init__(self, numbers: dict[str, str], notebook: bool) -> None:
-        self._numbers, self._notebook = numbers, notebook
+    def __init__(self, references: References, notebook: bool) -> None:
+        self._references, self._notebook = references, notebook
 
     def blocks(self, blocks: Sequence[model.Block]) -> list[str]:
         return [part for block in blocks for part in self._block(block)]
@@ -64,7 +64,7 @@ class _Printer:
         if len(lines) > 1:
             source = f"\\begin{{aligned}}\n{source}\n\\end{{aligned}}"
         if label := equations.rows[0].label:
-            source += f" \\tag{{{self._numbers[label][1:-1]}}}"
+            source += f" \\tag{{{self._references.text(label)[1:-1]}}}"
         source = _for_mathjax(source)
         return f"$$\n{source}\n$$" if self._notebook else f"```math\n{source}\n```"
 
@@ -79,7 +79,7 @@ class _Printer:
                 source = _for_mathjax(inline_math(formula, 1e9))
                 return f"${source}$" if self._notebook else f"$`{source}`$"
             case model.Ref(label):
-                return self._numbers[label]
+                return self._references.text(label)
             case model.Styled(words, "code"):
                 return "`" + plain_text(words).replace("`", "'").replace("|", "\\|") + "`"
             case model.Styled(words, style):

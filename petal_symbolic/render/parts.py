@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ..errors import OutputError, excerpt
-from .document import Block, Document, Figure, Heading, Statement, Table
+from .document import Block, Document, Figure, Heading, Statement, Table, numbering
 from .options import Parts
 
 
@@ -21,6 +21,16 @@ def with_parts(document: Document, parts: Parts) -> Document:
             raise OutputError(f"unknown part {excerpt(key)}. The parts are: {', '.join(sorted(known))}.")
     blocks = [block for block, own in zip(document.blocks, keys, strict=True) if own.intersection(wanted)]
     return replace(document, blocks=blocks)
+
+
+class References:
+    """The numbers that a document's labels have, when only some of it is `shown`."""
+
+    def __init__(self, whole: Document, shown: Document) -> None:
+        self._whole, self.shown = numbering(whole), numbering(shown)
+
+    def text(self, label: str) -> str:
+        return self.shown.get(label) or f"{self._whole[label]} of the full document"
 
 
 def _keys(document: Document) -> list[set[str]]:

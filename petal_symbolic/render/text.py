@@ -8,22 +8,23 @@ from ..errors import OutputError
 from . import document as model
 from .escape import plain_text
 from .formula import Formula
-from .lines import broken_row, column_groups, fitted_widths, row_tokens
+from .lines import break_lines, broken_row, column_groups, fitted_widths, row_tokens
 from .options import Parts
-from .parts import with_parts
+from .parts import References, with_parts
 from .typeset import Typesetter, joined
 
 COLUMNS = 80
 # What the indent and an equation's number leave.
 DISPLAY_COLUMNS = 70
+_WIDEST_CELL = 40
 _ASCII = str.maketrans("–“”", '-""')
 
 
 def to_text(document: model.Document, *, parts: Parts = None) -> str:
-    printer = _Printer(model.numbering(document))
-    document = with_parts(document, parts)
+    shown = with_parts(document, parts)
+    printer = _Printer(References(document, shown))
     title = [] if document.title is None else [_underlined(printer.text(document.title), "=")]
-    return "\n\n".join([*title, *printer.blocks(document.blocks)]) + "\n"
+    return "\n\n".join([*title, *printer.blocks(shown.blocks)]) + "\n"
 
 
 def formula_text(formula: Formula) -> str:
@@ -31,8 +32,8 @@ def formula_text(formula: Formula) -> str:
 
 
 class _Printer:
-    def __init__(self, numbers: dict[str, str]) -> None:
-        self._numbers = numbers
+    def __init__(self, references: References) -> None:
+        self._references = references
 
     def blocks(self, blocks: Sequence[model.Block]) -> list[str]:
         return [part for block in blocks for part in self._block(block)]
@@ -64,20 +65,18 @@ class _Printer:
             for place, tokens in enumerate(broken_row(formula, condition, typesetter, 4)):
                 lines += [" " * (7 if place else 3) + line.rstrip() for line in joined(tokens).splitlines()]
             if row.label:
-                number = self._numbers[row.label]
+                number = self._references.text(row.label)
                 lines += [""] * (len(lines[-1]) + len(number) >= COLUMNS)
                 lines[-1] = f"{lines[-1]:<{COLUMNS - len(number) - 1}} {number}"
         return "\n".join(lines)
 
     def _table(self, table: model.Table) -> list[str]:
-        cells = [
-            [self.text(cell).replace("\xa0", " ") for cell in row] for row in (table.header, *table.rows)
-        ]
+        cells = [[self.text(cell, _WIDEST_CELL) for cell in row] for row in (table.header, *table.rows)]
         natural = [float(max(1, *map(len, column))) for column in zip(*cells, strict=True)]
         widths = [int(width) for width in fitted_widths(natural, COLUMNS + 2 - 2 * len(natural), 22)]
-        # A number is cut only when no line could hold it.
-        longest = [max(map(len, " ".join(column).split()), default=0) for column in zip(*cells, strict=True)]
-        widths = [max(width, min(word, COLUMNS // 2)) for width, word in zip(widths, longest, strict=True)]
+        # A number or a formula is cut only when no column could hold it.
+        longest = [max(map(len, " ".join(column).split(" "))) for column in zip(*cells, strict=True)]
+        widths = [max(width, min(word, _WIDEST_CELL)) for width, word in zip(widths, longest, strict=True)]
         cells.insert(1, ["-" * width for width in widths])
         sides = [{"l": "<", "c": "^", "r": ">"}[side] for side in table.align or "l" * len(widths)]
         parts = []
@@ -93,19 +92,19 @@ class _Printer:
             parts.append("\n".join(lines))
         return parts
 
-    def text(self, text: model.Text) -> str:
-        return "".join(map(self._inline, model.inlines(text)))
+    def text(self, text: model.Text, room: int = DISPLAY_COLUMNS + 4) -> str:
+        return "".join(self._inline(part, room) for part in model.inlines(text))
 
-    def _inline(self, part: model.Inline) -> str:
+    def _inline(self, part: model.Inline, room: int) -> str:
         match part:
             case str(words) | model.Styled(words):
                 return plain_text(words).translate(_ASCII)
             case model.Math(formula):
-                source = formula_text(formula)
-                # A short formula stays on one line.
-                return source.replace(" ", "\xa0") if len(source) < 45 else source
+                # A formula breaks only if no line holds it, and then at its outermost signs.
+                pieces = break_lines(Typesetter(DISPLAY_COLUMNS).tokens(formula), room - 1, 0)
+                return " ".join(joined(piece).replace(" ", "\xa0") for piece in pieces)
             case model.Ref(label):
-                return self._numbers[label]
+                return self._references.text(label)
         raise OutputError(f"cannot print a {type(part).__name__} in a paragraph.")
 
 
