@@ -8,11 +8,10 @@ from ..files import FilePath, write_file
 from ..networks.families import substitute
 from ..networks.leaf import Leaf
 from ..networks.network import Network, petal
-from ..numeric.chain import chain_of
 from ..numeric.columns import aligned, html_table
 from ..numeric.decimals import require_digits
-from ..numeric.gap import Gap
 from ..numeric.grid import Point, grid_of
+from ..numeric.petal_gap import PetalGap
 from ..progress import Progress
 
 if TYPE_CHECKING:
@@ -97,7 +96,7 @@ def table(
     rows: list[tuple[int | str, ...]] = []
     with Progress("table", total=len(grid)) as progress:
         for point, member in zip(grid, _members(network, names, grid), strict=True):
-            number = Gap(chain_of(member))
+            number = PetalGap(member)
             row: tuple[int | str, ...] = (*point, number.slem_text(digits, "down" if truncate else "nearest"))
             rows.append((*row, number.significant(digits)) if gap else row)
             progress.advance()

@@ -47,15 +47,3 @@ def recurrence(network: Network) -> tuple[Fraction, list[tuple[Fraction, int]]]:
             coefficients.append((Fraction(next_b * next_a, (next_a + next_b) ** 2), length - 1))
     a, b, _ = chain[0]
     return Fraction(a, a + b), coefficients
-
-
-def exact_sign(chain: Chain, x: Fraction) -> int:
-    """The sign of gap - x, link by link in whole numbers. Each link lengthens them."""
-    flow, drop = 1, 0
-    for a, b, length in chain:
-        for _ in range(length):
-            if flow <= 0:
-                return -1
-            drop = a * x.denominator * drop + (a + b) * x.numerator * flow
-            flow = b * x.denominator * flow - drop
-    return (flow > 0) - (flow < 0)

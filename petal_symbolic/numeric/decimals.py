@@ -6,15 +6,15 @@ from fractions import Fraction
 
 from ..errors import LimitError, PetalError, excerpt
 from ..exact.ball import Ball
+from ..exact.enclosure import Enclosure
 from ..exact.integers import decimal_digits, for_precision, power_of_ten, shifted
-from .enclosure import Enclosure
 
 MAX_DIGITS = 10**7
 
 # floor(log10(2) * 10^40). It only suggests where the first digit is.
 _LOG_OF_TWO = 3010299956639811952137388947244930267681
 # How far past the digits asked for a rounding is pursued.
-_PATIENCE_BITS = 2**17
+PATIENCE_BITS = 2**17
 
 
 def require_digits(digits: object, most: int = MAX_DIGITS) -> int:
@@ -37,17 +37,26 @@ def bits_for(digits: int) -> int:
 
 
 class Enclosed(ABC):
+    _best: tuple[int, Enclosure] | None = None
+
     @abstractmethod
+    def _enclose(self, bits: int) -> Enclosure: ...
+
     def enclose(self, bits: int) -> Enclosure:
         """Bounds of relative width about 2^-bits, or tighter."""
+        # Read once and replaced whole, so threads may share it.
+        best = self._best
+        if best is None or best[0] < bits:
+            best = self._best = bits, self._enclose(bits)
+        return best[1]
 
+    @abstractmethod
     def side(self, numerator: int, places: int, bits: int) -> int | None:
         """The sign of the number minus numerator / 10^places, which is within its bounds, or None."""
-        return None
 
     def floor(self, places: int, bits: int, *, plus_half: bool = False) -> tuple[int, bool]:
         """floor(number * 10^places), after adding 1/2 if asked; and whether nothing was cut off."""
-        most = 2 * bits + _PATIENCE_BITS
+        most = 2 * bits + PATIENCE_BITS
         while bits <= most:
             least, greatest = _halves(self.enclose(bits), places)
             low, high = (least + plus_half) >> 1, (greatest + plus_half) >> 1
@@ -59,36 +68,42 @@ class Enclosed(ABC):
                     return low if side < 0 else high, side == 0
             bits *= 2
         raise LimitError(
-            f"the value agrees with a rounding boundary to over {_PATIENCE_BITS // 7:,} more digits, "
+            f"the value agrees with a rounding boundary to over {PATIENCE_BITS // 7:,} more digits, "
             "and its side could not be proved. Ask for one digit more or fewer."
         )
 
-    def nearest(self, places: int, bits: int) -> int:
-        """number * 10^places, rounded with ties to even."""
-        rounded, tie = self.floor(places, bits, plus_half=True)
-        return rounded - (rounded & 1) if tie else rounded
+    def units(self, places: int, bits: int, rounding: str = "nearest") -> int:
+        """number * 10^places, rounded "down", "up" or to the "nearest" with ties to even."""
+        rounded, is_exact = self.floor(places, bits, plus_half=rounding == "nearest")
+        if rounding == "nearest":
+            return rounded - (rounded & 1) if is_exact else rounded
+        return rounded + (rounding == "up" and not is_exact)
 
-    def significant(self, digits: int) -> str:
+    def significant(self, digits: int, rounding: str = "nearest") -> str:
         bits = bits_for(digits)
         bounds = self.enclose(bits)
         places = digits - 1 - (bounds.exponent + bounds.lower.bit_length()) * _LOG_OF_TWO // 10**40
         least = power_of_ten(digits - 1)
         while _halves(bounds, places)[0] >> 1 < least:
             places += 1
-        rounded = self.nearest(places, bits)
-        return decimal_text(least, places - 1) if rounded == 10 * least else decimal_text(rounded, places)
+        rounded = self.units(places, bits, rounding)
+        if rounded < 10 * least:
+            return decimal_text(rounded, places)
+        # The lower bound was just short of a power of ten, and the number may be past it.
+        return decimal_text(self.units(places - 1, bits, rounding), places - 1)
 
 
 def _halves(bounds: Enclosure, places: int) -> tuple[int, int]:
     """The least and the greatest value of floor(2 * number * 10^places) inside the bounds."""
     lower, upper, exponent = bounds
     size = lower.bit_length()
-    if places <= size:
+    if 0 <= places <= size:
         scale = for_precision(5, size) ** places
         low = lower * scale
         high = low + (upper - lower) * scale
     else:
-        power = Ball.of(5, size + 2 * places.bit_length() + 8) ** places
+        five = Ball.of(5, size + 2 * places.bit_length() + 8)
+        power = five**places if places > 0 else five / five ** (1 - places)
         low, high = lower * (power.middle - power.radius), upper * (power.middle + power.radius)
         exponent += power.exponent
     exponent += places + 1
@@ -103,9 +118,9 @@ def fixed_text(number: int, places: int) -> str:
 def decimal_text(number: int, places: int) -> str:
     """A positive number / 10^places, as the decimal module would print it: 0.0123, but 1.23E-7."""
     digits = decimal_digits(number)
-    if places - len(digits) < 6:
+    if 0 <= places < len(digits) + 6:
         return _with_point(digits, places)
-    return f"{_with_point(digits, len(digits) - 1)}E{len(digits) - 1 - places}"
+    return f"{_with_point(digits, len(digits) - 1)}E{len(digits) - 1 - places:+}"
 
 
 def _with_point(digits: str, places: int) -> str:

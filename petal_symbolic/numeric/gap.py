@@ -1,79 +1,61 @@
-"""The gap 1 - SLEM and the angle theta of a network, as numbers known to any precision."""
+"""The gap 1 - SLEM and the angle theta, as numbers known to any precision, whichever way they are found."""
 
+from abc import abstractmethod
+from collections.abc import Hashable
 from fractions import Fraction
 
 from ..exact.angle import enclose_angle
 from ..exact.ball import Ball
+from ..exact.enclosure import Enclosure
 from ..exact.integers import power_of_ten
 from ..progress import Progress
-from .chain import Chain, exact_sign
+from ..proof.roots_equation import Size
+from ..proof.roots_signs import Near
+from .algebraic import Algebraic, Tower, Value, decimal_side
 from .decimals import Enclosed, bits_for, fixed_text
-from .enclosure import Enclosure, enclose_gap, work_of
-from .near_ties import Split, split_residual
-from .residual import Residual
+from .near_ties import Split
 
-# Less work than this is over before a progress line would show.
-_BRIEF_WORK = 100_000
-# Exact arithmetic is tried once its numbers are no longer than this many times the precision.
-_EXACT_ALLOWANCE = 512
 # A boundary this far down is compared by its leading terms.
 _TINY_PLACES = 1000
+_OPPOSITE = {"nearest": "nearest", "down": "up", "up": "down"}
 
 
 class Gap(Enclosed):
-    def __init__(self, chain: Chain) -> None:
-        self.chain, self._residual = chain, Residual(chain)
-        self._best: tuple[int, Enclosure] | None = None
+    # Gaps of equal names are equal.
+    name: Hashable
+    # About how many binary places of the gap are zero. Less than 2 if the SLEM could be below 1/2.
+    leading_zeros: int
+    # What the coefficients of the equation are made of.
+    tower: Tower = frozenset()
 
-    @property
-    def leading_zeros(self) -> int:
-        """About how many binary places of the gap are zero."""
-        return self._residual.exponent
+    @abstractmethod
+    def size(self) -> Size:
+        """Of a polynomial that has the SLEM as a root."""
 
-    def enclose(self, bits: int) -> Enclosure:
-        # Read once and replaced whole, so threads may share it.
-        best = self._best
-        if best is None or best[0] < bits:
-            work = work_of(self._residual, bits)
-            if work < _BRIEF_WORK:
-                best = bits, enclose_gap(self._residual, bits)
-            else:
-                with Progress("SLEM", total=work) as progress:
-                    best = bits, enclose_gap(self._residual, bits, progress)
-            self._best = best
-        return best[1]
+    def slem(self) -> Algebraic:
+        size = self.size()
+        tower = self.tower | {(self.name, size.degree)}
+        return Algebraic(self._near, (), Fraction(size.bits, size.degree), tower, self.name)
+
+    def _near(self, bits: int) -> Value:
+        lower, upper, exponent = self.enclose(bits)
+        return Near(1, -Ball(lower + upper, upper - lower, exponent - 1, bits))
 
     def side(self, numerator: int, places: int, bits: int) -> int | None:
-        if places > bits + _TINY_PLACES:
-            return self.tiny_side(_split(numerator, places, bits), bits)
-        return self.exact_side(Fraction(int(numerator), int(power_of_ten(places))), bits)
+        side = self.tiny_side(_split(numerator, places, bits), bits) if places > bits + _TINY_PLACES else None
+        return side or decimal_side(Algebraic.of(1) - self.slem(), numerator, places, bits)
 
     def tiny_side(self, x: Split, bits: int) -> int | None:
-        """The sign of gap - x. Up to the upper bound the gap is the only root, so the residual tells."""
-        _, upper, exponent = self.enclose(bits)
-        is_below = (x.ball() - Ball(upper, 0, exponent, upper.bit_length())).sign == -1
-        return split_residual(self.chain, x).sign if is_below else None
-
-    def exact_side(self, x: Fraction, bits: int) -> int | None:
-        """The sign of gap - x, unless exact arithmetic would cost far more than `bits` of precision."""
-        height = x.denominator.bit_length()
-        links = sum(length for _, _, length in self.chain)
-        size = sum(length * (a + b).bit_length() for a, b, length in self.chain)
-        # A rational root's denominator divides the product of all a + b. Other points yield to more bits.
-        if height > size or size + links * height > _EXACT_ALLOWANCE * bits:
-            return None
-        return exact_sign(self.chain, x)
+        """The sign of gap - x, if their leading terms tell."""
+        return None
 
     def slem_text(self, digits: int, rounding: str = "nearest") -> str:
-        """1 - gap, rounded to "nearest", "down" or "up". It is at least 1/2, so digits are places."""
+        """1 - gap, rounded to "nearest", "down" or "up". From 1/2 on, significant digits are places."""
+        if self.leading_zeros < 2:
+            return self.slem().significant(digits, rounding)
         # Leading zeros spare bits, but a few are kept so that the gap's own digits need no second run.
         bits = max(bits_for(digits) - max(self.leading_zeros - 256, 0), 1)
-        if rounding == "nearest":
-            units = self.nearest(digits, bits)
-        else:
-            units, exact = self.floor(digits, bits)
-            units += rounding == "down" and not exact
-        if not units:
+        if not (units := self.units(digits, bits, _OPPOSITE[rounding])):
             return "1." + "0" * (digits - 1) if digits > 1 else "1"
         return fixed_text(power_of_ten(digits) - units, digits)
 
@@ -83,15 +65,11 @@ class Angle(Enclosed):
 
     def __init__(self, gap: Gap) -> None:
         self._gap = gap
-        self._best: tuple[int, Enclosure] | None = None
 
-    def enclose(self, bits: int) -> Enclosure:
-        best = self._best
-        if best is None or best[0] < bits:
-            gap = self._gap.enclose(bits)
-            with Progress("theta") as progress:
-                best = self._best = bits, enclose_angle(gap, progress.advance)
-        return best[1]
+    def _enclose(self, bits: int) -> Enclosure:
+        gap = self._gap.enclose(bits)
+        with Progress("theta") as progress:
+            return enclose_angle(gap, progress.advance)
 
     def side(self, numerator: int, places: int, bits: int) -> int | None:
         if places <= bits + _TINY_PLACES:

@@ -8,12 +8,13 @@ from fractions import Fraction
 
 from ..errors import LimitError
 from ..exact.ball import Ball
+from ..exact.elementary import Imprecise
 from .roots_equation import Equation as Equation
 from .roots_equation import Steps as Steps
 from .roots_equation import Sweep as Sweep
 from .roots_equation import root_size, tree_of
 from .roots_search import Search
-from .roots_signs import Signs, Unsure
+from .roots_signs import Signs
 
 # Enough for a tie between two equations of about 300 steps each, with small coefficients.
 MAX_TIE_BITS = 2**19
@@ -26,7 +27,7 @@ def is_above(equation: Equation, t: Fraction) -> bool:
     x = 1 - t
     try:
         return x <= 0 or Signs(equation).read(Ball.of(x.numerator, 320) / x.denominator).is_above
-    except Unsure:
+    except Imprecise:
         return not at_most(Equation({}, (("+", "s", tree_of(-t)),)), equation)
 
 

@@ -1,7 +1,6 @@
 """A description of "the largest root" that knows no family of networks, and how large its root can be."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import reduce
 from math import lcm
@@ -94,13 +93,12 @@ def tree_of(number: Fraction) -> Tree:
     return ("/", number.numerator, number.denominator)
 
 
-@dataclass(frozen=True)
 class Size:
     """Of a quotient of two polynomials in s with whole coefficients: neither has a higher degree, and the
     absolute values of the coefficients of each add up to at most 2^bits."""
 
-    degree: int
-    bits: int
+    def __init__(self, degree: int, bits: int) -> None:
+        self.degree, self.bits = degree, bits
 
     def __neg__(self) -> "Size":
         return self

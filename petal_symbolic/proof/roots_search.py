@@ -7,9 +7,10 @@ from collections.abc import Callable
 from typing import Generic, NamedTuple
 
 from ..errors import LimitError
+from ..exact.elementary import Imprecise
 from ..exact.enclosure import Enclosure
 from ..exact.integers import for_precision
-from .roots_signs import Number, Reading, Unsure
+from .roots_signs import Number, Reading
 
 # Reads the side of s = 1 - mantissa * 2^exponent, from (mantissa, bits of precision, exponent).
 Probe = Callable[[int, int, int], Reading[Number]]
@@ -34,7 +35,7 @@ class Search(Generic[Number]):
         while True:
             try:
                 return point, self._probe(point, bits + self.guard, exponent)
-            except Unsure:
+            except Imprecise:
                 self._take_more_bits()
                 point += aside
 
@@ -56,7 +57,7 @@ class Search(Generic[Number]):
                 many, lower = zeros, point
             else:
                 few, upper = zeros, point
-        return Enclosure(lower, 2 * upper, -many - _ROOM)
+        return Enclosure(lower, 2 * upper + 1, -many - _ROOM)
 
     def narrow(self, gap: Enclosure, target: int) -> Enclosure:
         """Bounds of relative width below 2^-target."""
@@ -80,7 +81,8 @@ class Search(Generic[Number]):
                     end = _End(point, reading.values)
                     low, high = (end, high) if reading.is_above else (low, end)
             gain = 2 * gain if high.point - low.point < 3 * half else max(gain // 2, 2)
-        return Enclosure(low.point, high.point, exponent)
+        # The root itself is not above the root, so one unit more makes this bound strict.
+        return Enclosure(low.point, high.point + 1, exponent)
 
     def _secant(self, above: list[Number], below: list[Number], places: int) -> int | None:
         """How far along the first value that changes its sign would be zero, in units of 2^-places."""

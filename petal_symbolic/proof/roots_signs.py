@@ -4,12 +4,13 @@ The point is s = 1 - x. Numbers are kept as their distance from an exact value a
 tiny x loses no accuracy. Those exact values affect only how many bits are needed, never the answer.
 """
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from math import lcm
 from typing import Generic, NamedTuple, Protocol, Self, TypeVar
 
 from ..errors import ProofError
+from ..exact.elementary import Imprecise
 from .kernel.syntax import Tree
 from .roots_equation import Equation, Sweep, evaluate, named
 
@@ -30,10 +31,6 @@ class Enclosing(Protocol):
 
 
 Number = TypeVar("Number", bound=Enclosing)
-
-
-class Unsure(Exception):
-    """The enclosures are too wide to tell a sign."""
 
 
 class Near(Generic[Number]):
@@ -68,7 +65,7 @@ def _times(number: Number, factor: Fraction) -> Number:
 
 def quotient(above: Number, below: Number) -> Number:
     if not below.sign:
-        raise Unsure
+        raise Imprecise
     return above / below if below.sign > 0 else -above / -below
 
 
@@ -101,8 +98,10 @@ def stages_of(sweep: Sweep) -> list[Stage]:
     return stages
 
 
-def swept(stages: Iterable[Stage], x: Number) -> Iterator[tuple[Number, Number, Number]]:
-    """Numbers that are all positive just when every z is, each with the latest z and w, times the scales.
+def swept(
+    stages: Iterable[Stage], x: Number, goes_on: Callable[[Number], bool] = lambda _: True
+) -> tuple[Number, Number]:
+    """The last z and w, times the scales. `goes_on` sees numbers that are all positive just when every z is.
 
     A run is crossed by the powers 1, 2, 4, ... of its matrix. If the traces of the earlier powers are
     positive, then a power turns by less than half a turn, so z cannot change sign twice within it.
@@ -114,11 +113,14 @@ def swept(stages: Iterable[Stage], x: Number) -> Iterator[tuple[Number, Number, 
         while repeats:
             if repeats & 1:
                 z, w = a * z + b * w, c * z + d * w
-                yield z, z, w
+                if not goes_on(z):
+                    return z, w
             if repeats := repeats >> 1:
                 trace, both = a + d, b * c
-                yield trace, z, w
+                if not goes_on(trace):
+                    return z, w
                 a, b, c, d = a * a + both, b * trace, c * trace, d * d + both
+    return z, w
 
 
 class Reading(NamedTuple, Generic[Number]):
@@ -136,21 +138,23 @@ class Signs:
         self.stages = {name: stages_of(sweep) for name, sweep in equation.sweeps.items()}
 
     def read(self, x: Number, constants: Mapping[str, Near[Number]] | None = None) -> Reading[Number]:
-        """Whether 1 - x is above the root. Raises Unsure."""
+        """Whether 1 - x is above the root. Raises Imprecise."""
         values: list[Number] = []
+
+        def goes_on(value: Number) -> bool:
+            values.append(value)
+            return is_positive(value)
+
         names = {**(constants or {}), "s": Near(1, -x)}
         for name, stages in self.stages.items():
-            z, w = x * 0 + 1, x * 0
-            for value, z, w in swept(stages, x):  # noqa: B007
-                values.append(value)
-                if not _is_positive(value):
-                    return Reading(False, values)
+            z, w = swept(stages, x, goes_on)
+            if values and not is_positive(values[-1]):
+                return Reading(False, values)
             if self.equation.pivots:
                 names[name] = response(stages, z, w)
         spare = self.equation.spare
         for pivot in self.equation.pivots:
-            values.append(value_of(pivot, names).value)
-            spare -= not _is_positive(values[-1])
+            spare -= not goes_on(value_of(pivot, names).value)
             if spare < 0:
                 return Reading(False, values)
         return Reading(True, values)
@@ -165,7 +169,7 @@ def value_of(tree: Tree, names: Mapping[str, Near[Number]]) -> Near[Number]:
     return evaluate(tree, lambda part: Near(part, zero) if isinstance(part, int) else named(part, names))
 
 
-def _is_positive(number: Enclosing) -> bool:
+def is_positive(number: Enclosing) -> bool:
     if number.sign is None:
-        raise Unsure
+        raise Imprecise
     return number.sign > 0

@@ -12,12 +12,24 @@ import petal_symbolic as ps
 from petal_symbolic.exact.angle import enclose_angle
 from petal_symbolic.exact.ball import Ball
 from petal_symbolic.exact.integers import decimal_digits, divide, square_root
-from petal_symbolic.numeric.chain import chain_of, exact_sign, recurrence
+from petal_symbolic.numeric.chain import chain_of, recurrence
 from petal_symbolic.numeric.crossing import quiet
 from petal_symbolic.numeric.decimals import as_fraction
 from petal_symbolic.numeric.enclosure import Enclosure, enclose_gap
 from petal_symbolic.numeric.near_ties import Split, split_residual
 from petal_symbolic.numeric.residual import Residual
+
+
+def exact_sign(chain, x):
+    """The sign of gap - x, link by link in whole numbers."""
+    flow, drop = 1, 0
+    for a, b, length in chain:
+        for _ in range(length):
+            if flow <= 0:
+                return -1
+            drop = a * x.denominator * drop + (a + b) * x.numerator * flow
+            flow = b * x.denominator * flow - drop
+    return (flow > 0) - (flow < 0)
 
 
 def awkward_network(rng):

@@ -14,7 +14,7 @@ from support import petal, random_network, reference
 
 import petal_symbolic as ps
 from petal_symbolic.networks import network as networks
-from petal_symbolic.numeric.slem import compare_slem, gap_bounds, slem_bounds
+from petal_symbolic.numeric.slem import slem_bounds
 
 HUGE = 10**18
 
@@ -145,23 +145,11 @@ def test_digits_past_pythons_limit_on_integer_text():
     assert mp.nstr(mp.pi / 6, 20_000, strip_zeros=False) == result.theta
 
 
-def test_exact_comparison_and_fractions():
-    star, network = ps.symmetric_petal(6, leaf=ps.path(1)), ps.ccs_petal(m=2, k=1)
-    tiny = Fraction(1, 10**200)
-    assert [compare_slem(star, Fraction(3, 4) + shift) for shift in (-1, -tiny, 0, tiny, 1)] == [
-        1,
-        1,
-        0,
-        -1,
-        -1,
-    ]
-    lower, upper = slem_bounds(network, 500)
+def test_fractions_on_both_sides():
+    lower, upper = slem_bounds(ps.ccs_petal(m=2, k=1), 500)
     assert lower**2 < Fraction(3, 4) < upper**2 and upper - lower < Fraction(1, 2**500)
-    assert gap_bounds(network, 500) == (1 - upper, 1 - lower)
-    tall = ps.ccs_petal(leaf=ps.glued(HUGE, 2))
-    assert (compare_slem(tall, Fraction(1)), compare_slem(tall, 1 - tiny)) == (-1, 1)
-    with pytest.raises(ps.LimitError):
-        gap_bounds(tall, 10)
+    lower, upper = slem_bounds(ps.ccs_petal(leaf=ps.glued(HUGE, 2)), 50)
+    assert 1 - Fraction(1, 2**50) < lower < upper == 1
 
 
 def test_mpmath_values_leave_the_callers_precision_alone():

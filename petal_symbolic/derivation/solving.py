@@ -1,0 +1,104 @@
+"""Hands what was derived for a petal network to mpmath: the recurrence, and the closed form if it has one."""
+
+import operator
+from collections.abc import Mapping
+from fractions import Fraction
+from functools import reduce
+
+from ..errors import NetworkError, excerpt
+from ..exact.ball import Ball
+from ..networks.network import Network, require_network
+from ..networks.parameters import evaluate as count_at
+from ..networks.parameters import parameter
+from ..numeric.algebraic import Algebraic, Value
+from ..numeric.chain import chain_of
+from ..numeric.decimals import require_digits
+from ..numeric.real import Real
+from ..numeric.root import Root, substituted
+from ..numeric.slem import Slem
+from ..proof.kernel.syntax import Tree
+from ..proof.roots_equation import Equation, Steps, Sweep, evaluate, rational, sweep_size
+from ..proof.roots_signs import Near, quotient, stages_of, swept
+from .checked import CheckedProof
+
+
+class DerivedSlem(Slem):
+    """The SLEM of a petal network from its derivation, which also gives the values f_i(s)."""
+
+    def __init__(self, network: Network, digits: int, sweep: Sweep, closed_form: Tree | None) -> None:
+        super().__init__(network, digits, Root(Equation({"f": sweep}), closed_form, chain_of(network)))
+        first = int(network.has_hub)
+        self._sweep, self.indices = sweep, range(first, first + sum(steps.count for steps in sweep) + 1)
+
+    def f(self, index: int) -> Real:
+        """f_index(s) at the SLEM, for one of `indices`. The first is 1 and the last is 0."""
+        if not hasattr(index, "__index__") or operator.index(index) not in self.indices:
+            raise NetworkError(f"f takes {self.indices[0]} to {self.indices[-1]}, not {excerpt(index)}.")
+        if index == self.indices[-1]:
+            return Real.of(0, self.digits)
+        taken = operator.index(index) - self.indices[0]
+        outward = _first_steps(self._sweep, taken)
+        # At the root the recurrence can be run from the tip as well. Either way may cancel, but not both.
+        inward = tuple(Steps(p / back, q / back, 1 / back, count) for p, q, back, count in self._sweep[:0:-1])
+
+        def work(bits: int, s: Value) -> Value:
+            ball = _last(outward, -s.rest)
+            if ball.radius << bits // 2 > abs(ball.middle):
+                part = _first_steps(inward, len(self.indices) - 2 - taken)
+                other = quotient(_last(part, -s.rest), _last(inward, -s.rest))
+                ball = min(ball, other, key=lambda each: each.exponent + each.radius.bit_length())
+            return Near(0, ball)
+
+        size = sweep_size(outward)
+        height = size.bits + size.degree * self._value.height
+        return Real(Algebraic(work, (self._value,), height), self.digits)
+
+
+def solve_derived(proof: CheckedProof, values: Mapping[str, object], digits: int) -> DerivedSlem:
+    """The SLEM at these values of the symbols, from the formulas of the proof."""
+    network, digits = require_network(proof.network.subs(values)), require_digits(digits)
+    network.require_numbers("the SLEM", needs_n=network.has_hub)
+    given = {str(name): parameter(value, str(name)) for name, value in values.items()}
+    numbers = {name: value for name, value in given.items() if isinstance(value, int)}
+    for name, number in numbers.items():
+        if number < (least := proof.network.ranges[name]):
+            raise NetworkError(f"the derivation holds for {name} >= {least}. Derive {network} itself.")
+    sweep = []
+    for span, recurrence in proof.each("recurrence", "recurrence"):
+        first, last = (count_at(end, numbers) for end in span)
+        sweep.append(_steps(recurrence, numbers | {"i": first}, last - first + 1))
+    polynomial = proof.step("characteristic").get("polynomial")
+    return DerivedSlem(network, digits, tuple(sweep), polynomial and substituted(polynomial, numbers))
+
+
+def _steps(recurrence: Tree, numbers: Mapping[str, int], count: int) -> Steps:
+    """The coefficients of an equation that is linear in s and in f(i - 1), f(i) and f(i + 1)."""
+    assert isinstance(recurrence, tuple)
+
+    def coefficient(side: Tree, offset: int, s: int = 0) -> Fraction:
+        def atom(tree: Tree) -> Fraction:
+            if isinstance(tree, tuple) and tree[0] == "f":
+                return Fraction(rational(tree[1], numbers) == numbers["i"] + offset)
+            return rational(tree, {**numbers, "s": s})
+
+        return evaluate(side, atom)
+
+    _, left, right = recurrence
+    divisor, constant = coefficient(left, 1), coefficient(right, 0)
+    slope, back = coefficient(right, 0, s=1) - constant, -coefficient(right, -1)
+    return Steps(slope / divisor, constant / divisor, back / divisor, count)
+
+
+def _first_steps(sweep: Sweep, count: int) -> Sweep:
+    taken = []
+    for steps in sweep:
+        taken.append(steps._replace(count=min(steps.count, count)))
+        count -= taken[-1].count
+    return tuple(taken)
+
+
+def _last(sweep: Sweep, x: Ball) -> Ball:
+    """The last z, at s = 1 - x."""
+    stages = stages_of(sweep)
+    scales = (Ball.of(stage.scale, x.bits) ** stage.repeats for stage in stages)
+    return reduce(quotient, scales, swept(stages, x)[0])
