@@ -4,7 +4,6 @@ import json
 from collections.abc import Sequence
 
 from ..claims.paper.entries import Entry, check_entries
-from ..claims.results import ClaimsReport
 from ..documents.errata import errata, findings, verdict_table
 from ..files import FilePath, write_file
 from ..render.document import Document
@@ -12,6 +11,7 @@ from ..render.latex import to_latex
 from ..render.markdown import to_markdown
 from ..render.output import DOCUMENT_SUFFIXES, require_output, save_document
 from ..render.text import to_text
+from .claims_report import ClaimsReport
 
 SUFFIXES = (*DOCUMENT_SUFFIXES, ".json")
 

@@ -10,9 +10,9 @@ from ..files import read_bytes, suffix_of
 from ..proof.report import ProofReport
 
 if TYPE_CHECKING:
-    from ..claims.results import ClaimsReport
     from ..networks.leaf import Leaf
     from ..networks.network import Network
+    from .claims_report import ClaimsReport
 
 _COMPARES = re.compile(r"[=<>≤≥≠≈⩽⩾]|\\[lgn][et]")
 
@@ -26,7 +26,9 @@ def check(
     let: str | Sequence[str] | None = None,
     graph: object = None,
 ) -> "ProofReport | ClaimsReport":
-    """Check a derivation, a solution, a proof file (.json), a claims file (.toml), or one claim as text.
+    """Check a derivation, a solution, a proof file (.json), a claims file (.toml), or one claim.
+
+    One claim is text, or a sympy relation.
 
     The report is true only if everything is proved, and has `verdict` and `as_json()`. `network`, `leaf`,
     `assume` and `let` go with one claim. With `graph`, a proof must also be about that graph.
@@ -41,8 +43,12 @@ def check_with(subject: Any, keys: Mapping[str, object], graph: object) -> "Proo
     """`keys` are those of a claim's table, for a subject that is one claim."""
     given = {key: value for key, value in keys.items() if value is not None}
     is_path = isinstance(subject, os.PathLike) or (isinstance(subject, str) and _is_path(subject, given))
-    if isinstance(subject, str) and not is_path:
+    if (isinstance(subject, str) and not is_path) or hasattr(subject, "free_symbols"):
         subject = {"id": "claim", "states": subject, **given}
+    elif isinstance(subject, bool):
+        raise PetalError(
+            f"Python has already replaced this claim by {subject}. Write sympy.Eq(a, b), not a == b."
+        )
     elif given:
         raise PetalError(
             f"{', '.join(given)}: only for one claim given as text. In a file, it is a claim's key."
@@ -56,7 +62,7 @@ def check_with(subject: Any, keys: Mapping[str, object], graph: object) -> "Proo
         raise PetalError("a graph goes with a proof, not with claims. Leave it out.")
     # Only claims need sympy.
     from ..claims.reading import claims_in, read_claims
-    from ..claims.results import check_claims
+    from .claims_report import check_claims
 
     if is_path:
         return check_claims(read_claims(subject))

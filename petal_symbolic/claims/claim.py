@@ -1,20 +1,28 @@
 """A claim, made from the keys of a table in a claims file."""
 
 import re
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
-from typing import Any, NamedTuple
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from typing import NamedTuple
+
+import sympy
 
 from ..errors import FormatError, LimitError, PetalError, excerpt, suggestion
 from ..networks.leaf import Leaf
 from ..networks.network import Network, petal
 from ..networks.parameters import parameter
 from ..networks.syntax import parse_leaf
+from .binding import apart, define, resolved
+from .language.from_sympy import statements_of
 from .language.statements import parse_conditions, parse_statements
-from .language.tree import Node, Statement, descendants
+from .language.tree import Node, Statement, call, descendants
+from .matrices import entrywise, require_numbers
 from .network.quantities import conditions_of
 from .problem import Problem
+from .quantifiers import Quantifiers
 from .theory import Theory
+
+Table = Mapping[str, object]
 
 KEYS = (
     "id",
@@ -33,10 +41,11 @@ KEYS = (
 )
 MAX_DEFINITIONS = 40
 MAX_VARIABLES = 40
+_INFINITY = call("inf")
 
 # Between double quotes, TOML turns the start of \frac or \theta into a control character.
 _EATEN = re.compile(
-    r"\f(?=rac|orall)|\t(?=heta|an|imes|frac|ext|au\b)|\x08(?=eta|ig)|\r(?=ight|ho\b)|\n(?=eq?\b)"
+    r"\f(?=rac|orall)|\t(?=heta|an|imes|frac|ext|au\b|ag\b|o\b)|\x08(?=eta|ig|egin)|\r(?=ight|ho\b)|\n(?=eq?\b|otag)"
 )
 
 
@@ -50,8 +59,23 @@ class Claim(NamedTuple):
     note: str
 
     def problem(self, statement: Statement, link: int) -> Problem:
-        conditions = (*self.own_range, *self.assumptions, *statement.conditions)
+        conditions = (*self.own_range_for(statement), *self.assumptions, *statement.conditions)
         return Problem.of(self.theory, conditions, statement.link(link), statement.digits)
+
+    def own_range_for(self, statement: Statement) -> tuple[Node, ...]:
+        """At fixed values a network may exist below the least values of its symbols, as paths(1,1) does."""
+        network, given = self.theory.network, (*self.assumptions, *statement.conditions)
+        pairs = (pair for node in given if node.head == "=" for pair in (node.parts, node.parts[::-1]))
+        values = {
+            letter.text: int(side.value)
+            for letter, side in pairs
+            if letter.head == "name" and letter.text in self.theory.parameters and side.value
+        }
+        if network and any(value < network.ranges[letter] for letter, value in values.items()):
+            with suppress(PetalError):
+                network.subs(values)
+                return tuple(c for c in self.own_range if c.head != ">=" or c.parts[0].text not in values)
+        return self.own_range
 
 
 @contextmanager
@@ -67,7 +91,7 @@ def named(claim_id: str) -> str:
     return "the claim" if claim_id == "claim" else f"claim {excerpt(claim_id)}"
 
 
-def make_claim(table: Mapping[str, Any], default_id: str) -> Claim:
+def make_claim(table: Table, default_id: str) -> Claim:
     given = table.get("id", default_id)
     label = (
         str(given) if isinstance(given, str | float) or (isinstance(given, int) and given < 10**18) else ""
@@ -79,20 +103,52 @@ def make_claim(table: Mapping[str, Any], default_id: str) -> Claim:
             if key not in KEYS:
                 raise FormatError(f"unknown key {excerpt(key)}. {suggestion(str(key), KEYS)}")
         theory = _theory(table)
-        own_range = _conditions(theory, conditions_of(theory.network) if theory.network else [])
+        own_range = [
+            n
+            for text in (conditions_of(theory.network) if theory.network else [])
+            for n in _conditions(theory, text)
+        ]
         with blamed_on("assume"):
-            assumptions = _conditions(theory, [*_fixed(table, theory), *texts_of(table, "assume")])
+            assumed = [
+                _conditions(theory, text) for text in (*_fixed(table, theory), *texts_of(table, "assume"))
+            ]
         with blamed_on("states"):
-            statements = tuple(s for text in texts_of(table, "states") for s in _statements(theory, text))
+            statements = [
+                each for given in _items(table.get("states")) for each in _statements(theory, given)
+            ]
         if not statements:
             raise FormatError('it states nothing. Add a line such as states = "weight(1) = 2/(2 + nk)".')
-        claim = Claim(label, theory, own_range, assumptions, statements, " ".join(texts_of(table, "note")))
-        for statement in statements:
-            everything = Node("and", (*assumptions, *statement.sides, *statement.conditions))
-            if len(theory.names_in(everything) | {*theory.parameters}) > MAX_VARIABLES:
-                raise LimitError(f"a claim has at most {MAX_VARIABLES} variables. Give some of them values.")
-            _refuse_sequences(theory, everything)
-        return claim
+        assumptions, bound = _bound(theory, assumed, statements)
+        return Claim(label, theory, tuple(own_range), assumptions, bound, " ".join(texts_of(table, "note")))
+
+
+def _bound(
+    theory: Theory, assumed: list[list[Node]], statements: list[Statement]
+) -> tuple[tuple[Node, ...], tuple[Statement, ...]]:
+    """An assumption that reads differently for two statements becomes a condition of each."""
+    readings = [Quantifiers(theory, each.sides, each.conditions, assumed).settled() for each in statements]
+    shared = [
+        all(reading == column[0] for reading in column)
+        for column in zip(*(r for _, r in readings), strict=True)
+    ]
+    assumptions = [node for nodes, same in zip(readings[0][1], shared, strict=True) if same for node in nodes]
+    found, letters = [], {*theory.parameters}
+    for statement, (own, reading) in zip(statements, readings, strict=True):
+        conditions = [
+            *(node for nodes, same in zip(reading, shared, strict=True) if not same for node in nodes),
+            *own,
+        ]
+        everything = Node("and", (*assumptions, *statement.sides, *conditions))
+        taken = theory.names_in(everything) | {*theory.parameters}
+        if len(taken) > MAX_VARIABLES:
+            raise LimitError(f"a claim has at most {MAX_VARIABLES} variables. Give some of them values.")
+        _refuse_sequences(theory, everything)
+        sides, narrowing = (
+            tuple(apart(node, taken) for node in nodes) for nodes in (statement.sides, conditions)
+        )
+        found.append(statement._replace(sides=sides, conditions=narrowing))
+        letters |= taken
+    return tuple(apart(node, letters) for node in assumptions), tuple(found)
 
 
 def _refuse_sequences(theory: Theory, node: Node) -> None:
@@ -112,17 +168,21 @@ def _refuse_sequences(theory: Theory, node: Node) -> None:
             raise FormatError(f"{name} would not depend on {index}. {remedy}")
 
 
-def texts_of(table: Mapping[str, Any], key: str) -> list[str]:
+def _items(value: object) -> Sequence[object]:
+    return [] if value is None else value if isinstance(value, list | tuple) else [value]
+
+
+def texts_of(table: Table, key: str) -> list[str]:
     """A key that holds one text or a list of them."""
-    value = table.get(key)
-    items = [] if value is None else value if isinstance(value, list | tuple) else [value]
-    if not all(isinstance(item, str) for item in items):
-        raise FormatError(f"{key} must be text in quotes, or a list of texts, not {excerpt(value)}.")
-    letters = {"\f": "\\f", "\t": "\\t", "\b": "\\b", "\r": "\\r", "\n": "\\n"}
-    return [_EATEN.sub(lambda found: letters[found[0]], item) for item in items if item.strip()]
+    letters, texts = {"\f": "\\f", "\t": "\\t", "\b": "\\b", "\r": "\\r", "\n": "\\n"}, []
+    for item in _items(table.get(key)):
+        if not isinstance(item, str):
+            raise FormatError(f"{key} must be text in quotes, or a list of texts, not {excerpt(table[key])}.")
+        texts += [_EATEN.sub(lambda found: letters[found[0]], item)] * bool(item.strip())
+    return texts
 
 
-def _theory(table: Mapping[str, Any]) -> Theory:
+def _theory(table: Table) -> Theory:
     network, leaf, branch = table.get("network"), table.get("leaf") or None, table.get("branch")
     if isinstance(network, str) and network.strip():
         network = petal(network, leaf=leaf)
@@ -145,11 +205,13 @@ def _theory(table: Mapping[str, Any]) -> Theory:
         raise LimitError(f"a claim has at most {MAX_DEFINITIONS} definitions.")
     with blamed_on("let"):
         for text in definitions:
-            theory.define(text)
+            define(theory, text)
+        for definition in theory.own.values():
+            _scalar(theory, definition.body)
     return theory
 
 
-def _fixed(table: Mapping[str, Any], theory: Theory) -> list[str]:
+def _fixed(table: Table, theory: Theory) -> list[str]:
     """The keys n, m and k are short for assumptions."""
     given = [name for name in "nmk" if table.get(name) is not None]
     for name in given:
@@ -158,23 +220,35 @@ def _fixed(table: Mapping[str, Any], theory: Theory) -> list[str]:
     return [f"{name} = {parameter(table[name], name)}" for name in given]
 
 
-def _checked(theory: Theory, node: Node) -> Node:
-    theory.validate(node)
-    for part in descendants(node):
-        if part.head in ("range", "integer") and part.text in theory.own:
-            raise FormatError(f"{part.text} is defined by let, so it cannot be a variable too.")
-    return theory.resolved(node)
+def _conditions(theory: Theory, text: str) -> list[Node]:
+    return [_scalar(theory, resolved(theory, node)) for node in parse_conditions(text, theory.vocabulary())]
 
 
-def _conditions(theory: Theory, texts: list[str]) -> tuple[Node, ...]:
-    return tuple(
-        _checked(theory, node) for text in texts for node in parse_conditions(text, theory.vocabulary)
-    )
+def _scalar(theory: Theory, node: Node) -> Node:
+    require_numbers(theory, node)
+    _require_finite([node])
+    return node
 
 
-def _statements(theory: Theory, text: str) -> Iterator[Statement]:
-    for statement in parse_statements(text, theory.vocabulary):
+def _statements(theory: Theory, given: object) -> Iterator[Statement]:
+    if isinstance(given, sympy.Basic):
+        statements = statements_of(given, theory.vocabulary())
+    else:
+        texts = texts_of({"states": given}, "states")
+        statements = [each for text in texts for each in parse_statements(text, theory.vocabulary(text))]
+    for statement in statements:
         sides, conditions = (
-            tuple(_checked(theory, n) for n in nodes) for nodes in (statement.sides, statement.conditions)
+            tuple(resolved(theory, node) for node in nodes)
+            for nodes in (statement.sides, statement.conditions)
         )
-        yield statement._replace(sides=sides, conditions=conditions)
+        _scalar(theory, Node("and", conditions))
+        _require_finite(sides)
+        yield from entrywise(theory, statement._replace(sides=sides, conditions=conditions))
+
+
+def _require_finite(sides: Sequence[Node]) -> None:
+    for place, side in enumerate(sides):
+        beside = (*sides[max(place - 1, 0) : place], *sides[place + 1 : place + 2])
+        is_whole = side in (_INFINITY, Node("neg", (_INFINITY,)))
+        if _INFINITY in descendants(side) and not (is_whole and all(each.head == "limit" for each in beside)):
+            raise FormatError("inf can only be the value of a limit, as in limit(m -> inf, 1/gap) = inf.")

@@ -6,12 +6,12 @@ from fractions import Fraction
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from ..documents.claim_formulas import plain
 from ..networks.leaf import Leaf
 from .algebra.constants import approximation, decimal_exponent
 from .algebra.ratios import Ratio
 from .algebra.scope import Scope
 from .algebra.work_limit import Exhausted, TooHard, allowance
+from .language.printing import written
 from .language.tree import Node, number
 from .refutation import Trial
 
@@ -57,7 +57,7 @@ class Counterexample(NamedTuple):
 
     @property
     def values(self) -> dict[str, str]:
-        return {name: plain(value) for name, value in self.point.items()} | (
+        return {name: written(value) for name, value in self.point.items()} | (
             {"leaf": self.leaf} if self.leaf else {}
         )
 

@@ -1,11 +1,10 @@
 """Trees of claims as formulas to print, in the paper's notation."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from decimal import Decimal
 
 from ..claims.language.tree import RELATIONS, Node, Statement
 from ..render.formula import Formula, from_number
-from ..render.text import formula_text
 
 _PLAIN: dict[str, Formula] = {
     "slem": ("text", "SLEM"),
@@ -116,13 +115,3 @@ def chain_formula(statement: Statement) -> Formula:
 def conditions_formula(conditions: Iterable[Node]) -> Formula | None:
     parts = [to_formula(condition) for condition in conditions]
     return (",", *parts) if parts else None
-
-
-def plain(node: Node) -> str:
-    return " ".join(formula_text(to_formula(node)).split())
-
-
-def digits_phrase(statement: Statement) -> Iterator[str]:
-    if digits := statement.digits:
-        unit = "digits" if digits.significant else "decimal places"
-        yield f"to {digits.places} {unit}, {'truncated' if digits.truncated else 'rounded'}"

@@ -9,7 +9,7 @@ from ..claims.language.cursor import Vocabulary
 from ..claims.language.parser import Parser
 from ..claims.language.tree import Node, Statement, name
 from ..claims.paper.entries import Entry, Sequel
-from ..claims.results import VERDICTS, tally
+from ..claims.results import VERDICTS
 from ..claims.theory import ELEMENTARY
 from ..render.document import (
     Block,
@@ -26,6 +26,7 @@ from ..render.document import (
 )
 from ..render.formula import Formula, math
 from .claim_formulas import chain_formula, conditions_formula, to_formula
+from .claims import tally
 
 _KINDS = {"error": "Errors that change a result", "slip": "Slips of the pen", None: "Other refuted entries"}
 _NOTATION = Vocabulary(["ahat0"], {**ELEMENTARY, "layer": (1,), "self_weight": (1,)})

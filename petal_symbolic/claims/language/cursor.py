@@ -5,10 +5,12 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from ...errors import LimitError, excerpt
+from .spellings import BREAK
 from .tokens import Lexer, Misread, Token
 
 MAX_LENGTH = 50_000
 MAX_NESTING = 40
+OPENERS = ("number", "name", "(", "{", "|", "frac", "sum", "prod", "cases", "at", "matrix")
 
 
 class Vocabulary(NamedTuple):
@@ -42,7 +44,16 @@ class Cursor:
         """The text between the last token and the next."""
         return self.text[self.peek(-1).end : self.peek().start]
 
+    @property
+    def at_break(self) -> bool:
+        return BREAK.search(self.gap) is not None
+
+    def source(self, token: Token) -> str:
+        return self.text[token.start : token.end]
+
     def fail(self, wanted: str) -> Token:
+        if self.at_break and self.peek().kind in OPENERS and self._place:
+            raise self.misread("this may start another formula. Put a comma before it, or * for a product.")
         found = self.peek().text
         raise self.misread(f"expected {wanted}" + (f", not {excerpt(found)}." if found else "."))
 

@@ -1,33 +1,26 @@
 """Reads formulas. Whatever two mathematicians could read in two ways is refused."""
 
-import re
 from collections.abc import Callable
 
-from .cursor import Cursor
+from .cursor import OPENERS
+from .latex import LatexReader
 from .numerals import numeral, raised, rational
-from .tokens import GREEK, Token
-from .tree import RELATIONS, Node, descendants, name
+from .spellings import CIRCULAR, GREEK, OPERATORS, is_latex
+from .tokens import Token
+from .tree import RELATIONS, Node, call, descendants, joined, name
 
-# These may go without brackets, as in sin 2x.
-_CIRCULAR = ("sin", "cos", "tan", "cot", "sec", "csc")
-OPERATORS = (*_CIRCULAR, "asin", "acos", "atan", "sqrt")
 _ANGLES = (*GREEK, "t", "x", "y")
-# What sets two formulas apart on a page.
-_BREAK = re.compile(r"[\n\r$&]|\\[\\()\[\]]|quad")
-_OPENERS = ("number", "name", "(", "{", "frac", "sum", "prod", "cases", "at")
 
 
-class Parser(Cursor):
+class Parser(LatexReader):
     # Inside |...| a bar closes, and elsewhere it opens.
     _in_bars = False
 
     @property
     def _opens(self) -> bool:
-        return self.peek().kind in _OPENERS or (self.peek().kind == "|" and not self._in_bars)
-
-    def _touches(self, *kinds: str) -> bool:
-        """Whether such a token follows with no space, and is not sin or its like."""
-        return self.peek().kind in kinds and not self.gap and self.peek().text not in OPERATORS
+        """Whether another factor follows."""
+        kind = self.peek().kind
+        return kind in OPENERS and not (kind == "|" and self._in_bars) and not self.at_break
 
     def condition(self) -> Node:
         return self._joined("or", lambda: self._joined("and", self._simple_condition))
@@ -36,7 +29,7 @@ class Parser(Cursor):
         parts = [read()]
         while self.accept(word):
             parts.append(read())
-        return parts[0] if len(parts) == 1 else Node(word, tuple(parts))
+        return joined(word, parts)
 
     def _simple_condition(self, first: Node | None = None) -> Node:
         sides = [first or self.formula()]
@@ -48,7 +41,7 @@ class Parser(Cursor):
         links: list[Node] = []
         while relation := self.accept(*RELATIONS, "in"):
             sides.append(self.formula())
-            if is_name and not links and relation.kind in ("=", "in") and self._dots():
+            if is_name and not links and relation.kind in ("=", "in") and self.dots():
                 return Node("range", (sides[1], self.formula()), sides[0].text)
             if relation.kind == "in":
                 self.fail("a range, as in 'i in 1..m'")
@@ -57,7 +50,7 @@ class Parser(Cursor):
             self.fail("a comparison such as = or <=")
         return links[0] if len(links) == 1 else Node("and", tuple(links))
 
-    def _dots(self) -> bool:
+    def dots(self) -> bool:
         """Both ``1..m`` and ``1, ..., m``."""
         if self.peek().kind == "," and self.peek(1).kind == "..":
             self._place += 1
@@ -78,7 +71,7 @@ class Parser(Cursor):
             terms = [self._term()]
             while sign := self.accept("+", "-"):
                 terms.append(self._term() if sign.kind == "+" else Node("neg", (self._term(),)))
-        return terms[0] if len(terms) == 1 else Node("+", tuple(terms))
+        return joined("+", terms)
 
     def _term(self) -> Node:
         if sign := self.accept("+", "-"):
@@ -88,26 +81,24 @@ class Parser(Cursor):
         while True:
             if self.accept("/"):
                 self._deepen()
-                factors = [Node("/", (_product(factors), self._signed_power()))]
+                factors = [Node("/", (joined("*", factors), self._signed_power()))]
                 if self._opens:
                     raise self.misread("a/bc can mean a/(bc) or (a/b)c. Add brackets, or a *.")
             elif self.accept("*"):
                 factors.append(self._signed_power())
-            elif self.peek().kind == "number" and self.peek(-1).kind not in (")", "}"):
+            elif self._opens and self.peek().kind == "number" and self.peek(-1).kind not in (")", "}"):
                 raise self.misread("a number follows another factor. Put * or ^ between them.")
             elif self._opens:
                 factors.append(self._next_factor())
             else:
                 self._depth = depth
-                return _product(factors)
+                return joined("*", factors)
 
     def _next_factor(self) -> Node:
         """A factor with no sign before it, unless it may as well be something else."""
         before, start, gap = self.peek(-1), self.peek(), self.gap
         # An exponent or a subscript is no part of what follows it.
         kind = before.kind if self.peek(-2).kind not in ("^", "_", "frac") else None
-        if _BREAK.search(gap):
-            raise self.misread("this may start another formula. Put a comma before it, or * for a product.")
         factor = self._power()
         if kind == "number" and start.kind == "frac" and all(part.value for part in factor.parts):
             raise self.misread("this may be a mixed number. Put + or * before the fraction.", start)
@@ -131,15 +122,18 @@ class Parser(Cursor):
         base = self._primary()
         if not self.accept("^"):
             return base
+        if self.peek(-1).text == "^" and is_latex(self.text, "^"):
+            self._require_one_sign("^")
         exponent, last = self._signed_power(), self.peek(-1)
-        # Only x^2y and x^ny^m are commonly read in one way.
+        # Only x^2y, x^ny^m and a transpose are commonly read in one way.
         is_open = last.kind == "name" or (last.kind == "number" and rational(base) is not None)
+        is_open &= exponent != name("T") or not is_latex(self.text)
         if is_open and self._touches("name") and self.peek(1).kind != "^":
             raise self.misread("a^bc can mean a^(bc) or (a^b)c. Add brackets, or a *.")
         return raised(base, exponent)
 
     def _primary(self) -> Node:
-        token = self.accept(*_OPENERS, "|") or self.fail("a number, a name or '('")
+        token = self.accept(*OPENERS) or self.fail("a number, a name or '('")
         outside = self._in_bars
         if token.kind in ("(", "{", "|"):
             self._in_bars = token.kind == "|"
@@ -151,12 +145,19 @@ class Parser(Cursor):
         match token.kind:
             case "number":
                 return numeral(token.text)
-            case "(" | "{" | "|":
+            case "(" | "|":
                 inside = self.formula()
-                self.expect({"(": ")", "{": "}", "|": "|"}[token.kind])
-                return Node("call", (inside,), "abs") if token.kind == "|" else inside
+                self.expect(")" if token.kind == "(" else "|")
+                if inside.head == "call" and not inside.parts and self.peek().kind == "_":
+                    # As in (W_1)_{i,j}.
+                    return self._named(token._replace(text=inside.text))
+                return call("abs", inside) if token.kind == "|" else inside
+            case "{":
+                return self._group()
             case "frac":
-                return Node("/", (self._latex_argument(), self._latex_argument()))
+                return self._fraction()
+            case "matrix":
+                return self._matrix()
             case "sum" | "prod":
                 return self._fold(token.kind)
             case "cases":
@@ -169,28 +170,14 @@ class Parser(Cursor):
         with self._nested():
             return self._named(token)
 
-    def _latex_argument(self) -> Node:
-        token = self.peek()
-        if token.kind == "number" and token.text.isdigit() and len(token.text) > 1:
-            # As in \frac12, where each digit is an argument.
-            self._tokens[self._place] = token._replace(text=token.text[1:], start=token.start + 1)
-            return numeral(token.text[0])
-        is_variable = token.kind == "name" and token.text not in self.vocabulary.functions
-        if is_variable and re.fullmatch("[^_]+[0-9]", self.text[token.start : token.end]):
-            raise self.misread(f"{token.text} may be one name, or a name and a number. Add braces.")
-        with self._nested():
-            return self._primary()
-
-    def _superscript(self) -> Node:
-        if self.peek().kind == "number" and len(self.peek().text) > 1:
-            raise self.misread("in LaTeX only the first digit is raised. Add braces, as in ^{10}.")
-        return self._latex_argument()
-
     def _named(self, token: Token) -> Node:
         if token.text in OPERATORS:
             return self._root(token) if token.text == "sqrt" else self._operator(token)
         counts = self.vocabulary.functions.get(token.text)
-        if [self.peek(ahead).kind for ahead in range(3)] == ["(", "name", "="]:
+        ahead = [self.peek(place).kind for place in (0, 1, 2)]
+        if token.text == "limit" and counts == ():
+            return self._limit()
+        if ahead == ["(", "name", "="] or ahead[:2] == ["(", "core"]:
             self.expect("(")
             return self._substitutions(
                 Node("call", text=token.text) if 0 in (counts or ()) else name(token.text)
@@ -198,7 +185,12 @@ class Parser(Cursor):
         if counts is None or self.peek().kind not in ("(", "_"):
             if self.peek().kind == "_":
                 raise self.misread(f"{token.text} takes no index. Define {token.text}(i) with let.")
-            if counts and 0 not in counts and len(token.text) > 1 and token.text not in ("alpha", "beta"):
+            if (
+                counts
+                and 0 not in counts
+                and token.text not in ("alpha", "beta")
+                and token.text[1:].strip("'")
+            ):
                 self.fail(f"'(' and the arguments of {token.text}")
             if counts and 0 not in counts and self.peek().kind == "^" and self._is_applied_power():
                 raise self.misread(f"write this power after the arguments of {token.text}.")
@@ -218,6 +210,8 @@ class Parser(Cursor):
     def _subscripts(self) -> list[Node]:
         if self.accept("{"):
             return self._list("}")
+        if is_latex(self.text, "_"):
+            self._require_one_sign("_")
         token = self.accept("number", "name") or self.fail("an index, as in w_1 or w_{m-1}")
         return [numeral(token.text) if token.kind == "number" else name(token.text)]
 
@@ -229,14 +223,21 @@ class Parser(Cursor):
         return items
 
     def _operator(self, token: Token) -> Node:
-        exponent = self._superscript() if self.accept("^") else None
+        base = self._subscripts() if token.text == "log" and self.accept("_") else []
+        if base[1:]:
+            raise self.misread("a logarithm has one base.", token)
+        if token.text == "log" and not base and self._touches("number") and self.peek(1).kind in OPENERS:
+            raise self.misread("this number may be a base. Write log_2(x), or log(2x).")
+        exponent = self._argument_of("^") if self.accept("^") else None
         if exponent and not (exponent.value and exponent.value.denominator == 1):
-            raise self.misread(f"write this power after the argument, or use a{token.text}.", token)
+            inverse = f", or use a{token.text}" * (token.text in CIRCULAR)
+            raise self.misread(f"write this power after the argument{inverse}.", token)
         argument, is_clear = self._argument(token.text)
         if not is_clear:
             raise self.misread(f"it is unclear where the argument of {token.text} ends. Add brackets.")
-        call = Node("call", (argument,), token.text)
-        return raised(call, exponent) if exponent else call
+        value = call(token.text, argument)
+        value = Node("/", (value, call("log", base[0]))) if base else value
+        return raised(value, exponent) if exponent else value
 
     def _argument(self, function: str) -> tuple[Node, bool]:
         """The argument of sin or its like, and whether every reader would end it there."""
@@ -245,30 +246,57 @@ class Parser(Cursor):
             # Books write sin(m + 1)θ for the sine of (m + 1)θ.
             goes_on = self.peek().text in _ANGLES or self.peek().kind == "frac"
             has_angle = any(part.text in _ANGLES for part in descendants(argument))
-            return argument, function not in _CIRCULAR or has_angle or not goes_on
+            return argument, function not in CIRCULAR or has_angle or not goes_on
         factors = [self._power()]
-        while self.peek().kind in ("name", "frac") and self.peek().text not in OPERATORS:
+        while self._opens and self.peek().kind in ("name", "frac") and self.peek().text not in OPERATORS:
             # As in cos θ f(i).
             if any(self.vocabulary.functions.get(self.peek().text, ())) and self.peek(1).kind in ("(", "_"):
                 break
             if factors[-1].text == "theta":
-                return _product(factors), False
+                return joined("*", factors), False
             factors.append(self._next_factor())
         after = self.peek(self.peek().kind == "*")
         at_angle = factors[-1].text in _ANGLES and factors[-1].text != "pi"
-        ends = at_angle or after.text in _CIRCULAR or not (self._opens or self.peek().kind == "*")
-        return _product(factors), ends and self.peek().kind not in ("/", "(")
+        ends = at_angle or after.text in CIRCULAR or not (self._opens or self.peek().kind == "*")
+        return joined("*", factors), ends and self.peek().kind != "/" and not (
+            self._opens and self.peek().kind == "("
+        )
 
     def _root(self, token: Token) -> Node:
-        """In LaTeX a root covers one sign or group, and [3] before it is its degree."""
-        is_latex, opener = self.text[token.start] == "\\", self.peek()
-        argument = self._primary()
-        if opener.text == "[" and (is_latex or self.peek().kind == "{"):
-            return raised(self._primary(), Node("/", (numeral("1"), argument)))
-        goes_on = self._touches("name", "number") or (self.peek().kind == "^" and opener.kind == "name")
-        if goes_on and not is_latex and (opener.text == "[" or opener.kind in ("name", "number")):
-            raise self.misread("it is unclear where the argument of sqrt ends. Add brackets.")
-        return Node("call", (argument,), "sqrt")
+        """In LaTeX [3] before the argument is the degree. Without brackets the argument is one sign."""
+        is_command, degree = self.text[token.start] == "\\", None
+        if is_command and self.peek().text == "[":
+            degree = self._primary()
+        opener = self.peek()
+        if is_command:
+            self._require_one_sign("\\sqrt")
+        argument = self._braced() if opener.kind == "{" else self._primary()
+        if opener.text == "[" and self.peek().kind == "{" and not degree:
+            degree, argument = argument, self._braced()
+        elif opener.text == "[" or opener.kind in ("name", "number"):
+            goes_on = self._touches("name", "number") and self.text[self.peek().start] != "\\"
+            if goes_on or (self.peek().kind == "^" and opener.kind == "name"):
+                raise self.misread("it is unclear where the argument of sqrt ends. Add brackets.")
+        return raised(argument, Node("/", (numeral("1"), degree))) if degree else call("sqrt", argument)
+
+    def _limit(self) -> Node:
+        """Both ``limit(m -> inf, ...)`` and ``\\lim_{m \\to \\infty} ...``."""
+        form = "a limit such as limit(m -> inf, m^2 gap)"
+        is_below = self.accept("_")
+        self.expect("{" if is_below else "(", form)
+        letter = self.expect("name", form).text
+        self.expect("->", form)
+        self.accept("+")
+        if self.peek().text != "inf":
+            self.fail("inf, as a limit is taken only at infinity")
+        self.accept("name")
+        if is_below:
+            self.expect("}")
+            return Node("limit", (self._term(),), letter)
+        self.expect(",")
+        body = self.formula()
+        self.expect(")")
+        return Node("limit", (body,), letter)
 
     def _fold(self, head: str) -> Node:
         if self.accept("_"):
@@ -278,8 +306,11 @@ class Parser(Cursor):
             first = self.formula()
             self.expect("}")
             self.expect("^")
+            is_bare, last = self.peek().kind != "{", self._argument_of("^")
+            if is_bare and self._touches("+", "-", "name") and self.text[self.peek().start] != "\\":
+                raise self.misread("it is unclear where the upper limit ends. Add braces.")
             with self._nested():
-                return Node(head, (first, self._superscript(), self._term()), index)
+                return Node(head, (first, last, self._term()), index)
         self.expect("(")
         with self._nested():
             limits = self.range()
@@ -309,14 +340,13 @@ class Parser(Cursor):
         """All at once, so that n = k, k = n is an exchange."""
         names: list[str] = []
         values = []
-        while not names or self.accept(","):
+        while self.peek(-1).kind in ("(", ",") or self.accept(","):
+            if core := self.accept("core"):
+                formula = Node("core", (formula,), core.text.split("=")[1].strip())
+                continue
             token = self.expect("name", "a parameter, as in k = k + 1")
             self.expect("=")
             names.append(token.text)
             values.append(self.formula())
         self.expect(")")
-        return Node("at", (formula, *values), " ".join(names))
-
-
-def _product(factors: list[Node]) -> Node:
-    return factors[0] if len(factors) == 1 else Node("*", tuple(factors))
+        return Node("at", (formula, *values), " ".join(names)) if names else formula

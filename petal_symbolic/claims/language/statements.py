@@ -5,8 +5,9 @@ import re
 from ...errors import FormatError, LimitError, excerpt
 from .cursor import Vocabulary
 from .parser import Parser
-from .tokens import KEYWORDS, Token
-from .tree import RELATIONS, Definition, Digits, Node, Statement, free_names, name
+from .spellings import KEYWORDS, OPERATORS, SILENT
+from .tokens import Misread, Token
+from .tree import RELATIONS, Definition, Digits, Node, Statement, conjuncts, descendants, letters, name
 
 MAX_DIGITS = 10_000
 
@@ -18,55 +19,108 @@ _DIGITS = re.compile(
     re.IGNORECASE,
 )
 _NAME = r"[A-Za-z][A-Za-z0-9]*(?:_[A-Za-z0-9]+)?'*"
-_HEAD = re.compile(rf"\s*({_NAME})\s*(?:\(\s*({_NAME}(?:\s*,\s*{_NAME})*)\s*\))?\s*:?=")
+# A row that starts with a sign and then has its own aligned relation.
+_SIGNED_ROW = re.compile(r"\\\\\*?\s*[+-](?:(?!\\\\)[^&=<>])*&\s*(?:[=<>]|\\[lgn]e)")
+_HEAD = re.compile(rf"\s*\\?({_NAME})\s*(?:\(\s*({_NAME}(?:\s*,\s*{_NAME})*)\s*\))?\s*:?=")
 
 
 def parse_statements(text: str, vocabulary: Vocabulary) -> list[Statement]:
     """Chains joined by ``and`` or a comma, then perhaps ``for`` and conditions, and ``to 5 digits``."""
     text, digits = _without_digits(text.rstrip().removesuffix(".") if not text.endswith("..") else text)
     parser = Parser(text, vocabulary)
-    chains = [_chain(parser)]
-    while parser.accept("and", ",", ";") and parser.peek().kind not in ("for", "end"):
-        start, sign = parser.peek(), parser.peek(-1)
-        if sign.kind == "," and parser.peek(-2).kind == start.kind == "number" and not parser.gap:
-            raise parser.misread("write a number with no comma, or put a space after it.", sign)
-        chains.append(_chain(parser))
-        if sign.kind == "," and len(chains[-2].relations) == len(chains[-1].relations) == 1:
-            _refuse_shared_limits(parser, chains[-2].link(0), chains[-1].link(0), start)
-    conditions = tuple(_conditions(parser)) if parser.accept("for") else ()
+    if "\\begin" in text and (row := _SIGNED_ROW.search(re.sub(r"(?<=[,.;])[^=\n]*\\\\", _blanks, text))):
+        raise Misread(text, row.end() - 1, "this row may continue the one before. Put a comma between them.")
+    chains = _chains(parser)
+    conditions = _conditions(parser) if parser.accept("for") else []
     parser.expect("end", "an operator or the end")
     if digits and any(set(chain.relations) != {"="} for chain in chains):
         raise FormatError(f"only an equation can hold to so many digits, not {excerpt(text)}.")
-    return [chain._replace(conditions=conditions, digits=digits) for chain in chains]
+    return [chain._replace(conditions=(*chain.conditions, *conditions), digits=digits) for chain in chains]
 
 
-def _chain(parser: Parser) -> Statement:
+def _chains(parser: Parser) -> list[Statement]:
+    """In a display, a range that is set off after a formula is its condition."""
+    chains, row, is_closed = [_chain(parser, may_be_range=False)], 0, False
+    while True:
+        gap = parser.gap
+        sign = parser.accept("and", ",", ";", ".")
+        start, gap = parser.peek(), gap + parser.gap
+        is_aside = "quad" in gap or "&&" in gap
+        is_new_row = ("\\\\" in gap or "\\end" in gap) and "\\begin" in parser.text
+        if start.kind in ("for", "end") or not (sign or is_aside or is_new_row):
+            return chains
+        if sign and not parser.gap and parser.peek(-2).kind == start.kind == "number":
+            raise parser.misread("write a number with no comma, or put a space after it.", sign)
+        chain = _chain(parser)
+        narrowed = _narrowed(parser, chains[row:], chain) if is_aside or chain.conditions else None
+        if narrowed:
+            chains[row:], is_closed = narrowed, True
+            continue
+        if chain.conditions or not (is_new_row or (sign and sign.kind != ".")):
+            raise parser.misread("this may start another formula. Put a comma or 'for' before it.", start)
+        if sign and sign.kind == "," and len(chains[-1].relations) == len(chain.relations) == 1:
+            _refuse_shared_limits(parser, chains[-1].link(0), chain.link(0), start)
+        if is_closed or is_new_row:
+            row, is_closed = len(chains), False
+        chains.append(chain)
+
+
+def _narrowed(parser: Parser, row: list[Statement], aside: Statement) -> list[Statement] | None:
+    """The row under the condition `aside`, if that is about an index of the row, or about a parameter."""
+    subject = aside.sides[1] if len(aside.sides) == 3 else aside.sides[0]
+    if subject.head != "name" or len(aside.sides) > 3:
+        return None
+    users = [chain for chain in row if subject.text in _indices(chain)]
+    if not users and subject.text in parser.vocabulary.values and "\\begin" in parser.text:
+        users = row[-1:]
+    added = aside.conditions or tuple(map(aside.link, range(len(aside.relations))))
+    narrowed = [c._replace(conditions=(*c.conditions, *added)) if c in users else c for c in row]
+    return narrowed if users else None
+
+
+def _indices(chain: Statement) -> set[str]:
+    """The letters in the arguments of its quantities, and in the conditions that it has so far."""
+    calls = (part for side in chain.sides for part in descendants(side) if part.head == "call")
+    elementary = (*OPERATORS, "abs", "min", "max")
+    return letters(*chain.conditions, *(call for call in calls if call.text not in elementary))
+
+
+def _chain(parser: Parser, *, may_be_range: bool = True) -> Statement:
+    """A range such as ``i = 1, ..., m`` is returned as the chain's condition."""
     sides, relations, sources = [], [], []
     while True:
         # From the token before, so as to keep a leading \left.
         start = parser.peek(-1).end if parser.peek(-1) is not parser.peek() else 0
         sides.append(parser.formula())
-        sources.append(" ".join(parser.text[start : parser.peek(-1).end].split()).lstrip("$& "))
+        sources.append(_tidied(parser.text[start : parser.peek(-1).end]))
         relation = parser.accept(*RELATIONS)
         if not relation:
             break
         relations.append(relation.kind)
     if not relations:
         parser.fail("a comparison such as = or <=")
-    return Statement(tuple(sides), tuple(relations), tuple(sources), (), None)
+    is_range = may_be_range and relations == ["="] and sides[0].head == "name" and parser.dots()
+    limits = (Node("range", (sides[1], parser.formula()), sides[0].text),) if is_range else ()
+    return Statement(tuple(sides), tuple(relations), tuple(sources), limits)
+
+
+def _tidied(source: str) -> str:
+    """Without the layout of a display."""
+    kept = SILENT.sub(
+        lambda found: found[0] if re.match(r"\\(left|right|[bB]ig|,)", found[0]) else " ", source
+    )
+    return " ".join(kept.split())
+
+
+def _blanks(found: re.Match[str]) -> str:
+    return " " * len(found[0])
 
 
 def _refuse_shared_limits(parser: Parser, first: Node, second: Node, start: Token) -> None:
     """``0 < x, y < 1`` may give both limits to both letters."""
     if first.head[0] == second.head[0] and first.head[0] in "<>":
         limit, left, right = (side.head in ("name", "call") for side in (*first.parts, second.parts[0]))
-        if (
-            left
-            and right
-            and not limit
-            and not free_names(first.parts[0])
-            and first.parts[1] != second.parts[0]
-        ):
+        if left and right and not limit and not letters(first.parts[0]) and first.parts[1] != second.parts[0]:
             raise parser.misread(
                 "0 < x, y < 1 can be read in two ways. Write 0 < x < 1, or use 'and'.", start
             )
@@ -74,7 +128,7 @@ def _refuse_shared_limits(parser: Parser, first: Node, second: Node, start: Toke
 
 def _without_digits(text: str) -> tuple[str, Digits | None]:
     # A search of the whole text would be quadratic in a run of blanks.
-    place = re.search(r"(?i)\bto\s", text)
+    place = re.search(r"(?i)\bto\s+[0-9]", text)
     found = place and _DIGITS.search(text, max(place.start() - 40, 0), place.end() + 100)
     if not found:
         return text, None
@@ -95,41 +149,38 @@ def parse_conditions(text: str, vocabulary: Vocabulary) -> list[Node]:
 
 
 def _conditions(parser: Parser) -> list[Node]:
+    """The ranges after a further ``for`` stay with the condition before it, until their scope is settled."""
     found: list[Node] = []
-    last: Node | None = None
-    # In "for i = 1..j for j = 1..m" both are ranges of the claim.
-    while not last or (
-        (last.head == "range" and parser.accept("for"))
-        or (parser.accept(",", ";") and parser.peek().kind != "end")
-    ):
+    while not found or parser.accept("for") or (parser.accept(",", ";", ".") and parser.peek().kind != "end"):
+        sign = parser.peek(-1)
         # As in "n, k >= 2".
         sharing = []
         while parser.peek().kind == "name" and parser.peek(1).kind == ",":
             sharing.append(parser.expect("name").text)
             parser.expect(",")
-        start, sign = parser.peek(), parser.peek(-1)
-        condition = parser.condition()
-        if last and sign.kind == ",":
-            _refuse_shared_limits(parser, last, condition, start)
-        for other in sharing:
-            if condition.head in ("range", "integer"):
-                found.append(condition._replace(text=other))
-            elif condition.head in RELATIONS and condition.parts[0].head == "name":
-                found.append(condition._replace(parts=(name(other), condition.parts[1])))
+        start, condition = parser.peek(), parser.condition()
+        if found and sign.kind == ",":
+            _refuse_shared_limits(parser, found[-1], condition, start)
+        added = [*(_shared(parser, condition, other, start) for other in sharing), condition]
+        follows_for = bool(found) and sign.kind == "for" and found[-1].head not in ("range", "for")
+        if follows_for:
+            if conjuncts(condition)[0].head != "range":
+                raise parser.misread("expected a range, as in 'i = 1..m'.", start)
+            found[-1] = Node("for", (found[-1],))
+        for part in conjuncts(Node("and", tuple(added))) if found and found[-1].head == "for" else added:
+            if found and found[-1].head == "for" and part.head == "range":
+                found[-1] = Node("for", (*found[-1].parts, part))
             else:
-                raise parser.misread(f"give {other} a condition of its own.", start)
-        if condition.head != "range" and parser.accept("for"):
-            limits = parser.range()
-            is_rule = limits.text in free_names(condition)
-            condition = Node("every" if is_rule else "and", (limits, condition))
-        found += _conjuncts(last := condition)
+                found.append(part)
     return found
 
 
-def _conjuncts(condition: Node) -> list[Node]:
-    return (
-        [c for part in condition.parts for c in _conjuncts(part)] if condition.head == "and" else [condition]
-    )
+def _shared(parser: Parser, condition: Node, other: str, start: Token) -> Node:
+    if condition.head in ("range", "integer"):
+        return condition._replace(text=other)
+    if condition.head in RELATIONS and condition.parts[0].head == "name":
+        return condition._replace(parts=(name(other), condition.parts[1]))
+    raise parser.misread(f"give {other} a condition of its own.", start)
 
 
 def parse_definition(text: str, vocabulary: Vocabulary) -> Definition:
@@ -142,7 +193,8 @@ def parse_definition(text: str, vocabulary: Vocabulary) -> Definition:
         raise FormatError(f"the arguments of {head[1]} need different names.")
     # Blanks keep the positions in messages right.
     body = " " * head.end() + text[head.end() :]
-    parser = Parser(body, Vocabulary({*vocabulary.values, *arguments}, vocabulary.functions))
+    functions = {name: counts for name, counts in vocabulary.functions.items() if name not in arguments}
+    parser = Parser(body, Vocabulary({*vocabulary.values, *arguments}, functions))
     parser.text = text
     formula = parser.formula()
     parser.expect("end", "an operator or the end")

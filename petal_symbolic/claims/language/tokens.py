@@ -7,55 +7,25 @@ from difflib import get_close_matches
 from typing import NamedTuple
 
 from ...errors import FormatError, excerpt, suggestion
+from .spellings import GREEK, KEYWORDS, SILENT, STANDARD, is_latex
 
-KEYWORDS = ("and", "or", "for", "in", "is", "integer", "integers", "sum", "prod", "cases", "at")
-GREEK = (
-    *("alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu"),
-    *("nu", "xi", "omicron", "pi", "rho", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega"),
-)
 # These would otherwise be read as products of letters.
 _UNSUPPORTED = re.compile(
-    "exp|log|ln[x-z]?|sinh|cosh|tanh|floor|ceil|mod|gcd|lcm|sgn|det|lim|int|oo|inf|all|any|odd|not|are|to|of"
+    "ln[x-z]|sinh|cosh|tanh|floor|ceil|mod|gcd|lcm|sgn|det|int|all|any|odd|not|are|to|of"
 )
 _CONDITIONAL = ("if", "iff", "when", "where", "with")
-_SPELLINGS = {
-    "-": "− – — ‐ ‑ ﹣",
-    "*": r"· ⋅ × ∗ ∙ \cdot \times \ast",
-    "/": r"÷ ∕ ⁄ \div",
-    "^": "**",
-    "=": "==",
-    "!=": r"≠ <> \ne \neq",
-    "<=": r"≤ ⩽ ≦ \le \leq \leqslant",
-    ">=": r"≥ ⩾ ≧ \ge \geq \geqslant",
-    "<": r"\lt",
-    ">": r"\gt",
-    "(": r"[ \{",
-    ")": r"] \}",
-    "|": r"\lvert \rvert \vert",
-    "..": r"... … \ldots \dots \cdots",
-    "frac": r"\frac \dfrac \tfrac",
-    "sqrt": "√",
-    "sum": "∑",
-    "prod": "∏",
-    "theta": r"ϑ \vartheta",
-    "phi": r"ϕ \varphi",
-    "epsilon": r"ϵ \varepsilon",
-    "asin": r"arcsin \arcsin",
-    "acos": r"arccos \arccos",
-    "atan": r"arctan \arctan",
-    "slem": "SLEM Slem",
-    "pi": "Pi PI",
+_PHRASES = {
+    "for": re.compile(r"for\s+(?:all|any|each|every)\b|\\text\{\s*for all\s*\}|\\forall(?![A-Za-z])|∀"),
+    "core": re.compile(r"(?:core|network)\s*=\s*(?:ccs|symmetric)\b"),
+    "matrix": re.compile(r"\\begin\{[bp]matrix\}"),
 }
-_STANDARD = {spelling: token for token, spellings in _SPELLINGS.items() for spelling in spellings.split()}
-RESERVED = frozenset((*KEYWORDS, *_STANDARD))
-_SILENT = re.compile(
-    r"(?:\s|~(?!=)|[$&\u200b\ufeff]|\\[,;:! \\()\[\]]"
-    r"|\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|limits)(?![A-Za-z]))+"
-)
-_FOR_ALL = re.compile(r"for\s+(?:all|any|each|every)\b|\\forall(?![A-Za-z])|∀")
-_UPRIGHT = re.compile(r"\\(?:mathrm|mathit|operatorname|text|textit)\{\s*([A-Za-z0-9_]+)\s*\}")
-_NUMBER = re.compile(r"(?:[0-9]+(?:\.[0-9]+|\.(?!\.))?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
-_SIGN = re.compile(r"\\[A-Za-z]+|\\[{}]|\*\*|[<>=!]=|<>|\.\.\.?|.", re.DOTALL)
+_IN_MATRIX = re.compile(r"&|\\\\|\\end\{[bp]matrix\}")
+_CHEBYSHEV = re.compile(r"_(?:\{[^{}]*\}|\w)(?:\\left|\\[bB]igg?l)?\(")
+_UPRIGHT = re.compile(r"\\(?:mathrm|mathit|operatorname|text|textit)\{\s*((?:[A-Za-z0-9]|\\?_)+)\s*\}")
+# Long numbers are printed in groups of digits.
+_DIGITS = r"[0-9]+(?:\\,[0-9]{3,})*"
+_NUMBER = re.compile(rf"(?:{_DIGITS}(?:\.{_DIGITS}|\.(?!\.))?|\.{_DIGITS})(?:[eE][+-]?[0-9]+)?")
+_SIGN = re.compile(r"\\[A-Za-z]+|\\[{}]|\*\*|[<>=!]=|<>|->|\.\.\.?|.", re.DOTALL)
 _WORD = re.compile(r"[A-Za-z][A-Za-z0-9_]*['′]*")
 _SUBSCRIPT = re.compile(r"_(?:\{([A-Za-z0-9]+)\}|([0-9]+|[A-Za-z]+))|([0-9]+)|([₀-₉]+)")
 _RAISED = re.compile("[⁰¹²³⁴-⁹⁻⁺ⁿᵐᵏ]+")
@@ -81,36 +51,44 @@ class Lexer:
     def __init__(self, text: str, values: Collection[str], functions: Collection[str]) -> None:
         self.text, self.functions = text, functions
         self.known = {*values, *functions}
-        self.words = self.known | {*KEYWORDS, *GREEK, *_STANDARD}
+        self.words = self.known | {*KEYWORDS, *GREEK, *STANDARD}
+        self.is_latex = is_latex(text, "_")
         # Two-letter Greek names and keywords inside a longer word are more likely to be products.
         parts = {word for word in self.known if len(word) > 1} | {word for word in GREEK if len(word) > 3}
         self.parts = sorted(parts, key=lambda word: (-len(word), word))
 
     def tokens(self) -> list[Token]:
         found: list[Token] = []
-        place = 0
+        place, in_matrix = 0, False
         while place < len(self.text):
-            if silent := _SILENT.match(self.text, place):
+            if in_matrix and (mark := _IN_MATRIX.match(self.text, place)):
+                in_matrix = len(mark[0]) <= 2
+                found.append(Token(mark[0] if in_matrix else "]", mark[0], place, mark.end()))
+            elif silent := SILENT.match(self.text, place):
                 place = silent.end()
                 continue
-            found += self._next(place)
+            else:
+                found += self._next(place)
+                in_matrix |= found[-1].kind == "matrix"
             place = found[-1].end
         return [*found, Token("end", "", place, place)]
 
     def _next(self, place: int) -> Iterator[Token]:
         text = self.text
+        for kind, phrase in _PHRASES.items():
+            if found := phrase.match(text, place):
+                yield Token(kind, found[0], place, found.end())
+                return
         if found := _NUMBER.match(text, place):
             if self.known & {*found[0]} & {"e", "E"}:
                 raise Misread(text, place, "e is a letter here, so this is unclear. Write 2*e or 2*10^3.")
-            yield Token("number", found[0], place, found.end())
+            yield Token("number", found[0].replace("\\,", ""), place, found.end())
         elif found := _RAISED.match(text, place):
             inner = Lexer(unicodedata.normalize("NFKC", found[0]), (), ()).tokens()[:-1]
             for kind, letters in [("^", ""), ("{", ""), *((t.kind, t.text) for t in inner), ("}", "")]:
                 yield Token(kind, letters, place, found.end())
-        elif found := _FOR_ALL.match(text, place):
-            yield Token("for", found[0], place, found.end())
         elif found := _UPRIGHT.match(text, place):
-            yield from self._name(self._whole(found[1], place), place, found.end())
+            yield from self._name(self._whole(found[1].replace("\\", ""), place), place, found.end())
         elif found := _WORD.match(text, place):
             yield from self._word(found)
         else:
@@ -119,7 +97,7 @@ class Lexer:
     def _sign(self, place: int) -> Iterator[Token]:
         found = _SIGN.match(self.text, place)
         assert found
-        sign = _STANDARD.get(found[0], found[0])
+        sign = STANDARD.get(found[0], found[0])
         if len(sign) == 1 and (greek := re.search(r"SMALL (?:LETTER )?(\w+)$", unicodedata.name(sign, ""))):
             letter = greek[1].lower().replace("lamda", "lambda")
             sign = letter if letter in GREEK or (len(letter) == 1 and sign >= "𝐀") else sign
@@ -127,7 +105,7 @@ class Lexer:
             sign = self._whole(sign[1:], place)
         if sign.isascii() and sign.isalpha() and sign != "frac":
             yield from self._name(sign, place, found.end())
-        elif sign in ("frac", "<=", ">=", "!=", "..") or sign in "+-*/^(){}<>=,;:_|":
+        elif sign in ("frac", "<=", ">=", "!=", "..", "->") or sign in "+-*/^(){}<>=,;:_|.":
             yield Token(sign, found[0], place, found.end())
         elif sign == "≈":
             raise Misread(self.text, place, "≈ does not say how close. Write 'a = b to 5 digits'.")
@@ -136,14 +114,14 @@ class Lexer:
 
     def _whole(self, word: str, place: int) -> str:
         if word in self.words or len(word) == 1:
-            return _STANDARD.get(word, word)
+            return STANDARD.get(word, word)
         raise self._unknown(word, place)
 
     def _word(self, found: re.Match[str]) -> Iterator[Token]:
         word, place = found[0].replace("′", "'"), found.start()
         letters = re.split(r"[^A-Za-z]", word)[0]
         if whole := next((option for option in (word, word.split("_")[0]) if option in self.words), None):
-            yield from self._name(_STANDARD.get(whole, whole), place, place + len(whole))
+            yield from self._name(STANDARD.get(whole, whole), place, place + len(whole))
             return
         pieces: list[str] = []
         while (done := sum(map(len, pieces))) < len(letters):
@@ -156,13 +134,15 @@ class Lexer:
         for piece in pieces[:-1]:
             yield Token("name", piece, place, place + len(piece))
             place += len(piece)
-        yield from self._name(_STANDARD.get(pieces[-1], pieces[-1]), place, place + len(pieces[-1]))
+        yield from self._name(STANDARD.get(pieces[-1], pieces[-1]), place, place + len(pieces[-1]))
 
     def _is_mistyped(self, letters: str, pieces: list[str], following: str) -> bool:
         strays = [piece for piece in pieces if piece not in self.known and piece not in GREEK]
         if _UNSUPPORTED.fullmatch(letters) or letters in _CONDITIONAL:
             return True
         if len(letters) < 3 or not strays:
+            return False
+        if strays == ["s"] and self.is_latex:
             return False
         if len(strays) == 1 and strays[0] in "ijkmnxt" and len(max(pieces, key=len)) > 1:
             return False
@@ -178,17 +158,26 @@ class Lexer:
             return
         while self.text[end : end + 1] in ("'", "′"):
             letters, end = letters + "'", end + 1
+        if letters == "U" and "U" not in self.known and _CHEBYSHEV.match(self.text, end):
+            letters = "chebyshev"
         found = _SUBSCRIPT.match(self.text, end)
         if not found:
             yield Token("name", letters, start, end)
             return
-        index = unicodedata.normalize("NFKC", found[found.lastindex or 0])
+        index, last = unicodedata.normalize("NFKC", found[found.lastindex or 0]), found.end()
+        if self.is_latex and (found[2] or "").isalpha() and f"{letters}_{index[0]}" in self.known:
+            index, last = index[0], end + 2
         spellings = [letters + "_" + index, *([letters + index] if index.isdigit() else [])]
         known = next((spelling for spelling in spellings if spelling in self.known), None)
         if known or letters not in self.functions:
-            if not known and re.fullmatch("[ijkmn][a-z]", found[2] or ""):
+            if self.is_latex and found[3] and not known:
+                raise Misread(self.text, start, "this may be one name, or a name and a number. Add braces.")
+            is_unclear = (
+                len(index) > 1 if self.is_latex else not known and re.fullmatch("[ijkmn][a-z]", index)
+            )
+            if found[2] and is_unclear:
                 raise Misread(self.text, start, "it is unclear where the subscript ends. Add braces.")
-            yield Token("name", known or spellings[-1], start, found.end())
+            yield Token("name", known or spellings[-1], start, last)
             return
         yield Token("name", letters, start, end)
         if letters in ("w", "f") and (found[3] or found[4]):

@@ -2,18 +2,25 @@
 
 number, name          `text`, and a number's `value`
 + * / ^ neg           operands; a subtracted term is a neg
-call                  `text` names the function
+call, own             `text` names the function: one of the language, or a definition
 cases                 condition, value, condition, value, ..., and perhaps a last value for the rest
 sum, prod             first, last, body; `text` names the index
 at                    formula, new values; `text` names their parameters
+limit                 formula; `text` names the letter that grows without bound
+core                  formula; `text` names the core on which it is taken
 = != < <= > >=        two sides
 and, or               conditions
 range                 first, last; `text` names an integer that lies between them
 integer               `text` names an integer
 every                 range, condition
+
+These last only until the claim is made:
+
+for                   condition, and the ranges that follow its `for`
+matrix                its rows; the parts of a row are formulas and dots
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -34,6 +41,10 @@ class Digits(NamedTuple):
     significant: bool
     truncated: bool
 
+    def __str__(self) -> str:
+        unit = "digits" if self.significant else "decimal places"
+        return f"to {self.places} {unit}, {'truncated' if self.truncated else 'rounded'}"
+
 
 class Statement(NamedTuple):
     """A chain of comparisons, with the conditions that its `for` adds. `sources` has each side's text."""
@@ -41,20 +52,21 @@ class Statement(NamedTuple):
     sides: tuple[Node, ...]
     relations: tuple[str, ...]
     sources: tuple[str, ...]
-    conditions: tuple[Node, ...]
-    digits: Digits | None
+    conditions: tuple[Node, ...] = ()
+    digits: Digits | None = None
 
     def link(self, place: int) -> Node:
         return Node(self.relations[place], self.sides[place : place + 2])
 
 
 class Definition(NamedTuple):
-    """`indices` has the places of the arguments that must be whole numbers."""
-
     name: str
     arguments: tuple[str, ...]
     body: Node
-    indices: frozenset[int] = frozenset()
+
+    @property
+    def equation(self) -> Node:
+        return Node("=", (Node("own", tuple(map(name, self.arguments)), self.name), self.body))
 
 
 def number(value: int | Fraction) -> Node:
@@ -65,22 +77,26 @@ def name(text: str) -> Node:
     return Node("name", text=text)
 
 
+def call(function: str, *arguments: Node) -> Node:
+    return Node("call", arguments, function)
+
+
+def joined(head: str, parts: Iterable[Node]) -> Node:
+    """A sum, a product or a conjunction, unless there is only one part."""
+    found = tuple(parts)
+    return found[0] if len(found) == 1 else Node(head, found)
+
+
 def descendants(node: Node) -> Iterator[Node]:
     yield node
     for part in node.parts:
         yield from descendants(part)
 
 
-def free_names(node: Node) -> list[str]:
-    """The names that no sum, product or `for` inside the node binds, in order of appearance."""
-    inner = [found for part in node.parts for found in free_names(part)]
-    if node.head in ("name", "range", "integer"):
-        inner.insert(0, node.text)
-    elif node.head in ("sum", "prod", "every"):
-        limits, body = node.parts[:-1], node.parts[-1]
-        index = node.text
-        if node.head == "every":
-            limits, index = limits[0].parts, limits[0].text
-        inner = [found for part in limits for found in free_names(part)]
-        inner += [found for found in free_names(body) if found != index]
-    return list(dict.fromkeys(inner))
+def conjuncts(node: Node) -> list[Node]:
+    return [found for part in node.parts for found in conjuncts(part)] if node.head == "and" else [node]
+
+
+def letters(*nodes: Node) -> set[str]:
+    """The names that stand in the text of these formulas, bound or not."""
+    return {part.text for node in nodes for part in descendants(node) if part.head == "name"}

@@ -1,26 +1,21 @@
-"""The quantities of a network, defined in the language of claims itself.
+"""The quantities of a network, defined in the language of claims itself."""
 
-The optimal weights and the recurrence of f_i are read from the checked proof for a general leaf.
-"""
-
-import re
 from collections.abc import Iterator
-from functools import cache
-from typing import Any
 
-import sympy
-
-from ...networks.families import general
 from ...networks.leaf import Run
-from ...networks.network import Network, petal
+from ...networks.network import Network
+from ...networks.parameters import Count
 
 BLOCKS = ("W1", "W2", "W3")
 # The numbers of arguments of each quantity. All are indices, except the second one of f.
+# Without its last ones, a matrix or a vector is meant whole.
 ARITIES = {
     **dict.fromkeys(("slem", "gap", "theta", "nodes", "edges", "links"), (0,)),
     **dict.fromkeys(("weight", "w", "self_weight", "fan_out", "fan_in", "layer", "size", "v"), (1,)),
-    **dict.fromkeys(("coordinate1", "coordinate2", "z1", "z2"), (1,)),
-    **dict.fromkeys(("alpha", "beta", "G1", "G2"), (2,)),
+    **dict.fromkeys(("coordinate1", "coordinate2"), (1,)),
+    **dict.fromkeys(("z1", "z2"), (0, 1)),
+    **dict.fromkeys(("alpha", "beta"), (1, 2)),
+    **dict.fromkeys(("G1", "G2", "G", "G'"), (2,)),
     **dict.fromkeys(BLOCKS, (0, 2)),
     "f": (1, 2),
     "eigenvalue": (1, 2, 3),
@@ -41,8 +36,8 @@ _DOMAINS: dict[str, tuple[tuple[int | None, int], ...]] = {
     "W1": (_ROW_OF_W1, _ROW_OF_W1),
     "W3": ((1, -1), (1, -1)),
     "alpha": (_CORE_OR_LINK, _ROW_OF_W1),
-    "G1": (_LINK, _LINK),
-    "G2": (_CORE_OR_LINK, _CORE_OR_LINK),
+    **dict.fromkeys(("G1", "G'"), (_LINK, _LINK)),
+    **dict.fromkeys(("G2", "G"), (_CORE_OR_LINK, _CORE_OR_LINK)),
 }
 
 
@@ -74,6 +69,8 @@ LINK(i, j) = cases(j = i: sqrt(OUT(i)), j = i + 1: -sqrt(fan_in(i)), 0)
 W1(i, j) = ENTRY(i - 1, j - 1)
 W3(i, j) = ENTRY(i, j)
 G1(i, j) = LINK(j, i) LINK(i, i) + LINK(j, i + 1) LINK(i, i + 1)
+G(i, j) = G2(i, j)
+G'(i, j) = G1(i, j)
 coordinate2(i) = (-1)^i ((1 - slem)/(1 + slem)) coordinate1(i)
 SCALED(i) = f(i) sqrt(fan_out(1)/(layer(i) fan_in(i)))
 v(i) = sqrt(cases(i <= 1: LEAVES/ROOTS, LEAVES*layer(i - 1)))/sqrt(nodes)
@@ -104,7 +101,6 @@ coordinate1(i) = cases(i <= 0: f(0)/sqrt(LEAVES*fan_out(1)), SCALED(i))
 z1(j) = coordinate1(j - 1) alpha(j - 1, j) + cases(j <= links: coordinate1(j) alpha(j, j), 0)
 z2(j) = coordinate2(j - 1) alpha(j - 1, j) + cases(j <= links: coordinate2(j) alpha(j, j), 0)
 """
-FROM_THEOREM = ("OPTIMAL", "NEXT")
 
 
 def definitions_of(network: Network) -> list[str]:
@@ -115,7 +111,7 @@ def definitions_of(network: Network) -> list[str]:
 
 
 def _inner_edges(network: Network) -> Iterator[str]:
-    last: Any = 0
+    last: Count = 0
     for piece in network.leaf.pieces:
         if piece.wiring:
             sizes = zip(piece.wiring.layer_sizes, piece.runs, strict=False)
@@ -137,30 +133,3 @@ def conditions_of(network: Network) -> list[str]:
             sides = ("*".join(map(str, side)) for side in piece.arguments if isinstance(side, tuple))
             found.append(" = ".join(sides))
     return found
-
-
-@cache
-def theorem(core: str) -> dict[str, str]:
-    """OPTIMAL(i) is the weight of link i, and NEXT gives f_(i+1) from f_i and f_(i-1)."""
-    from ...api.derive import derive
-
-    derivation = derive(petal(core, leaf=general("m")))
-    f, names = sympy.Function("f"), {"n": "LEAVES", "m": "links", "s": "POINT"}
-    degrees = {"a": "fan_out", "b": "fan_in"}
-
-    def text(formula: Any) -> str:
-        renamed = sympy.S(formula).subs({sympy.Symbol(old): sympy.Symbol(new) for old, new in names.items()})
-        # A leaf may have parameters called a and b.
-        return re.sub(r"\b[ab](?=\()", lambda found: degrees[found[0]], str(renamed))
-
-    weights = [f"i <= {text(last)}: {text(value)}" for _, last, value in derivation.weights]
-    steps = []
-    for row in derivation.recurrences:
-        i = row.first if row.first == row.last else sympy.Symbol("i")
-        following = row.equation.rhs / (row.equation.lhs / f(i + 1))
-        following = following.subs({f(i): sympy.Symbol("CURRENT"), f(i - 1): sympy.Symbol("PREVIOUS")})
-        steps.append(f"i <= {text(row.last)}: {text(following)}")
-    return {
-        "OPTIMAL": f"OPTIMAL(i) = cases({', '.join(weights)})",
-        "NEXT": f"NEXT(i, POINT, PREVIOUS, CURRENT) = cases({', '.join(steps)})",
-    }

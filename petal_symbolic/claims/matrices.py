@@ -1,0 +1,196 @@
+"""Turns an equation between matrices or vectors into equations between their entries."""
+
+from collections.abc import Callable, Iterator
+from functools import reduce
+from itertools import count, product
+from typing import NamedTuple
+
+from ..errors import FormatError
+from .language.latex import DOTS
+from .language.printing import written
+from .language.tree import Node, Statement, call, joined, letters, name, number
+from .network.quantities import BLOCKS
+from .theory import Theory
+
+_ZERO, _ONE = number(0), number(1)
+
+
+class Array(NamedTuple):
+    """A matrix, a column, a row or a number, and its entry at a row and a column."""
+
+    has_rows: bool
+    has_columns: bool
+    entry: Callable[[Node, Node], Node]
+
+
+class Span(NamedTuple):
+    """The numbers of the rows: from `first` to the number of links plus `excess`."""
+
+    first: int
+    excess: int
+
+    def from_end(self, steps: int = 0) -> Node:
+        shift = number(abs(self.excess - steps))
+        terms = [shift if self.excess > steps else Node("neg", (shift,))] * (self.excess != steps)
+        return joined("+", [call("links"), *terms])
+
+    def over(self, letter: str) -> Node:
+        return Node("range", (number(self.first), self.from_end()), letter)
+
+
+def entrywise(theory: Theory, statement: Statement) -> Iterator[Statement]:
+    """The statement itself, if it has no matrix or vector."""
+    if not any(_has_array(theory, side) for side in statement.sides):
+        yield statement
+        return
+    for place, relation in enumerate(statement.relations):
+        part = slice(place, place + 2)
+        link = statement._replace(
+            sides=statement.sides[part], relations=(relation,), sources=statement.sources[part]
+        )
+        yield from _Expansion(theory, link).statements()
+
+
+def require_numbers(theory: Theory, node: Node) -> None:
+    if _has_array(theory, node):
+        raise FormatError("a matrix or a vector can only be stated. Here, name an entry such as W1(1, 2).")
+
+
+def _has_array(theory: Theory, node: Node) -> bool:
+    """The letters I, G and v are variables, unless they stand beside what can only be an array."""
+    return any(
+        part.head == "matrix" or (part.head == "call" and _is_array(theory, part)) for part in _operands(node)
+    )
+
+
+def _is_array(theory: Theory, node: Node) -> bool:
+    if node.head == "name":
+        return node.text in ("I", "G", "G'", "v") and node.text not in theory.parameters
+    names = ("alpha", "beta", "e") if len(node.parts) == 1 else () if node.parts else (*BLOCKS, "z1", "z2")
+    return node.head == "call" and node.text in names
+
+
+def _operands(node: Node) -> Iterator[Node]:
+    """Not the block that is named in size(W1) or eigenvalue(W1, i)."""
+    yield node
+    names_block = node.head == "call" and (node.text, len(node.parts)) in (("size", 1), ("eigenvalue", 2))
+    for part in node.parts[names_block:]:
+        yield from _operands(part)
+
+
+class _Expansion:
+    def __init__(self, theory: Theory, statement: Statement) -> None:
+        self._theory, self._statement = theory, statement
+        everything = Node("and", (*statement.sides, *statement.conditions))
+        taken = {*theory.parameters, *theory.own, *letters(everything), *theory.names_in(everything)}
+        self._letters = (stem for n in count() if (stem := f"index{n or ''}") not in taken)
+        self._row, self._column = (
+            next(word + "'" * n for n in count() if word + "'" * n not in taken) for word in ("row", "column")
+        )
+        arrays = [
+            part for part in _operands(everything) if _is_array(theory, part) and part.text not in ("I", "e")
+        ]
+        spans = {Span(*theory.domains[array.text][-1]) for array in arrays if array.text in theory.domains}
+        if len(spans) != 1:
+            cause = "these differ in size" if spans else "this names none of the network's"
+            raise FormatError(f"an equation between matrices is about one block or Gram matrix, but {cause}.")
+        (self._span,) = spans
+
+    def statements(self) -> Iterator[Statement]:
+        statement, (left, right) = self._statement, self._statement.sides
+        if "matrix" in (left.head, right.head) and statement.relations == ("=",):
+            yield from self._cells(*((right, left) if left.head == "matrix" else (left, right)))
+            return
+        arrays = [self._array(side) for side in (left, right)]
+        shapes = {array[:2] for array, side in zip(arrays, statement.sides, strict=True) if side.value != 0}
+        if len(shapes) > 1 or (any(*shapes) and statement.relations != ("=",)):
+            raise FormatError(
+                "a matrix or a vector can only equal one of its shape. Name an entry, as in W1(1, 2)."
+            )
+        ranges = (
+            self._span.over(i) for i, used in zip((self._row, self._column), *shapes, strict=True) if used
+        )
+        sides = tuple(array.entry(name(self._row), name(self._column)) for array in arrays)
+        yield statement._replace(sides=sides, conditions=(*statement.conditions, *ranges))
+
+    def _cells(self, side: Node, matrix: Node) -> Iterator[Statement]:
+        """With dots, it gives the two corners of a block that has at least the rows shown."""
+        array, rows, span = self._array(side), [row.parts for row in matrix.parts], self._span
+        if not all(array[:2]) or any(len(row) != len(rows) for row in rows):
+            raise FormatError("a matrix that is written out must be square, and equal a matrix such as W1.")
+        dotted = [place for place, row in enumerate(rows) if row[place] == DOTS]
+        head, tail = (dotted[0], dotted[-1] + 1) if dotted else (len(rows), len(rows))
+        size = (span._replace(excess=span.excess + 1 - span.first).from_end(), number(len(rows)))
+        conditions = (*self._statement.conditions, *[Node(">=", size)] * bool(dotted))
+        pairs = [] if dotted else [size]
+        for row, column in product(range(len(rows)), repeat=2):
+            cell, at_head = rows[row][column], max(row, column) < head
+            require_numbers(self._theory, cell)
+            if cell != DOTS and (at_head or min(row, column) >= tail):
+                places = (
+                    number(span.first + at) if at_head else span.from_end(len(rows) - 1 - at)
+                    for at in (row, column)
+                )
+                pairs.append((array.entry(*places), cell))
+            elif not dotted or (cell != DOTS and cell.value != 0):
+                raise FormatError(f"it is unclear which entry row {row + 1}, column {column + 1} stands for.")
+        if not pairs:
+            raise FormatError("this matrix has only dots. Write out some entries.")
+        for pair in pairs:
+            yield self._statement._replace(
+                sides=pair, sources=tuple(map(written, pair)), conditions=conditions
+            )
+
+    def _array(self, node: Node) -> Array:
+        text, parts = node.text, node.parts
+        if _is_array(self._theory, node):
+            if text == "I":
+                return Array(True, True, _delta)
+            if text == "e":
+                return Array(True, False, lambda row, _: self._unit(parts[0], row))
+            if text in (*BLOCKS, "G", "G'"):
+                return Array(True, True, lambda row, column: call(text, row, column))
+            return Array(True, False, lambda row, _: call(text, *parts, row))
+        if not any(part.head == "matrix" or _is_array(self._theory, part) for part in _operands(node)):
+            return Array(False, False, lambda row, column: node)
+        if node.head == "^" and parts[1] == name("T"):
+            inner = self._array(parts[0])
+            return Array(inner.has_columns, inner.has_rows, lambda row, column: inner.entry(column, row))
+        if node.head == "*":
+            return reduce(self._times, map(self._array, parts))
+        arrays = [self._array(part) for part in parts if node.head != "matrix"]
+        linear = {"+": arrays, "neg": arrays, "/": arrays[:1], "sum": arrays[2:]}.get(node.head, [])
+        shapes = {array[:2] for array in linear} or {(False, False)}
+        if not arrays or len(shapes) > 1 or any(any(array[:2]) for array in arrays if array not in linear):
+            raise FormatError("matrices and vectors can be added to their like, multiplied and transposed.")
+        return Array(
+            *shapes.pop(), lambda *place: node._replace(parts=tuple(a.entry(*place) for a in arrays))
+        )
+
+    def _times(self, left: Array, right: Array) -> Array:
+        def entry(row: Node, column: Node) -> Node:
+            if not (left.has_columns and right.has_rows):
+                return _product(left.entry(row, column), right.entry(row, column))
+            inner = name(next(self._letters))
+            term = _product(left.entry(row, inner), right.entry(inner, column))
+            return Node("sum", (*self._span.over(inner.text).parts, term), inner.text)
+
+        if not (any(left[:2]) and any(right[:2])):
+            return Array(left.has_rows or right.has_rows, left.has_columns or right.has_columns, entry)
+        if left.has_columns != right.has_rows:
+            raise FormatError("the shapes in a product of matrices do not fit. Is a transpose ^T missing?")
+        return Array(left.has_rows, right.has_columns, entry)
+
+    def _unit(self, place: Node, row: Node) -> Node:
+        """Out of range it has no value."""
+        first, last = self._span.over("").parts
+        inside = Node("and", (Node("<=", (first, place)), Node("<=", (place, last))))
+        return Node("cases", (inside, _delta(row, place)))
+
+
+def _delta(first: Node, second: Node) -> Node:
+    return Node("cases", (Node("=", (first, second)), _ONE, _ZERO))
+
+
+def _product(*factors: Node) -> Node:
+    return Node("*", tuple(part for f in factors for part in (f.parts if f.head == "*" else (f,))))
