@@ -199,7 +199,9 @@ def _theory(table: Table) -> Theory:
     weights = table.get("weights", "optimal")
     if weights not in ("optimal", "free"):
         raise FormatError(f'weights must be "optimal" or "free", not {excerpt(weights)}.')
-    theory = Theory(network or None, free_weights=weights == "free", branch=branch)
+    theory = Theory(
+        network if isinstance(network, Network) else None, free_weights=weights == "free", branch=branch
+    )
     definitions = [part for text in texts_of(table, "let") for part in text.split(";") if part.strip()]
     if len(definitions) > MAX_DEFINITIONS:
         raise LimitError(f"a claim has at most {MAX_DEFINITIONS} definitions.")

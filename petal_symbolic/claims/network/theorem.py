@@ -12,7 +12,7 @@ from ..language.tree import Definition, Node, call, name, number
 
 FROM_THEOREM = ("OPTIMAL", "NEXT")
 
-_NAMES = {"n": call("LEAVES"), "m": call("links"), "s": name("POINT")}
+_NAMES: dict[Tree, Node] = {"n": call("LEAVES"), "m": call("links"), "s": name("POINT")}
 _FUNCTIONS = {"a": "fan_out", "b": "fan_in"}
 
 
@@ -49,7 +49,7 @@ def from_proof(tree: Tree, known: Mapping[Tree, Node]) -> Node:
         return known[tree]
     if not isinstance(tree, tuple):
         return number(tree) if isinstance(tree, int) else name(tree)
-    head, parts = tree[0], tuple(from_proof(part, known) for part in tree[1:])
+    head, parts = str(tree[0]), tuple(from_proof(part, known) for part in tree[1:])
     if head in ("+", "-", "*", "/", "^"):
         return Node("neg" if head == "-" else head, parts)
     return call(_FUNCTIONS.get(head, head), *parts)
