@@ -45,9 +45,9 @@ def unicode_encoding(data: bytes) -> str:
     return "utf-8"
 
 
-def decoded(path: FilePath, data: bytes, encoding: str) -> str:
+def decoded(path: FilePath, data: bytes, encoding: str, errors: str = "strict") -> str:
     try:
-        return data.decode(encoding)
+        return data.decode(encoding, errors)
     except LookupError:
         raise FormatError(f"unknown encoding {excerpt(encoding)}. Use a name such as cp1252.") from None
     except UnicodeError as error:

@@ -1,6 +1,7 @@
 """Runs the iteration under several rules from one start."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from numbers import Integral, Real
 
 from ..errors import PetalError, excerpt, suggestion
@@ -55,14 +56,14 @@ def simulate(
             )
             subject = Subject(graph)
         seed = int(seed or 0) if start is None else None
-        values = (
-            given_start(start, subject.graph)
-            if seed is None
-            else seeded_start(len(subject.graph.nodes), seed)
-        )
+        if seed is None:
+            values, notices = given_start(start, subject.graph, encoding)
+        else:
+            values, notices = seeded_start(len(subject.graph.nodes), seed), ()
         weightings, remarks = subject.weightings(asked)
         runs = run_rules(subject.edges, weightings, values, steps, float(tolerance))
-    return Simulation(subject.graph, network, runs, float(tolerance), seed, remarks)
+    graph = replace(subject.graph, notices=subject.graph.notices + notices)
+    return Simulation(graph, network, runs, float(tolerance), seed, remarks)
 
 
 def _rule_names(rules: object) -> list[str]:

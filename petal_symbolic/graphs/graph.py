@@ -1,21 +1,16 @@
 """A connected undirected graph, as plain data."""
 
-from array import array
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from itertools import chain, islice
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
-from ..errors import LimitError, NetworkError, excerpt
-from ..networks.explicit import MAX_EDGES, Edge
+from ..networks.explicit import Edge
 from .breadth_first import Adjacency, Integers, Tree
-
-# Two nodes, the weight if there is one, and the number of the line or item for messages.
-Entry = tuple[Hashable, Hashable, Fraction | None, int]
 
 
 class Origin(NamedTuple):
@@ -90,94 +85,3 @@ def counted(count: int, noun: str) -> str:
 
 def counts_text(nodes: int, edges: int) -> str:
     return f"{counted(nodes, 'node')} and {counted(edges, 'edge')}"
-
-
-def assemble(
-    title: str,
-    entries: Iterable[Entry],
-    *,
-    nodes: Iterable[Hashable] = (),
-    unit: str = "edge",
-    notices: Iterable[str] = (),
-    doubts: Callable[[Sequence[Hashable]], list[str]] = lambda nodes: [],
-) -> Graph:
-    """The simple graph of the entries.
-
-    `unit` is what their numbers count. `doubts` gives further notices once the nodes are known.
-    """
-    position = {node: index for index, node in enumerate(nodes)}
-    flat, numbers, weights = array("q"), array("q"), []
-    for first, second, weight, number in islice(entries, MAX_EDGES + 1):
-        flat.append(position.setdefault(first, len(position)))
-        flat.append(position.setdefault(second, len(position)))
-        numbers.append(number)
-        weights.append(weight)
-    require_readable_size(title, len(numbers))
-    labels, (u, v) = list(position), np.array(flat, dtype=np.int64).reshape(-1, 2).T
-    if (u == v).all():
-        raise NetworkError(f"{title} is empty: it has no edge between two nodes. Give at least one.")
-    earliest = _earliest(np.minimum(u, v) * len(labels) + np.maximum(u, v))
-    is_first = earliest == np.arange(len(u))
-    loops, kept, repeats = map(np.flatnonzero, (u == v, (u != v) & is_first, (u != v) & ~is_first))
-    for entry, before in zip(repeats.tolist(), earliest[repeats].tolist(), strict=True):
-        if weights[entry] != weights[before]:
-            raise NetworkError(
-                f"{title}, {unit} {numbers[entry]}: the edge between {excerpt(labels[u[entry]])} and "
-                f"{excerpt(labels[v[entry]])} came before with another weight. The graph must be undirected: "
-                "give each edge one weight."
-            )
-    notes = [*notices, *doubts(labels)]
-    is_reversal = _earliest(u * len(labels) + v)[repeats] == repeats if len(repeats) else repeats
-    if is_reversal.sum() == len(kept):
-        notes.append(f"{title} lists every edge in both directions; each counts once.")
-        repeats = repeats[~is_reversal]
-    for found, kind, fate in ((loops, "self-loop", "ignored"), (repeats, "repeated edge", "counted once")):
-        if len(found):
-            how_many = f"{len(found):,} {kind}s, the first" if len(found) > 1 else f"a {kind}"
-            notes.append(f"{title} has {how_many} at {unit} {numbers[found[0]]}; {fate}.")
-    given = [weight for weight in map(weights.__getitem__, kept.tolist()) if weight is not None]
-    if 0 < len(given) < len(kept):
-        notes.append(f"{title} has weights on only some of its edges; they are ignored.")
-    edges = list(zip(u[kept].tolist(), v[kept].tolist(), strict=True))
-    graph = Graph(title, labels, edges, given if len(given) == len(edges) else None, tuple(notes))
-    return graph
-
-
-def _earliest(keys: Integers) -> Integers:
-    """For each key, the place where it first occurs."""
-    _, firsts, classes = np.unique(keys, return_index=True, return_inverse=True)
-    return firsts[classes]
-
-
-def require_readable_size(title: str, edge_count: int) -> None:
-    if edge_count > MAX_EDGES:
-        raise LimitError(f"{title} is past the limit of {MAX_EDGES:,} listed edges. Use a smaller graph.")
-
-
-def connected(graph: Graph, largest_component: bool) -> Graph:
-    if len(graph.tree.order) == len(graph.nodes):
-        return graph
-    parts = list(graph.adjacency.parts())
-    if largest_component:
-        place = {node: index for index, node in enumerate(sorted(max(parts, key=len)))}
-        kept = [index for index, (u, _) in enumerate(graph.edges) if u in place]
-        lost = counts_text(len(graph.nodes) - len(place), len(graph.edges) - len(kept))
-        return Graph(
-            graph.title,
-            [graph.nodes[node] for node in place],
-            [(place[u], place[v]) for u, v in map(graph.edges.__getitem__, kept)],
-            graph.weights and [graph.weights[index] for index in kept],
-            (*graph.notices, f"{graph.title}: {lost} outside the largest part are left out."),
-            graph.origin,
-        )
-
-    def listed(part: list[int]) -> str:
-        more = f" and {len(part) - 4:,} more" if len(part) > 4 else ""
-        return "{" + ", ".join(excerpt(graph.nodes[node], 30) for node in part[:4]) + more + "}"
-
-    shown = ", ".join(map(listed, parts[:5])) + (", ..." if len(parts) > 5 else "")
-    raise NetworkError(
-        f"{graph.title} is disconnected, so no weights reach consensus. Its {len(parts):,} parts are "
-        f"{shown}. Join them, or give one part at a time."
-        + "".join(f" Note: {note}" for note in graph.notices)
-    )

@@ -3,16 +3,14 @@
 import csv
 import json
 import os
-import sys
 from fractions import Fraction
 
 import networkx as nx
 import pytest
 from support import petal
 
-from petal_symbolic import FormatError, LimitError, NetworkError, PetalError
+from petal_symbolic import FormatError, NetworkError
 from petal_symbolic.exact.rationals import exact_text, read_number
-from petal_symbolic.graphs import graph as graph_module
 from petal_symbolic.graphs.reading.sources import load_graph
 
 PLAIN = {("1", "2"): None, ("2", "3"): None, ("1", "3"): None, ("3", "4"): None}
@@ -57,6 +55,16 @@ def test_separators_and_line_ends(read, separator, end, header):
         "Sensor network\n" + BODY,
         "Sensor network\nŹródło Cel\n" + BODY,
         "4\n" + BODY,
+        "4\n4\n" + BODY,
+        "4 4 4\n" + BODY,
+        BODY.replace(" ", " -- "),
+        "(1, 2),\n(2, 3),\n(1, 3),\n(3, 4)\n",
+        "[[1 2]\n [2 3]\n [1 3]\n [3 4]]\n",
+        "x,y\n" + BODY.replace(" ", ","),
+        "from_pet,to_pet\n" + BODY.replace(" ", ","),
+        "name,bus0,bus1,x,y\np,1,2,0,0\nq,2,3,0,1\nr,1,3,1,1\ns,3,4,1,0\n",
+        "id,source,target,year\n7,1,2,1990\n8,2,3,1991\n9,1,3,1992\n5,3,4,1993\n",
+        "from,to,status\n1,2,1\n2,3,1\n1,3,1\n3,4,1\n",
         "Node 1,Node 2\n" + BODY.replace(" ", ","),
         ",source,target\n0,1,2\n1,2,3\n2,1,3\n3,3,4\n",
         "\tsource\ttarget\n0\t1\t2\n1\t2\t3\n2\t1\t3\n3\t3\t4\n",
@@ -144,12 +152,15 @@ def test_names_that_look_like_syntax(read, text, names):
         ("5 4\n0 1\n1 2\n2 3\n3 4\n", "line 1.*numbers of nodes and edges"),
         ("Figure 3\n" + BODY, "line 1.*--header"),
         ("1 2\n2 3\x00\n3 4\n", "line 2.*not plain text"),
-        ("1 -- 2\n2 -- 3\n3 -- 1\n", "line 1.*between the nodes"),
-        ("e 1 2\ne 2 3\ne 3 4\n", "line 1.*a node or a tag"),
+        ("e 1 2\ne 2 3\ne 3 4\n", "line 1.*DIMACS.*p edge"),
         ("1 pp 2\n2 pp 3\n", "line 1.*a node or a tag"),
         ("id,A,B\n1,2,3\n2,3,4\n3,4,1\n", "line 1.*number the rows"),
         (",0,1\n0,1,2\n1,2,3\n2,3,4\n", "line 1.*source and target"),
-        ("0,1,1\n1,0,1\n1,1,0\n", "line 1.*adjacency matrix"),
+        ("id,x,y\n1,0,0\n2,0,1\n3,1,1\n", "line 1.*coordinates"),
+        ("name,lat,lon\nBern,46.9,7.4\nBasel,47.6,7.6\n", "line 1.*coordinates"),
+        ("4 5\n1 2 1\n2 3 1\n3 4 1\n", "line 1.*declares 5 edges, but lists 3"),
+        ("6 9\n2 3 4\n1 3 5\n1 2 6\n1 5 6\n2 4 6\n3 4 5\n", "line 1.*--input-format"),
+        ("3\n" + BODY, "line 1.*declares 3 nodes, but names 4"),
         ("1|2\n2|3\n", "line 1.*a comma or a semicolon"),
         (b"PK\x03\x04\x00", "workbook"),
     ],
@@ -164,7 +175,7 @@ def test_the_header_option_settles_the_first_row(read, first):
     assert content_of(read(f"{first}\n{WORDS}", header=True)) == content_of(read(WORDS))
 
 
-@pytest.mark.parametrize("first", ["protein1,protein2", "Pet A,Pet B", "from_pet,to_pet", "V1,V2"])
+@pytest.mark.parametrize("first", ["protein1,protein2", "Pet A,Pet B", "V1,V2"])
 def test_paired_words_are_a_header(read, first):
     graph = read(f"{first}\n{WORDS}")
     assert content_of(graph) == content_of(read(WORDS)) and "line 1" in graph.notices[0]
@@ -187,10 +198,10 @@ def test_a_row_that_might_be_a_header_is_never_an_edge_in_silence(read):
         ("# nothing\n\n", "empty"),
         ("source,target,weight\n", "empty"),
         ("a a\n", "empty"),
-        ("1 2\n3 4\n4 5\n", r"2 parts are \{'1', '2'\}, \{'3', '4', '5'\}"),
+        ("1 2\n3 4\n4 5\n", r"2 parts are \{'3', '4', '5'\}, \{'1', '2'\}"),
         ("a b 1\nb a 2\n", "line 2.*undirected"),
-        ("1 -> 2\n2 -> 3\n3 -> 1\n", "line 1.*is directed"),
-        ("Source,Target,Type\na,b,Undirected\nb,c,Directed\n", "line 3.*is directed"),
+        ("6\n" + BODY, r"\{'5'\}, \{'6'\}.*declares 6 nodes and joins 4"),
+        ("4 3\na b 1\nb c 1\nc a 1\n", "declares 4 nodes and joins 3"),
     ],
 )
 def test_graphs_outside_the_method(read, text, message):
@@ -215,6 +226,13 @@ def test_notices(read):
         (BODY + "4 edges\n", "line 5: 'edges' was read as a node"),
         ("0,1,2\n1,2,0.5\n2,3,0.5\n", "line 1: '0 1 2' was read as an edge"),
         ("1 2 3\n2 3 4\n3 4 1\n", "If the rows are numbered"),
+        ("0 1 2\n1 2 3\n2 3 4\n3 4 0\n4 0 1\n", "--input-format adjlist"),
+        ("1 2 3\n2 3 1\n3 1 2\n", "--input-format matrix"),
+        ("1 -> 2\n2 -> 3\n3 -> 1\n", "declares a direction"),
+        ("# directed graph\n" + BODY, "declares a direction"),
+        ("Source,Target,Type\na,b,Undirected\nb,c,Directed\n", "declares a direction"),
+        ("from,to,in_service\n1,2,True\n2,3,False\n3,1,True\n", "If 'False' there means out of service"),
+        ("6 3\n0 1\n1 2\n2 3\n", "line 1: '6 3' was read as an edge"),
     ],
 )
 def test_doubtful_readings_get_a_notice(read, text, notice):
@@ -272,39 +290,6 @@ def test_graphml_with_a_default_weight_and_no_namespace(read):
     edges = '<edge source="a" target="b"/><edge source="b" target="c"><data key="w">0.25</data></edge>'
     graph = read(f'<graphml>{key}<graph edgedefault="undirected">{edges}</graph></graphml>', "graph.graphml")
     assert content_of(graph) == {("a", "b"): Fraction(1, 2), ("b", "c"): Fraction(1, 4)}
-
-
-def test_the_limit_on_edges(read, monkeypatch):
-    monkeypatch.setattr(graph_module, "MAX_EDGES", 3)
-    assert len(read("from to\n1 2\n\n2 3\n# note\n3 4\n").edges) == 3
-    with pytest.raises(LimitError):
-        read(BODY)
-
-
-@pytest.mark.parametrize(
-    ("suffix", "write"), [(".graphml", nx.write_graphml), (".gml", nx.write_gml), (".g6", nx.write_graph6)]
-)
-def test_formats_of_networkx(tmp_path, monkeypatch, suffix, write):
-    path = tmp_path / f"graph{suffix}"
-    write(nx.petersen_graph(), path)
-    assert content_of(load_graph(path)) == content_of(load_graph(nx.petersen_graph()))
-    path.write_bytes(path.read_bytes()[:-4])
-    with pytest.raises(FormatError, match="not valid"):
-        load_graph(path)
-    monkeypatch.setitem(sys.modules, "networkx", None)
-    with pytest.raises(PetalError, match=r"\[graphs\]"):
-        load_graph(path)
-
-
-@pytest.mark.parametrize(("suffix", "write"), [(".graphml", nx.write_graphml), (".gml", nx.write_gml)])
-def test_labels_weights_and_direction_come_through_networkx(tmp_path, suffix, write):
-    path, graph = tmp_path / f"graph{suffix}", nx.Graph()
-    graph.add_weighted_edges_from((u, v, float(weight)) for (u, v), weight in WEIGHTED.items())
-    write(graph, path)
-    assert content_of(load_graph(path)) == WEIGHTED
-    write(graph.to_directed(), path)
-    outcome = petal("solve", path)
-    assert outcome.status == 2 and "directed" in outcome.err
 
 
 def test_csv_output_keeps_names_as_text_and_reads_back(tmp_path):

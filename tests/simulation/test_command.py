@@ -8,13 +8,14 @@ import re
 
 import numpy as np
 import pytest
-from support import petal, require_tex
+from support import DATA, petal, require_tex
 
 import petal_symbolic as ps
 from petal_symbolic.figures.chart import PENS
 from petal_symbolic.render.pdf import compile_latex
 from petal_symbolic.solver import extremes
 
+CASES = DATA / "graph-files"
 PAPER = ("simulate", "symmetric", "-n", 3, "-m", 4, "-k", 3)
 
 
@@ -67,12 +68,37 @@ def test_a_seed_fixes_the_start():
         "value\r\n4\r\n# none\r\n0\r\n5e-1",
         'node,value\nc,0.5\n"New York",4\nb,0\n',
         "b 0\nc\t1/2\nNew York 4",
+        "4,0\n0,0\n0,5\n",
+        "4;0;0,5;",
+        "b 0,0\nc 0,5\nNew York 4,0",
+        "Readings of May 2024\n\nnode;value;\nb;0;\nc;0,5;\nNew York;4;\n",
+        ",0\nNew York,4\nb,0\nc,0.5\n",
+        ",node,value,note\n0,c,0.5,x\n1,b,0,y\n2,New York,4,z\n",
+        "c,New York,b\n0.5,4,0\n",
+        "[4, 0, 0.5]",
     ],
 )
 def test_a_start_file(folder, text):
     (folder / "start.txt").write_text(text, encoding="utf-16")
     run = ps.simulate("line_%.csv", start=folder / "start.txt", steps=1).runs["given"]
     assert run.values.tolist() == [3, 1.125, 0.375]
+
+
+@pytest.mark.parametrize("name", ["start-decimal-comma.csv", "start-trailing-comma.csv"])
+def test_start_files_from_spreadsheets_give_the_same_run(name):
+    ring, plain = CASES / "start-ring.txt", CASES / "start-reference.txt"
+    assert petal("simulate", ring, "--start", CASES / name) == petal("simulate", ring, "--start", plain)
+    after = ps.simulate(ring, start=CASES / name, steps=1).runs["given"].values
+    assert after == pytest.approx([2, 0, 1.2, 0.8])
+
+
+@pytest.mark.parametrize("text", ["x 9\ny 9\na 4\nb 0\nc 0.5", "a 4\nb 0\nc 0.5", "9 9 4 0 0.5", "4 0 0.5"])
+def test_a_start_may_cover_the_parts_left_out(folder, text):
+    (folder / "parts.txt").write_text("x y 0.5\na b 0.25\nb c 0.25\n")
+    (folder / "start.txt").write_text(text)
+    simulation = ps.simulate("parts.txt", start="start.txt", steps=1, largest_component=True)
+    assert simulation.runs["given"].values.tolist() == [3, 1.125, 0.375]
+    assert simulation.text().startswith("Read parts.txt as an edge list: 5 nodes and 3 edges. Only its")
 
 
 def test_a_start_by_node():
@@ -136,7 +162,11 @@ def test_the_page_compiles(folder):
         ([], "", "0 values"),
         ([], "1 1 1", "same value"),
         ([], "1\nnan\n2", "line 2"),
-        ([], "0,5\n0,7\n0,9", "decimal point"),
+        ([], "b;1,234\nc;2\nNew York;3", "thousands"),
+        ([], "b 1\nc 2\nb 3", "line 3"),
+        ([], "b 1\nc 2\nNew York 1e350", "10^308"),
+        ([], "node,first,second\nb,1,2\nc,2,3\nNew York,3,4", "one called value"),
+        ([], "b none\nc 2\nNew York 3", "line 1"),
         ([], "b 1\nc 2", "no value for the node 'New York'"),
         ([], "b 1\nc 2\nd 3", "no node"),
     ],

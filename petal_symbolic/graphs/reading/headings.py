@@ -3,12 +3,12 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import chain
+from itertools import chain, permutations
 from typing import NamedTuple
 
 from ...errors import FormatError, excerpt
-from ...exact.rationals import read_number
-from .text_rows import Row
+from .listing import number_in
+from .text_rows import Row, Table
 
 MAX_HEADING_ROWS = 30
 _PAIRS = (
@@ -19,9 +19,13 @@ _PAIRS = (
 )
 _ENDS = {tuple(pair.split()) for pair in _PAIRS.split(",")}
 _LETTERS = {("u", "v"), ("i", "j"), ("x", "y")}
-_NUMBERED = re.compile(r"(node|vertex)(?:1 \1[2]|a \1b|i \1j|u \1v)")
-# Two words of one stem, such as user1 and user2, or from_city and to_city.
-_PAIRED = re.compile(r"(\D+)(?:1 \1[2]|a \1b|from \1to)|(?:from|source)(\w+) (?:to|target)\2")
+# Two words of one stem, such as node1 and node2, From Bus and To Bus, or F_BUS and T_BUS.
+_STEMMED = re.compile(
+    r"(node|vertex|bus)(?:0 \1[1]|1 \1[2]|a \1b|i \1j|u \1v)|f(bus|node) t\2"
+    r"|(?:from|source|src)(\w+) (?:to|target|dst)\3|(\w+)(?:from \4to|source \4target)"
+)
+# With any other stem, as in user1 and user2, the words may be nodes.
+_PAIRED = re.compile(r"(\D+)(?:1 \1[2]|a \1b)")
 WEIGHT_WORDS = {"weight", "weights", "edgeweight", "w", "gewicht", "poids", "peso", "вес", "权重"}
 
 
@@ -36,17 +40,17 @@ class Layout(NamedTuple):
     is_named: bool = False
 
 
-def find_layout(path: str, rows: list[Row], header: bool | None) -> Layout:
+def find_layout(path: str, table: Table, header: bool | None) -> Layout:
     """`header` says whether the first row shaped like an edge is a header; None decides from the rest."""
     if header is False:
         return Layout(0, (0, 1), None, [])
-    return _layout_by_names(path, rows, bool(header)) or _layout_by_content(path, rows, bool(header))
+    return _layout_by_names(path, table.rows, bool(header)) or _layout_by_content(path, table, bool(header))
 
 
 def _layout_by_names(path: str, rows: list[Row], expects_header: bool) -> Layout | None:
     """A header in the usual words, such as source and target. Rows above it are titles."""
     for index, row in enumerate(rows[:MAX_HEADING_ROWS]):
-        columns = _named_columns(row)
+        columns = named_columns(row.fields)
         if not columns or _is_weighted(row):
             continue
         words = _cells(row, columns[:2])
@@ -62,15 +66,16 @@ def _layout_by_names(path: str, rows: list[Row], expects_header: bool) -> Layout
             ):
                 return None
         if expects_header or (names.isdisjoint(words) and has_edges):
-            return Layout(index + 1, columns, row, _skipped(path, rows[:index]), is_named=True)
+            return Layout(index + 1, columns, row, [], is_named=True)
         if unmistakable:
             raise _doubt(path, row, "it reads like a header, but its words also name nodes")
         return None
     return None
 
 
-def _layout_by_content(path: str, rows: list[Row], expects_header: bool) -> Layout:
+def _layout_by_content(path: str, table: Table, expects_header: bool) -> Layout:
     """Titles and headers in any words: rows at the top that do not fit the graph below them."""
+    rows = table.rows
     top = min(MAX_HEADING_ROWS, len(rows) // 2)
     width = Counter(len(row.fields) for row in rows[:-200:-1]).most_common(1)[0][0]
     numeric = all(is_numeral(name) for row in rows[top:] for name in row.fields[:2])
@@ -88,7 +93,7 @@ def _layout_by_content(path: str, rows: list[Row], expects_header: bool) -> Layo
         if start in (len(rows) - 1, MAX_HEADING_ROWS):
             break
         if len(row.fields) != width:
-            if len(ends) == 2 and known and not foreign:
+            if len(ends) == 2 and known and not foreign and not _may_count(row, rest):
                 break
         elif (
             (expects_header and not header)
@@ -97,16 +102,40 @@ def _layout_by_content(path: str, rows: list[Row], expects_header: bool) -> Layo
         ):
             header = row
         else:
-            counts = ends[1:] == [str(len(rest))] and ends[0] == str(len(set(_names(rest))))
-            if counts and (known < 2 or ends[0] == ends[1]) and not header:
-                raise _doubt(path, row, "it may give the numbers of nodes and edges")
+            node_count = len(set(_names(rest))) if ends[1:] == [str(len(rest))] else None
+            if ends[0] == str(node_count) and (known < 2 or ends[0] == ends[1]) and not header:
+                raise _doubt(path, row, "it may give the numbers of nodes and edges, as in METIS")
             if foreign == known == 1 and len(rows) > 3 and not header:
                 raise _doubt(path, row, "it holds a word where the other lines hold numbers")
+            if len(row.fields) == 3 and len(counts_of(row, len(rest))) == 2:
+                continue
             # pandas calls unnamed columns 0, 1 and 2.
-            if (counts or not known or _named_columns(row) or row.fields == ["0", "1", "2"]) and not header:
-                notices.append(f"{_place(path, row)} was read as an edge. If it is a header, give --header.")
+            is_unnamed = row.fields == ["0", "1", "2"] or (
+                row.fields == ["0", "1"] and table.separator == ","
+            )
+            may_count = node_count is not None and _may_count(row, rest)
+            if (may_count or not known or named_columns(row.fields) or is_unnamed) and not header:
+                notices.append(
+                    f"{_place(path, row)} was read as an edge. If it is a header, give --header, and the "
+                    f"{len(rest):,} rows below it are the edges; if not, --no-header."
+                )
             break
-    return Layout(start, (0, 1), header, _skipped(path, rows[:start]) + notices)
+    return Layout(start, (0, 1), header, notices)
+
+
+def counts_of(row: Row, edge_count: int) -> list[int]:
+    """The counts in a row above the edges: of nodes, perhaps twice as for a matrix, and of edges."""
+    numbers = [int(field) for field in row.fields[:4] if field.isdecimal() and len(field) < 20]
+    if len(numbers) < len(row.fields) or numbers[0] < 2:
+        return []
+    if len(numbers) == 3 and numbers[0] == numbers[1] and numbers[2] == edge_count:
+        return numbers[1:]
+    return numbers if len(numbers) < 3 else []
+
+
+def _may_count(row: Row, rest: list[Row]) -> bool:
+    counts = counts_of(row, len(rest))
+    return len(counts) == 2 and counts[0] >= len(set(_names(rest)))
 
 
 def _ends(row: Row) -> list[str]:
@@ -117,23 +146,25 @@ def _names(rows: list[Row]) -> Iterator[str]:
     return chain.from_iterable(row.fields[:2] for row in rows)
 
 
-def _named_columns(row: Row) -> tuple[int, ...] | None:
-    words = [plain_word(field) for field in row.fields[:50]]
+def named_columns(fields: list[str]) -> tuple[int, ...] | None:
+    """The columns of the two ends, and of the weight if there is one, in a header that names them."""
+    words = [plain_word(field) for field in fields[:50]]
     # "source id" and "FromNodeId" are the source too.
     cores = [re.sub(r"node|vertex|name|id$", "", word) or word for word in words]
-    for first in range(len(words)):
-        for second in range(len(words)):
-            numbered = _NUMBERED.fullmatch(f"{words[first]} {words[second]}")
-            if (cores[first], cores[second]) in _ENDS | _LETTERS or numbered:
-                weight = [column for column, word in enumerate(words) if word in WEIGHT_WORDS]
-                return (first, second, *weight[:1])
-    return None
+    pairs = list(permutations(range(len(words)), 2))
+    ends = chain(
+        ((i, j) for i, j in pairs if (cores[i], cores[j]) in _ENDS),
+        ((i, j) for i, j in pairs if _STEMMED.fullmatch(f"{words[i]} {words[j]}")),
+        ((i, j) for i, j in pairs if (cores[i], cores[j]) in _LETTERS),
+    )
+    weight = [column for column, word in enumerate(words) if word in WEIGHT_WORDS]
+    return next(((*pair, *weight[:1]) for pair in ends), None)
 
 
 def _is_pair(ends: list[str], rows: list[Row]) -> bool:
     """Whether the words share a stem that no node has."""
     found = _PAIRED.fullmatch(" ".join(map(plain_word, ends)))
-    return found is not None and not any((found[1] or found[2]) in plain_word(node) for node in _names(rows))
+    return found is not None and not any(found[1] in plain_word(node) for node in _names(rows))
 
 
 def plain_word(field: str) -> str:
@@ -145,18 +176,18 @@ def _cells(row: Row, columns: tuple[int, ...]) -> list[str]:
 
 
 def is_numeral(name: str) -> bool:
-    return name.isdecimal() or read_number(name) is not None
+    return name.isdecimal() or number_in(name) is not None
 
 
 def _is_weighted(row: Row) -> bool:
-    return len(row.fields) == 3 and read_number(row.fields[2]) is not None
+    return len(row.fields) == 3 and number_in(row.fields[2]) is not None
 
 
 def _place(path: str, row: Row) -> str:
     return f"{path}, line {row.line}: {excerpt(' '.join(row.fields))}"
 
 
-def _skipped(path: str, rows: list[Row]) -> list[str]:
+def skipped(path: str, rows: list[Row]) -> list[str]:
     return [f"{_place(path, row)} was skipped as a title or header." for row in rows]
 
 

@@ -2,64 +2,69 @@
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Hashable, Sequence
 
-from ...errors import FormatError, NetworkError, excerpt
+from ...errors import FormatError, excerpt
+from ..graph import counted
 from .headings import WEIGHT_WORDS, Layout, is_numeral, plain_word
 from .text_rows import Row
 
-_ARROW = re.compile(r"[-=]+>|<[-=]+|[→←⇒]")
-_DASH = re.compile(r"[-–—↔]+|<[-=]+>")
+_PLACES = ({"x", "y"}, {"lat", "lon"}, {"lat", "lng"}, {"lat", "long"}, {"latitude", "longitude"})
+_STATUS = re.compile(r"\w*status|(?:in|outof)service|(?:is)?(?:active|enabled|closed|connected|online)|state")
+_OFF = re.compile(r"(?i)0(?:[.,]0*)?|false|no|off(?:line)?|open|out.*|down|inactive|disabled")
+_FRACTION = re.compile(r"-?\d+\.0*[1-9]\d*")
 _INDEX_WORDS = {"", "id", "no", "nr", "index", "row", "edge", "edgeid"}
 _NAME_COLUMNS = "name the columns in a header, as source, target and weight or id, source and target"
 _COMMENT = re.compile(r"\s*(?:#|%|//)")
 
 
-def require_edge_table(path: str, rows: list[Row]) -> None:
-    """Refuses an adjacency matrix, and edges with a sign between their nodes."""
-    if 2 < len(rows) == len(rows[0].fields) and _is_adjacency_matrix([row.fields for row in rows]):
-        raise FormatError(
-            f"{path}, line {rows[0].line}: this is an adjacency matrix, not an edge list. Write one edge "
-            "on each line, or pass the matrix to solve in Python as a numpy array."
-        )
-    signed = [row for row in rows[-200:] if len(row.fields) > 2]
-    # One such row could be an edge to a node of that name.
-    if len(signed) > 1 and all(_ARROW.fullmatch(row.fields[1]) for row in signed):
-        raise _directed(path, signed[0], "Remove the arrows")
-    if len(signed) > 1 and all(_DASH.fullmatch(row.fields[1]) for row in signed):
-        raise FormatError(
-            f"{path}, line {signed[0].line}: {excerpt(signed[0].fields[1])} stands between the nodes. "
-            "Remove it from every line."
-        )
+def _words(layout: Layout) -> list[str]:
+    return list(map(plain_word, layout.header.fields)) if layout.header else []
 
 
-def _is_adjacency_matrix(table: list[list[str]]) -> bool:
-    return (
-        all(len(row) == len(table) and re.fullmatch(r"[0.]+(e.0+)?", row[i]) for i, row in enumerate(table))
-        and list(map(list, zip(*table, strict=True))) == table
-    )
-
-
-def require_undirected(path: str, body: list[Row], layout: Layout) -> None:
+def is_directed(body: list[Row], layout: Layout) -> bool:
     """Gephi's tables tell each edge's kind in the column Type."""
-    words = list(map(plain_word, layout.header.fields)) if layout.header else []
-    if "type" in words and (column := words.index("type")) not in layout.columns:
-        for row in body:
-            if column < len(row.fields) and row.fields[column].casefold() == "directed":
-                raise _directed(path, row, "Set the column Type to Undirected")
+    if "type" not in (words := _words(layout)) or (column := words.index("type")) in layout.columns:
+        return False
+    return any(kind.casefold() == "directed" for row in body for kind in row.fields[column : column + 1])
 
 
-def _directed(path: str, row: Row, remedy: str) -> NetworkError:
-    return NetworkError(
-        f"{path}, line {row.line}: the edge is directed, and the method needs symmetric weights. "
-        f"{remedy} if every edge works both ways."
-    )
+def status_column(layout: Layout) -> int | None:
+    """Tables of power grids also list the lines that are out of service."""
+    words = enumerate(_words(layout))
+    return next((at for at, word in words if at not in layout.columns and _STATUS.fullmatch(word)), None)
+
+
+def doubts_on_status(path: str, body: list[Row], layout: Layout) -> list[str]:
+    if (column := status_column(layout)) is None or layout.header is None:
+        return []
+    counts = Counter("".join(row.fields[column : column + 1]) for row in body)
+    rarest = min(counts, key=counts.__getitem__, default="")
+    off = next(filter(_OFF.fullmatch, counts), rarest if len(counts) > 1 else None)
+    if off is None:
+        return []
+    return [
+        f"{path}: the column {excerpt(layout.header.fields[column])} is ignored, so all {len(body):,} rows "
+        f"are edges. If {excerpt(off)} there means out of service, remove those rows, which leaves "
+        f"{counted(len(body) - counts[off], 'edge')}."
+    ]
 
 
 def doubts_on_columns(path: str, body: list[Row], layout: Layout) -> list[str]:
-    """Whether a tag or a row number takes a node's column, so that a node would be read as the weight."""
-    header = layout.header
-    words = list(map(plain_word, header.fields)) if header else []
+    """Whether coordinates, a tag or a row number take a node's column."""
+    header, words = layout.header, _words(layout)
+    ends = {words[column] for column in layout.columns[:2] if column < len(words)}
+    if header and any(place <= set(words) and (place & ends or not layout.is_named) for place in _PLACES):
+        is_whole = all(row.fields[column].isdecimal() for row in body for column in layout.columns[:2])
+        has_names = any(not is_numeral(row.fields[layout.columns[1]]) for row in body[:200])
+        # Edges too may be headed x and y, but then no column names the row.
+        is_edges = ends == {"x", "y"} and is_whole and layout.columns[0] == 0 and "z" not in words
+        if not (is_edges or has_names):
+            raise FormatError(
+                f"{path}, line {header.line}: these are the coordinates of nodes, not edges. Give the file "
+                "of edges; or, if two columns hold nodes, name them source and target."
+            )
     if layout.is_named or len(body) < 2 or len(body[0].fields) < 3 or WEIGHT_WORDS.intersection(words[2:3]):
         return []
     if header and words[0] in _INDEX_WORDS and _counts_rows(body):
@@ -80,7 +85,10 @@ def doubts_on_columns(path: str, body: list[Row], layout: Layout) -> list[str]:
                 f"remove it; if not, {_NAME_COLUMNS}."
             )
     if _counts_rows(body):
-        return [f"{place} was read as two nodes and a weight. If the rows are numbered, {_NAME_COLUMNS}."]
+        return [
+            f"{place} was read as two nodes and a weight. If the rows are numbered, {_NAME_COLUMNS}; "
+            "if they list each node's neighbours, give --input-format adjlist."
+        ]
     return []
 
 
@@ -104,6 +112,8 @@ def doubts_on_names(path: str, body: list[Row], nodes: Sequence[Hashable]) -> li
         if commented[name] != name:
             return _alike(path, name, commented[name])
     words = [name for name in names if not name.isdecimal()]
+    if 4 * sum(bool(_FRACTION.fullmatch(name)) for name in names[:200]) > len(names[:200]):
+        return [f"{path}: many nodes have fractions for names. The rows may be coordinates, and not edges."]
     if len(words) == 1 < len(names) - 1 and not is_numeral(word := words[0]):
         lines = [row.line for row in body if word in row.fields]
         if len(lines) == 1:

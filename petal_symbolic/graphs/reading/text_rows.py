@@ -1,17 +1,20 @@
-"""From the bytes of an edge-list file to rows of fields: encoding, comments, separator, quotes."""
+"""From the lines of a table to rows of fields: comments, separator, brackets, quotes."""
 
 import re
-import unicodedata
+from collections import deque
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ...errors import FormatError, excerpt
-from ...files import decoded, read_bytes, unicode_encoding
+from ...networks.explicit import MAX_EDGES
+from .text_file import TextFile
 
-MAX_FILE_BYTES = 200_000_000
+# A table is held whole, as its last rows tell how to read its first.
+MAX_ROWS, MAX_FIELDS = MAX_EDGES + 100, 20_000_000
 SPACES = " "
 
-_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\x1a]")
-_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
+# A row as Python or numpy prints it.
+_BRACKETED = re.compile(r"\s*\[?[\[({]([^\[\](){}]*)[\])}][\],\s]*")
 # networkx ends each line with a dictionary of attributes.
 _ATTRIBUTES = re.compile(r"""\{(?:['"][^{}]*)?\}$""")
 _WEIGHT_ATTRIBUTE = re.compile(r"""['"]weight['"]: *(?:np\.\w+\()?(Fraction\([^()]*\)|[^,()}]+)""")
@@ -27,66 +30,77 @@ class Row(NamedTuple):
     fields: list[str]
 
 
-def graph_text(path: str, encoding: str | None) -> tuple[str, list[str]]:
-    """The text of the file, and a notice if its code page had to be assumed."""
-    data, notices = read_bytes(path, MAX_FILE_BYTES), []
-    if data.startswith((b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0")):
-        raise FormatError(f"{path} is a workbook or an archive, not text. Unpack it, or save it as CSV.")
-    marked = unicode_encoding(data)
-    if encoding is None and marked == "utf-8":
-        try:
-            data.decode()
-        except UnicodeDecodeError as error:
-            place = f"{path}, line {len(data[: error.start + 1].splitlines())}"
-            # Western text has accents here and there. Other scripts fill whole words with high bytes.
-            if re.search(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]", data) or _holds_utf8(data):
-                raise FormatError(
-                    f"{place}: the text is not UTF-8, and its code page cannot be told from its bytes. "
-                    "Name it, as in --encoding cp1251, or save the file as UTF-8."
-                ) from None
-            encoding = "cp1252"
-            notices.append(f"{place}: not UTF-8, so read as cp1252. If names look wrong, give --encoding.")
-    text = _INVISIBLE.sub("", decoded(path, data, encoding or marked))
-    text = unicodedata.normalize("NFC", text).replace("\xa0", " ")
-    text = re.sub("\r\n?|[\x85\u2028\u2029]", "\n", text)
-    if control := _CONTROL.search(text):
-        line = text.count("\n", 0, control.start()) + 1
-        raise FormatError(f"{path}, line {line}: this is not plain text. Save the edges as text or CSV.")
-    return text, notices
+class Table(NamedTuple):
+    rows: list[Row]
+    separator: str
 
 
-def _holds_utf8(data: bytes) -> bool:
-    """In a file of mixed encodings one name would become two nodes."""
-    return not data.decode(errors="ignore").isascii()
-
-
-def split_rows(path: str, text: str) -> list[Row]:
+def split_rows(file: TextFile, separator: str | None = None) -> Table:
     """The rows that hold anything, without their empty last fields."""
-    numbered = [(number, line) for number, line in enumerate(text.split("\n"), 1) if line.strip(" \t,;")]
-    lines = [pair for pair in numbered if not _is_comment(pair[1])]
-    if lines and re.fullmatch(r'"?sep=.?"?', lines[0][1].strip()):
-        del lines[0]
-    separator = _separator([line for _, line in lines[-200:]])
-    rows = []
-    for number, line in lines:
-        fields = _fields(line, separator)
+    sample: deque[str] = deque(maxlen=200)
+    has_comments, count = False, 0
+    for _, line in _filled_lines(file):
+        if _is_comment(line):
+            has_comments = True
+        else:
+            sample.append(line if len(line) < 2000 else line[:1000] + line[-1000:])
+            if (count := count + 1) > MAX_ROWS:
+                file.require_within(count, MAX_EDGES, "rows in a table")
+    has_brackets = 2 * sum(bool(_BRACKETED.fullmatch(line)) for line in sample) > len(sample)
+    separator = separator or _separator([_unbracketed(line) if has_brackets else line for line in sample])
+    rows: list[Row] = []
+    count = 0
+    for number, line in _filled_lines(file):
+        if (has_comments and _is_comment(line)) or (not rows and re.fullmatch(r'\s*"?sep=.?"?\s*', line)):
+            continue
+        fields = _fields(_unbracketed(line) if has_brackets else line, separator)
         if separator == "\t" and len(fields) == 1 and "\t" not in line:
             fields = _fields(line, SPACES)
         if fields:
             rows.append(Row(number, fields))
-    if separator == "\t" and all(sum(map(bool, row.fields)) <= 3 for row in rows[-200:]):
+            if (count := count + len(fields)) > MAX_FIELDS:
+                file.require_within(count, MAX_FIELDS, "fields in a table")
+    if (
+        separator == "\t"
+        and all(sum(map(bool, row.fields)) <= 3 for row in rows[-200:])
+        and not _has_corner(rows)
+    ):
         # In a narrow table, a run of tabs lines up the columns and is no empty cell.
-        rows = [Row(line, [first, *filter(None, rest)]) for line, (first, *rest) in rows]
-    if len(lines) < len(numbered):
-        _require_clear_comments(path, numbered, rows)
-    return rows
+        for _, fields in rows:
+            fields[1:] = filter(None, fields[1:])
+    if has_comments:
+        _require_clear_comments(file.path, _filled_lines(file), rows)
+    _remove_margin(rows)
+    return Table(rows, separator)
+
+
+def _filled_lines(file: TextFile) -> Iterator[tuple[int, str]]:
+    return (pair for pair in file.lines() if pair[1].strip(" \t,;"))
+
+
+def _unbracketed(line: str) -> str:
+    found = _BRACKETED.fullmatch(line)
+    return found[1] if found else line
+
+
+def _has_corner(rows: list[Row]) -> bool:
+    """Whether the first row heads a matrix, in which a cell may be empty."""
+    return bool(rows) and not rows[0].fields[0] and len(rows[0].fields) == len(rows)
+
+
+def _remove_margin(rows: list[Row]) -> None:
+    """A spreadsheet may start its table some columns to the right."""
+    if rows and not rows[-1].fields[0]:
+        margin = min(next(c for c, field in enumerate(row.fields) if field) for row in rows if row.fields[1:])
+        for _, fields in rows:
+            del fields[: min(margin, len(fields) - 1)]
 
 
 def _is_comment(line: str) -> bool:
     return line.lstrip().startswith(("#", "%", "//", '"# ', "```"))
 
 
-def _require_clear_comments(path: str, lines: list[tuple[int, str]], rows: list[Row]) -> None:
+def _require_clear_comments(path: str, lines: Iterable[tuple[int, str]], rows: list[Row]) -> None:
     marked = {row.fields[1] for row in rows if len(row.fields) > 1 and _is_comment(row.fields[1])}
     starts = {name[:2] for name in marked}
     for number, line in lines if marked else ():
