@@ -20,11 +20,11 @@ if TYPE_CHECKING:
     from .api.simulate import simulate as simulate
     from .api.simulation import Simulation as Simulation
     from .api.slem import Slem as Slem
-    from .api.slem import Spectrum as Spectrum
     from .api.slem import slem as slem
-    from .api.slem import spectrum as spectrum
     from .api.solve import Solution as Solution
     from .api.solve import solve as solve
+    from .api.spectrum import Spectrum as Spectrum
+    from .api.spectrum import spectrum as spectrum
     from .api.table import SlemTable as SlemTable
     from .api.table import table as table
     from .derivation.comparison import compare as compare
@@ -68,7 +68,8 @@ _EXPORTS = {
     "api.networks": "cored",
     "api.simulate": "simulate",
     "api.simulation": "Simulation",
-    "api.slem": "Slem slem Spectrum spectrum",
+    "api.slem": "Slem slem",
+    "api.spectrum": "Spectrum spectrum",
     "api.solve": "Solution solve",
     "api.table": "SlemTable table",
     "derivation.comparison": "compare",

@@ -1,12 +1,10 @@
-"""The SLEM and the spectrum of a network."""
+"""The SLEM of a concrete network, to any number of proven digits."""
 
 from ..errors import PetalError, excerpt, suggestion
 from ..networks.network import Network, require_network
 from ..networks.structure import Structure, require_structure
 from ..numeric.decimals import require_digits
 from ..numeric.slem import Slem as Slem
-from ..numeric.spectrum import Spectrum as Spectrum
-from ..numeric.spectrum import spectrum as spectrum
 
 METHODS = ("auto", "mpmath")
 

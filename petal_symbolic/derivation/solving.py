@@ -21,6 +21,9 @@ from ..proof.roots_equation import Equation, Steps, Sweep, evaluate, rational, s
 from ..proof.roots_signs import Near, quotient, stages_of, swept
 from .checked import CheckedProof
 
+# The most values of f that JSON lists.
+_MOST_LISTED = 200
+
 
 class DerivedSlem(Slem):
     """The SLEM of a petal network from its derivation, which also gives the values f_i(s)."""
@@ -29,6 +32,9 @@ class DerivedSlem(Slem):
         super().__init__(network, digits, Root(Equation({"f": sweep}), closed_form, chain_of(network)))
         first = int(network.has_hub)
         self._sweep, self.indices = sweep, range(first, first + sum(steps.count for steps in sweep) + 1)
+
+    def _more_data(self) -> dict[str, object]:
+        return {} if self.indices[_MOST_LISTED:] else {"f": {i: str(self.f(i)) for i in self.indices}}
 
     def f(self, index: int) -> Real:
         """f_index(s) at the SLEM, for one of `indices`. The first is 1 and the last is 0."""

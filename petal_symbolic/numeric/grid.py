@@ -5,8 +5,8 @@ from itertools import islice, product
 from math import prod
 
 from ..errors import LimitError, NetworkError, excerpt
-from ..networks.network import Network
 from ..networks.parameters import parameter
+from ..networks.structure import Structure
 
 MAX_ROWS = 10**6
 
@@ -14,17 +14,20 @@ Point = tuple[int, ...]
 
 
 def grid_of(
-    network: Network, ranges: Mapping[str, object], points: Iterable[object] | None
+    network: Structure, ranges: Mapping[str, object], points: Iterable[object] | None
 ) -> tuple[list[str], list[Point]]:
     """The symbols that get values, and their values row by row. `points` fill those without a range."""
     # Raises for a name that the network does not have.
     network.subs({name: name for name in ranges})
     names = sorted(network.ranges, key=lambda name: ("n", "m", "k", name).index(name))
     given = {name: _values(values, name) for name, values in ranges.items()}
-    needed = [name for name in names if name in given or network.has_hub or name in network.leaf.ranges]
+    # The SLEM of a ccs petal does not depend on its number of leaves.
+    needs_n = network.core != "ccs"
+    in_leaves = {name for _, leaf in network.kinds if leaf for name in leaf.ranges}
+    needed = [name for name in names if name in given or needs_n or name in in_leaves]
     if points is None:
         network.subs({name: values[0] for name, values in given.items()}).require_numbers(
-            "the table", needs_n=network.has_hub
+            "the table", needs_n=needs_n
         )
         names, blocks = needed, [given]
     else:

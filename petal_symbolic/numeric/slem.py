@@ -3,9 +3,9 @@
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
+from ..display import displayed
 from ..networks.network import Network, require_network
 from ..networks.structure import Structure
-from .columns import html_table
 from .decimals import Enclosed, bits_for, require_digits
 from .gap import Angle, Gap
 from .petal_gap import PetalGap
@@ -78,7 +78,13 @@ class Slem(Real):
         return f"<SLEM {self.slem}{f', gap {self.gap}' if self.rounds_to_one else ''}>"
 
     def _repr_html_(self) -> str:
-        return html_table([("", str(self.network)), ("SLEM", self.slem), ("gap", self.gap)])
+        return displayed(
+            "columns.html_table", [("", str(self.network)), ("SLEM", self.slem), ("gap", self.gap)]
+        )
+
+    def _more_data(self) -> dict[str, object]:
+        """What JSON has beside the attributes above."""
+        return {}
 
 
 def slem(network: Network, digits: int = 30) -> Slem:

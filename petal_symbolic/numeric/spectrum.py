@@ -8,11 +8,10 @@ from math import prod
 from typing import NamedTuple, cast
 
 from ..errors import LimitError
-from ..networks.network import Network, require_network
+from ..networks.network import Network
 from ..networks.optimum import optimal_weights
 from ..networks.strata import LayerRanges, further_blocks
 from ..progress import Progress
-from .columns import aligned, html_table
 from .decimals import fixed_text, require_digits
 from .remainder import remaining_eigenvalues
 from .tridiagonal import Tridiagonal, rounded_eigenvalues
@@ -33,37 +32,9 @@ class Eigenvalue(NamedTuple):
     multiplicity: int
 
 
-class Spectrum:
-    """Made by `spectrum`. `eigenvalues` runs from the greatest to the least.
-
-    `complete` is False when some are left out; `notice` says why, or that some come from no block.
-    """
-
-    def __init__(
-        self, network: Network, eigenvalues: list[Eigenvalue], complete: bool, notice: str | None
-    ) -> None:
-        self.network, self.eigenvalues, self.complete, self.notice = network, eigenvalues, complete, notice
-
-    def _cells(self) -> list[tuple[str, ...]]:
-        rows = (
-            (value, block, "-" if layers is None else f"{layers[0]}:{layers[1]}", str(multiplicity))
-            for value, block, layers, multiplicity in self.eigenvalues
-        )
-        return [("eigenvalue", "block", "layers", "multiplicity"), *rows]
-
-    def __repr__(self) -> str:
-        return aligned(self._cells())
-
-    def _repr_html_(self) -> str:
-        return html_table(self._cells(), self.notice)
-
-
-def spectrum(network: Network, digits: int = DEFAULT_PLACES) -> Spectrum:
-    """The eigenvalues under the optimal weights, rounded to `digits` decimal places, each digit proven.
-
-    Edges inside a layer have weight 0. An eigenvalue that several blocks share is listed for each.
-    """
-    require_network(network).require_numbers("the spectrum")
+def eigenvalues_of(network: Network, digits: int) -> tuple[list[Eigenvalue], bool, str | None]:
+    """The eigenvalues from the greatest to the least, whether they are all there, and a notice."""
+    network.require_numbers("the spectrum")
     places, n, length = require_digits(digits, MAX_PLACES), int(network.n), cast(int, network.leaf.length)
     _require_modest(2 * length**2, places)
     further = further_blocks(network.leaf)
@@ -97,7 +68,7 @@ def spectrum(network: Network, digits: int = DEFAULT_PLACES) -> Spectrum:
         except LimitError as error:
             complete, notice = False, f"{notice}Their eigenvalues are left out: {error}."
     found.sort(key=lambda entry: -entry[0])
-    return Spectrum(network, [eigenvalue for _, eigenvalue in found], complete, notice)
+    return [eigenvalue for _, eigenvalue in found], complete, notice
 
 
 def _require_modest(work: int, places: int) -> None:

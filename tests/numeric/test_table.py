@@ -3,6 +3,7 @@
 import csv
 import io
 import itertools
+import json
 
 import numpy
 import pytest
@@ -68,12 +69,25 @@ def test_values_that_round_to_one_get_a_notice():
 
 def test_files(tmp_path):
     result = ps.table("ccs", m="2:3", k=1)
-    expected = {"csv": result.csv(), "tex": result.latex(), "txt": f"{result}\n"}
+    expected = {"csv": result.csv(), "json": result.json(), "tex": result.latex(), "txt": f"{result}\n"}
     for suffix, content in expected.items():
         assert petal("table", "ccs", "-m", "2:3", "-k", 1, "-o", tmp_path / f"t.{suffix}") == (0, "", "")
         assert (tmp_path / f"t.{suffix}").read_text() == content
     fragment = petal("table", "ccs", "-m", "2:3", "-k", 1, "--format", "latex", "--fragment").out
     assert "\\toprule" in fragment and "\\documentclass" not in fragment
+
+
+@pytest.mark.parametrize("command", ["slem", "spectrum", "table"])
+def test_commands_agree_on_their_formats(command, tmp_path):
+    words = (command, "symmetric", "-n", 6, "--leaf", "path(1)", "--digits", 3)
+    for suffix, flags in (("json", ["--json"]), ("csv", ["--csv"]), ("txt", [])):
+        printed = petal(*words, *flags).out
+        assert petal(*words, "-o", tmp_path / f"t.{suffix}") == (0, "", "")
+        assert (tmp_path / f"t.{suffix}").read_text() == printed and "0.750" in printed
+    assert isinstance(json.loads(petal(*words, "--json").out), dict)
+    assert any("0.750" in row.values() for row in csv.DictReader(io.StringIO(petal(*words, "--csv").out)))
+    if command != "slem":
+        assert "{mine:table}" in petal(*words, "--fragment", "--prefix", "mine", "--columns", 2).out
 
 
 @pytest.mark.parametrize(
@@ -113,7 +127,7 @@ def test_latex_fits_the_page(options):
         ("ccs --leaf path(3) -m 2", "no symbol"),
         ("symmetric --at 2,3", "n, m, k"),
         ("ccs -m 2 -k 2 -o table.xls", "format"),
-        ("ccs -m 2 -k 2 --fragment", "LaTeX"),
+        ("ccs -m 2 -k 2 --fragment --csv", "LaTeX"),
     ],
 )
 def test_bad_commands(words, cause):

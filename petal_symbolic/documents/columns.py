@@ -1,4 +1,4 @@
-"""Rows of cells, the first of them a header, for a terminal and for Jupyter.
+"""Rows of cells, the first of them a header, for a terminal, for Jupyter and for other programs.
 
 Unlike the tables of a document these never wrap a number, so that it can be copied or piped.
 """
@@ -11,6 +11,17 @@ Cells = Sequence[Sequence[str]]
 def aligned(cells: Cells) -> str:
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     return "\n".join("  ".join(map(str.rjust, row, widths)) for row in cells)
+
+
+def csv_text(cells: Cells) -> str:
+    # Cells are numbers and plain names, so none needs quoting.
+    return "".join(",".join(row) + "\n" for row in cells)
+
+
+def json_text(data: object) -> str:
+    import json
+
+    return json.dumps(data, indent=2) + "\n"
 
 
 def html_table(cells: Cells, note: str | None = None) -> str:
