@@ -4,10 +4,9 @@ import argparse
 import os
 
 from ..errors import PetalError, excerpt
-from ..networks.network import CORES
 from ..networks.syntax import parse_leaf, plain_name
 from .graph_options import add_graph_file_options
-from .network_options import add_parameter_options, network_from
+from .network_options import NETWORK_HELP, NETWORKS, add_parameter_options, has_network_options, network_from
 from .output_options import require_inputs_kept as require_inputs_kept
 
 
@@ -16,7 +15,7 @@ def add_source_arguments(parser: argparse.ArgumentParser) -> None:
         "core",
         metavar="NETWORK",
         nargs="?",
-        help="symmetric, ccs or a graph file; without it, --leaf is alone",
+        help=f"{NETWORK_HELP}; or a graph file; without it, --leaf is alone",
     )
     add_parameter_options(parser)
     add_graph_file_options(parser)
@@ -25,16 +24,15 @@ def add_source_arguments(parser: argparse.ArgumentParser) -> None:
 def source_from(arguments: argparse.Namespace) -> object:
     """A network, a single leaf, or the name of a graph file."""
     word = arguments.core
-    if word is not None and plain_name(word) in CORES:
+    if word is not None and plain_name(word) in NETWORKS:
         return network_from(arguments)
     if word is not None and not os.path.exists(word):
         raise PetalError(
-            f"{excerpt(word)} is neither a core nor a file. Give symmetric, ccs or a graph file."
+            f"{excerpt(word)} is neither a core nor a file. Give {', '.join(NETWORKS)} or a graph file."
         )
-    options = (arguments.n, arguments.m, arguments.k, arguments.leaf_graph, arguments.root)
-    has_parameters = arguments.set or any(value is not None for value in options)
-    if has_parameters or (word is None) == (arguments.leaf is None):
+    if has_network_options(arguments) or (word is None) == (arguments.leaf is None):
         raise PetalError(
-            "give symmetric or ccs with -n, -m, -k or --leaf; or else a graph file, or --leaf alone."
+            "give symmetric or ccs, or another network, with its options; or else a graph file, "
+            "or --leaf alone."
         )
     return parse_leaf(arguments.leaf) if word is None else word

@@ -4,8 +4,8 @@ from html import escape
 
 from ..figures.network import network_figure
 from ..figures.svg import to_svg
-from ..networks.network import Network
+from ..networks.structure import Structure
 
 
-def network_html(network: Network) -> str:
+def network_html(network: Structure) -> str:
     return f"<div>{to_svg(network_figure(network, []).scene)}<br><code>{escape(repr(network))}</code></div>"

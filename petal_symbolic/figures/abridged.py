@@ -8,8 +8,7 @@ from typing import NamedTuple
 
 from ..networks.explicit import leaf_graph
 from ..networks.families import link
-from ..networks.leaf import Leaf
-from ..networks.network import Stretch
+from ..networks.leaf import Leaf, Stretch
 from ..networks.parameters import Count, Parameter
 
 # A layer with more nodes than it can show has one of these numbers of them.
@@ -25,9 +24,14 @@ class Layer(NamedTuple):
 
 
 def abridged_leaf(
-    leaf: Leaf, numbers: Sequence[Count], links: Sequence[Stretch | None]
+    leaf: Leaf, numbers: Sequence[Count], links: Sequence[Stretch | None], start: Parameter = 1
 ) -> tuple[list[Layer], list[tuple[Node, Node]]]:
     """The layers with these numbers, and their edges. `links` joins each to the next; None is a gap."""
+    if start != 1:
+        # A first layer of several nodes is what one root would fan out to.
+        moved = [0, *(number + 1 for number in numbers)]
+        layers, edges = abridged_leaf(link(start, 1) + leaf, moved, [Stretch(1, 1, start, 1), *links])
+        return layers[1:], [((left - 1, u), (right - 1, v)) for (left, u), (right, v) in edges if left]
     sizes = [_layer_size(leaf, number) for number in numbers]
     layers = [Layer(1, False)]
     for position, size in enumerate(sizes[1:]):

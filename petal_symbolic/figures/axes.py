@@ -6,9 +6,9 @@ from typing import Any
 
 from ..errors import OutputError
 from ..render.escape import plain_text
-from ..render.typeset import Token, joined
+from ..render.typeset import Token
 from ..render.typeset_latex import LatexTypesetter
-from .scene import FONT_SIZE, TYPESETTER, Colour, Label, Scene
+from .scene import FONT_SIZE, Colour, Label, Scene, label_latex
 
 _DOTS_PER_INCH = 300
 
@@ -21,10 +21,7 @@ class _MathText(LatexTypesetter):
         return token._replace(source=token.source.replace(r"\textit", r"\mathit"))
 
     def words(self, text: str) -> Token:
-        return Token("\\mathrm{" + text.replace(" ", "\\ ") + "}", 0)
-
-    def fenced(self, inside: list[Token], kind: str = "tuple") -> list[Token]:
-        return super().fenced([token._replace(is_tall=False) for token in inside], kind)
+        return Token("\\mathrm{" + text.replace(" ", "\\ ").replace(":", "{:}") + "}", 0)
 
 
 def require_matplotlib() -> None:
@@ -92,9 +89,7 @@ def _outline(label: Label) -> Any:
         family=["STIXGeneral", "DejaVu Sans"], style="normal", weight="normal", math_fontfamily="cm"
     )
     if label.words is None:
-        source = (
-            "$" + joined(_MathText(TYPESETTER.room).tokens(label.content)).replace("\\frac", "\\dfrac") + "$"
-        )
+        source = f"${label_latex(label.content, _MathText(1e9, inline=True))}$".replace("\\frac", "\\dfrac")
     else:
         source = plain_text(label.words)
     setter = TextToPath()

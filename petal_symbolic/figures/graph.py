@@ -9,13 +9,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..errors import LimitError
-from ..exact.rationals import decimal_text
 from ..graphs.graph import Graph
 from ..graphs.recognising.petals import Recognised
 from ..networks.explicit import PetalGraph
-from ..render.formula import Formula, from_number
 from .flower import flower
-from .network import MAX_DRAWN_EDGES
+from .network import MAX_DRAWN_EDGES, ROUNDED, weight_formulas
 from .placement import MOST_LABELS, Placer, add_names, beside
 from .scene import (
     BLUE,
@@ -36,7 +34,6 @@ from .stress import stress_layout
 
 MAX_DRAWN_NODES = 1_000
 _NATURAL_LENGTH = 85.0
-ROUNDED = "the weights in the drawing are rounded."
 
 
 def require_drawable(graph: Graph) -> None:
@@ -106,17 +103,6 @@ def _way(places: NDArray[np.complex128], u: int, v: int, radius: float) -> tuple
     return arc(start, end, 0 if abs(nearest) > 1.5 * radius else -4 * radius if nearest > 0 else 4 * radius)
 
 
-def weight_formulas(weights: Sequence[Fraction]) -> tuple[list[Formula], bool]:
-    """Fractions if all are short, else decimals to three digits of the largest; and whether rounded."""
-    short_decimals = all(1000 % weight.denominator == 0 for weight in weights)
-    if not short_decimals and all(weight.denominator <= 1000 for weight in weights):
-        return list(map(from_number, weights)), False
-    largest = max((abs(weight) for weight in weights), default=0)
-    places = next((places for places in range(3, 30) if largest * 10**places >= 100), 3)
-    texts = [decimal_text(weight, places).rstrip("0").rstrip(".") for weight in weights]
-    return [("decimal", text) for text in texts], any(10**places % weight.denominator for weight in weights)
-
-
 def renumbered(graph: Graph, found: Recognised) -> tuple[PetalGraph, list[tuple[int, str]]]:
     """The graph with its own wiring, numbered as a network's is, and each node's old number and name."""
     layers, leaves = found.layers, found.leaves
@@ -145,6 +131,6 @@ def leaf_scene(graph: PetalGraph, weights: Sequence[Fraction]) -> Scene | None:
     for formula, run in groupby(by_link.values()):
         end = first + len(list(run))
         labels[range(first, end)], first = formula_label(formula), end
-    if scene := resizable(partial(flower, graph, 1, True, labels)):
+    if scene := resizable(partial(flower, graph, {0: labels}, has_hub=True)):
         scene.notices += [ROUNDED] * is_rounded
     return scene

@@ -1,20 +1,31 @@
 """The figure of a network: in full where that fits on a page, else a schematic."""
 
+from cmath import rect
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from itertools import accumulate
+from math import pi
 from typing import NamedTuple
 
 from ..errors import LimitError
+from ..exact.rationals import decimal_text
 from ..networks.explicit import PetalGraph
-from ..networks.network import Network
 from ..networks.parameters import Count
-from ..render.formula import Formula
+from ..networks.structure import Structure
+from ..render.formula import Formula, from_number
 from .flower import flower
 from .placement import Placer, add_names
-from .scene import BLUE, DASHES, Pen, Scene, add_key, formula_label, resizable
+from .scene import BLUE, DASHES, GREY, Pen, Scene, add_entries, add_key, formula_label, resizable, text_label
 from .schematic import schematic
 from .tikz import to_tikz
 
 MAX_DRAWN_EDGES = 3_000
+ROUNDED = "the weights in the drawing are rounded."
+_MOST_CORE_WEIGHTS = 15
+
+# The kind of leaf, the first and the last link, the label, and the kind at the far end of a clique's edge.
+Weight = tuple[int, Count, Count, Formula, int | None]
 
 
 class NetworkFigure(NamedTuple):
@@ -26,44 +37,102 @@ class NetworkFigure(NamedTuple):
 
 
 def network_figure(
-    network: Network,
-    weights: Iterable[tuple[Count, Count, Formula]],
+    network: Structure,
+    weights: Iterable[Weight | tuple[Count, Count, Formula]],
     *,
     force_schematic: bool = False,
     graph: PetalGraph | None = None,
     names: Sequence[tuple[int, str]] = (),
 ) -> NetworkFigure:
-    """`weights` has (first link, last link, label) for each of the network's runs, and for link 0.
+    """With one kind of leaf, a weight may be just (first link, last link, label).
 
     `graph` is a user's own wiring of the network, and `names` has its number and name for each node.
     """
-    weights = list(weights)
+    given = [(1, *weight, None) if len(weight) == 3 else weight for weight in weights]
+    core = [(kind, other or kind, formula) for kind, first, _, formula, other in given if first == 0]
+    runs: dict[int, list[tuple[Count, Count, Formula]]] = defaultdict(list)
+    for kind, first, last, formula, _ in given:
+        runs[kind] += [(first, last, formula)] * (first != 0)
+    is_even = len({formula for _, _, formula in core}) == 1
+    if is_even:
+        runs[1].insert(0, (0, 0, core[0][2]))
 
-    def keyed(scene: Scene) -> Scene:
-        if weights and any(line.pen.dashes for line in scene.lines):
+    def keyed(scene: Scene, shows_core: bool) -> Scene:
+        # The weights of a clique go under the picture if they differ, or if it shows none of its edges.
+        if not shows_core:
+            _add_core_weights(scene, core[:1] if is_even else core)
+        if given and any(line.pen.dashes for line in scene.lines):
             add_key(scene, Pen(BLUE, 0.6, DASHES), "weight 0")
         return scene
 
     def in_full(room: float) -> Scene | None:
+        whole = graph or network.graph()
+        leaves = list(accumulate((int(copies) for copies, _ in network.kinds[:-1]), initial=0))
         labels = {
-            range(first, last + 1): formula_label(formula)
-            for first, last, formula in weights
-            if isinstance(first, int) and isinstance(last, int)
+            leaf: {
+                range(first, last + 1): formula_label(formula)
+                for first, last, formula in runs[kind]
+                if isinstance(first, int) and isinstance(last, int)
+            }
+            for kind, leaf in enumerate(leaves, 1)
         }
-        if scene := flower(graph or network.graph(), int(network.n), network.has_hub, labels, room):
-            keyed(scene)
-            if names:
-                add_names(scene, Placer(scene), names)
+        scene = flower(whole, labels, room, has_hub=network.has_hub)
+        if scene and core and not is_even and not _name_kinds(scene, whole, leaves):
+            return None
+        if scene:
+            keyed(scene, is_even)
+        if scene and names:
+            add_names(scene, Placer(scene), names)
         return scene
+
+    def abridged(room: float) -> Scene:
+        by_link = {kind: {first: formula for first, _, formula in own} for kind, own in runs.items()}
+        return keyed(schematic(network, by_link, room), len(network.kinds) == 1)
 
     if not force_schematic and _is_small(network) and (full := resizable(in_full)):
         return NetworkFigure(full, is_schematic=False)
-    by_link = {first: formula for first, _, formula in weights}
-    return NetworkFigure(resizable(lambda room: keyed(schematic(network, by_link, room))), is_schematic=True)
+    return NetworkFigure(resizable(abridged), is_schematic=True)
 
 
-def _is_small(network: Network) -> bool:
+def weight_formulas(weights: Sequence[Fraction]) -> tuple[list[Formula], bool]:
+    """Fractions if all are short, else decimals to three digits of the largest; and whether rounded."""
+    short_decimals = all(1000 % weight.denominator == 0 for weight in weights)
+    if not short_decimals and all(weight.denominator <= 1000 for weight in weights):
+        return list(map(from_number, weights)), False
+    largest = max((abs(weight) for weight in weights), default=0)
+    places = next((places for places in range(3, 30) if largest * 10**places >= 100), 3)
+    texts = [decimal_text(weight, places).rstrip("0").rstrip(".") for weight in weights]
+    return [("decimal", text) for text in texts], any(10**places % weight.denominator for weight in weights)
+
+
+def _is_small(network: Structure) -> bool:
     try:
         return network.is_concrete and network.edge_count <= MAX_DRAWN_EDGES
     except LimitError:
         return False
+
+
+def _name_kinds(scene: Scene, graph: PetalGraph, leaves: Sequence[int]) -> bool:
+    """Whether each kind's name found room at the tip of its marked leaf."""
+    tips = dict(zip(graph.leaves, scene.dots, strict=True))
+    placer = Placer(scene)
+    for kind, leaf in enumerate(leaves, 1):
+        label, (tip, radius, _) = text_label(f"kind {kind}")._replace(colour=GREY), tips[leaf]
+        directions = [tip / abs(tip) * rect(1, turn * pi / 6) for turn in (0, 1, -1, 2, -2, 3, -3)]
+        anchors = [(tip + radius * direction, direction) for direction in directions]
+        if not (placer.place(label, anchors) or placer.place_with_leader(label, anchors)):
+            return False
+    return True
+
+
+def _add_core_weights(scene: Scene, core: Sequence[tuple[int, int, Formula]]) -> None:
+    entries = []
+    for kind, other, formula in core:
+        ends = "in the core" if len(core) == 1 else f"kinds {kind} and {other}"
+        entries.append(formula_label(("phrase", ("text", f"{ends}: "), formula)))
+    shown = [entry for entry in entries if entry.width <= scene.room - 4][:_MOST_CORE_WEIGHTS]
+    if len(core) > 1 and shown:
+        add_entries(scene, [text_label("Weights in the core, between the roots of")])
+    add_entries(scene, shown)
+    if len(shown) < len(entries):
+        scene.notices.append(f"there is room for {len(shown)} of the {len(entries)} weights in the core.")

@@ -3,14 +3,14 @@
 A place is a complex number, in TeX points, with the imaginary axis pointing up.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeVar
 from unicodedata import east_asian_width
 
 from ..render.escape import escape_latex, plain_text
 from ..render.formula import Formula
-from ..render.typeset import width_of
+from ..render.typeset import joined, width_of
 from ..render.typeset_latex import LatexTypesetter, text_width
 
 # 12 cm fits the text of LaTeX's article class. With a line of key under it, the height is 11 cm.
@@ -19,6 +19,7 @@ MAX_WIDTH, MAX_HEIGHT = 340.0, 298.0
 COLUMN_WIDTH, _NARROW_ROOM = 234.0, 255.0
 FONT_SIZE = 9.0
 BORDER = 2.0
+_TYPESETTER = LatexTypesetter(room=1e9, inline=True)
 
 Colour = tuple[int, int, int]
 BLACK, GREY, FAINT = (0, 0, 0), (110, 110, 110), (222, 222, 222)
@@ -153,8 +154,14 @@ def resizable(layout: Callable[[float], Laid]) -> Laid:
     return scene
 
 
-# With this much room no fraction is set with a slash.
-TYPESETTER = LatexTypesetter(room=1e9)
+def label_parts(formula: Formula) -> tuple[Formula, ...]:
+    """The two parts of a fraction, or else the whole. Nothing inside a part is stacked."""
+    return formula[1:] if isinstance(formula, tuple) and formula[0] == "/" else (formula,)
+
+
+def label_latex(formula: Formula, typesetter: LatexTypesetter = _TYPESETTER) -> str:
+    parts = [joined(typesetter.tokens(part, len(label_parts(formula)) - 1)) for part in label_parts(formula)]
+    return "\\frac{{{}}}{{{}}}".format(*parts) if len(parts) == 2 else parts[0]
 
 
 def add_key(scene: Scene, pen: Pen, words: str) -> None:
@@ -165,13 +172,33 @@ def add_key(scene: Scene, pen: Pen, words: str) -> None:
     scene.labels.append(label.at(start + 24 + label.width / 2)._replace(flush_left=True))
 
 
+def add_entries(scene: Scene, entries: Sequence[Label]) -> None:
+    """Labels in centred rows under the picture."""
+    picture = scene.box()
+    rows: list[list[Label]] = []
+    for entry in entries:
+        if not rows or sum(label.width + 16 for label in rows[-1]) + entry.width > scene.room - 2 * BORDER:
+            rows.append([])
+        rows[-1].append(entry)
+    y = picture.bottom - 2
+    for row in rows:
+        height = max(label.height for label in row) + 2
+        x = picture.centre.real - (sum(label.width + 16 for label in row) - 16) / 2
+        for label in row:
+            scene.labels.append(label.at(complex(x + label.width / 2, y - height / 2)))
+            x += label.width + 16
+        y -= height
+
+
 def formula_label(formula: Formula) -> Label:
     if isinstance(formula, tuple) and formula[0] == "text":
         return text_label(formula[1])
-    tokens = TYPESETTER.tokens(formula)
-    ems = 2.35 if any(token.is_tall for token in tokens) else 1.15
+    widths = [width_of(_TYPESETTER.tokens(part)) for part in label_parts(formula)]
+    width, height = (max(widths) + 0.25, 2.35) if len(widths) == 2 else (widths[0], 1.15)
+    # Powers and roots make a fraction taller.
+    height += 0.4 * (len(widths) == 2 and any(mark in label_latex(formula) for mark in ("^", "sqrt")))
     # The 9-point fonts are a little wider, for their size, than those that the estimates are for.
-    return Label(formula, 1.04 * FONT_SIZE * width_of(tokens), FONT_SIZE * ems)
+    return Label(formula, 1.04 * FONT_SIZE * width, FONT_SIZE * height)
 
 
 def text_label(words: str) -> Label:

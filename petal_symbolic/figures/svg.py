@@ -1,11 +1,12 @@
 """Shows a scene as SVG, with no library."""
 
 from html import escape
+from unicodedata import lookup
 
-from ..render.escape import plain_text
+from ..render.escape import GREEK, plain_text
 from ..render.formula import Formula
 from ..render.typeset import Token, Typesetter, joined
-from .scene import FONT_SIZE, Colour, Label, Scene, decimal
+from .scene import FONT_SIZE, Colour, Label, Scene, decimal, label_parts
 
 _PIXELS_PER_POINT = 1.6
 _FONTS = "'Latin Modern Roman', 'STIX Two Text', 'Times New Roman', Times, serif"
@@ -15,13 +16,21 @@ class _Spans(Typesetter):
     """A formula on one line, as the content of a text element."""
 
     def mark(self, name: str) -> Token:
-        return Token("−", 1) if name == "-" else super().mark(name)
+        signs = {"-": "−", "times": "·", "cross": " × "}
+        return Token(signs[name], 1) if name in signs else super().mark(name)
 
     def sign(self, sign: str, depth: int) -> Token:
         return super().sign(self.mark(sign).source, depth)
 
     def letters(self, name: str) -> Token:
+        if name in GREEK - {"ell"}:
+            case = "CAPITAL" if name.istitle() else "SMALL"
+            name = lookup(f"GREEK {case} LETTER {name.upper().replace('LAMBDA', 'LAMDA')}")
         return Token(f'<tspan font-style="italic">{escape(name)}</tspan>', 1)
+
+    def root(self, value: Formula, depth: int) -> list[Token]:
+        inside = self.tokens(value, depth + 1)
+        return [Token("√", 1), *(inside if len(inside) == 1 else self.fenced(inside))]
 
     def words(self, text: str) -> Token:
         return Token(escape(text), 1)
@@ -75,17 +84,12 @@ def _lettering(label: Label) -> str:
             else _text(words, centre)
         )
     spans = _Spans(room=1e9)
-    match label.content:
-        case ("/", above, below):
-            rise = 0.62j * FONT_SIZE
-            length = label.width - 0.25 * FONT_SIZE
-            bar = f'<rect {_xy(centre - length / 2 + 0.2j)} width="{decimal(length)}" height="0.4"/>'
-            return (
-                _text(joined(spans.tokens(above)), centre + rise)
-                + bar
-                + _text(joined(spans.tokens(below)), centre - rise)
-            )
-    return _text(joined(spans.tokens(label.content)), centre)
+    parts = [joined(spans.tokens(part)) for part in label_parts(label.content)]
+    if len(parts) == 1:
+        return _text(parts[0], centre)
+    rise, length = 0.62j * FONT_SIZE, label.width - 0.25 * FONT_SIZE
+    bar = f'<rect {_xy(centre - length / 2 + 0.2j)} width="{decimal(length)}" height="0.4"/>'
+    return _text(parts[0], centre + rise) + bar + _text(parts[1], centre - rise)
 
 
 def _text(content: str, centre: complex, attributes: str = "") -> str:

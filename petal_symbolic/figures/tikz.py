@@ -4,8 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from ..render.escape import escape_latex
-from ..render.typeset import joined
-from .scene import BLACK, COLUMN_WIDTH, FONT_SIZE, TYPESETTER, Colour, Label, Pen, Scene, decimal
+from .scene import BLACK, COLUMN_WIDTH, FONT_SIZE, Colour, Label, Pen, Scene, decimal, label_latex
 
 # TeX takes quadratic time over a long path.
 _ITEMS_IN_PATH = 40
@@ -74,7 +73,7 @@ def _node(label: Label) -> str:
     options = [] if label.colour == BLACK else [_colour(label.colour)]
     place = label.centre
     if label.words is None:
-        content = f"$\\displaystyle {joined(TYPESETTER.tokens(label.content))}$"
+        content = f"$\\displaystyle {label_latex(label.content)}$"
     else:
         content = escape_latex(label.stand_in or label.words)
         options.append("text height=0.75em, text depth=0.25em")

@@ -9,7 +9,7 @@ Beside integers, names (``k1``, ``q_1``, ``theta``) and the operators of `proof.
     ("sqrt" | "abs" | "norm" | "floor" | "ceil" | "T" | "prime" | "hat" | "bold" | "tuple" | "set", x, ...)
     ("sin" | "cos" | "tan" | "cot" | "arccos" | "arctan" | "log" | "exp", x)
     ("min" | "max" | "Tr" | "diag", x, ...)
-    ("w" | "x" | "y" | "f" | "a" | "b", index) and ("U", index, argument)
+    ("w" | "x" | "y" | "f" | "a" | "b" | "r" | "mu", index) and ("U", index, argument)
     ("sub", base, index, ...)      ("apply", function, argument, ...)
     ("sum" | "prod", variable, first, last, body)      ("lim", variable, limit, body)
     ("decimal", "0.957" or "1.2e-18")      ("text", "any words")      ("dots",)      ("infinity",)

@@ -10,7 +10,7 @@ from .formula import RELATIONS, Formula
 
 NO_BREAK = 1000
 _LONG_NUMBER = 30
-_SUBSCRIPTED = ("w", "x", "y", "f", "a", "b")
+_SUBSCRIPTED = ("w", "x", "y", "f", "a", "b", "r", "mu")
 _OPERATORS = ("sin", "cos", "tan", "cot", "arccos", "arctan", "log", "exp", "min", "max", "Tr", "diag")
 # They reach to the end of a product.
 _BIG = ("sum", "prod", "lim")
