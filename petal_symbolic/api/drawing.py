@@ -29,11 +29,20 @@ class Drawing:
     """Made by `draw` and by `Simulation.plot`. It displays itself in Jupyter.
 
     `is_schematic` is true when dots stand for parts left out. `notices` says what else could not be shown.
+    `as_read` tells the format and the counts of a graph that came from a file.
     """
 
-    def __init__(self, scene: Scene, *, is_schematic: bool = False, notices: Sequence[str] = ()) -> None:
+    def __init__(
+        self,
+        scene: Scene,
+        *,
+        is_schematic: bool = False,
+        notices: Sequence[str] = (),
+        as_read: str | None = None,
+    ) -> None:
         self._scene = scene
         self.is_schematic = is_schematic
+        self.as_read = as_read
         self.notices = (*notices, *scene.notices)
 
     def __repr__(self) -> str:

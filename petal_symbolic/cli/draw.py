@@ -2,8 +2,9 @@
 
 import argparse
 
+from .graph_options import graph_keywords
 from .output_options import add_output_options, checked_output, latex_options
-from .source_options import add_source_arguments, source_from
+from .source_options import add_source_arguments, files_of, source_from
 from .status import DONE, notice
 
 EXAMPLE = "petal draw symmetric -n 3 -m 4 -k 3 -o petal.svg"
@@ -26,18 +27,15 @@ def run(arguments: argparse.Namespace) -> int:
     from ..figures.axes import require_matplotlib
 
     source = source_from(arguments)
-    suffix = checked_output(
-        arguments, PICTURE_SUFFIXES, arguments.core, arguments.leaf_graph, prints_latex=True
-    )
+    suffix = checked_output(arguments, PICTURE_SUFFIXES, *files_of(arguments), prints_latex=True)
     if suffix == ".png":
         require_matplotlib()
     drawing = draw(
-        source,
-        weights=arguments.weights,
-        schematic=arguments.schematic,
-        encoding=arguments.encoding,
-        header=arguments.header,
+        source, weights=arguments.weights, schematic=arguments.schematic, **graph_keywords(arguments)
     )
+    if drawing.as_read:
+        # Printed TikZ must stay alone on standard output.
+        (print if suffix else notice)(drawing.as_read)
     for message in drawing.notices:
         notice(message)
     if suffix:

@@ -36,3 +36,8 @@ def source_from(arguments: argparse.Namespace) -> object:
             "or --leaf alone."
         )
     return parse_leaf(arguments.leaf) if word is None else word
+
+
+def files_of(arguments: argparse.Namespace) -> tuple[str | None, ...]:
+    """The words that may name an input file."""
+    return arguments.core, arguments.leaf_graph, arguments.core_graph
