@@ -81,7 +81,7 @@ class _Line:
             yield
 
     def _keep_drawing(self) -> None:
-        while self._has_timer:
+        while True:
             time.sleep(_REDRAW_SECONDS)
             with self._lock, suppress(MemoryError):
                 if not self._tasks:
