@@ -1,0 +1,49 @@
+"""An explicit graph that meets the hypotheses of the theorem, which is therefore not vacuous."""
+
+from ...networks.explicit import PetalGraph
+from ...networks.leaf import ANY_FAN_IN, ANY_FAN_OUT
+from .instance import MAX_EDGES, MAX_NODES, Instance
+from .petal import Petal
+from .terms import comment, wrapped
+
+
+def example(petal: Petal, instance: Instance | None) -> str:
+    if instance is None:
+        return comment(
+            f"No explicit graph is given: no instance of at most {MAX_NODES} nodes and {MAX_EDGES:,} edges "
+            "was found."
+        )
+    values, graph = instance
+    arguments = [str(values[name]) for name in petal.network.ranges]
+    if petal.degree_functions:
+        arguments += [f"(fun _ => {values.get(name, 1)}%Z)" for name in (ANY_FAN_OUT, ANY_FAN_IN)]
+    at = "".join(f" {value}" for value in arguments)
+    labels = "(fun u => row_leaf (example_rows u)) (fun u => row_layer (example_rows u))"
+    lines = [
+        comment(
+            f"The hypotheses can be met, as by this graph of {graph.node_count} nodes and {len(graph.edges)} "
+            "edges. Each node has its number, its leaf, its layer and its later neighbours."
+        ),
+        "Definition example_rows := lookup [",
+        wrapped("; ".join(_rows(graph)) + "]%Z.").replace("~", " "),
+        "",
+        "Theorem not_vacuous :" + f" allowed{at} /\\" * bool(arguments),
+        wrapped(f"is_network{at} (graph_of {graph.node_count} example_rows)"),
+        f"    {labels}.",
+        "Proof.",
+        *["  split; [unfold allowed; repeat split; intros; lia|]."] * bool(arguments),
+        f"  unfold is_network, {petal.core}_petal. by_computation.",
+        "Qed.",
+    ]
+    return "\n".join(lines)
+
+
+def _rows(graph: PetalGraph) -> list[str]:
+    """A tilde stands for a space at which no line may break."""
+    later: list[list[int]] = [[] for _ in range(graph.node_count)]
+    for u, v in sorted(map(sorted, graph.edges)):
+        later[u].append(v)
+    return [
+        f"Node~{u}~{graph.leaves[u]}~{graph.layers[u]}~[{'; '.join(map(str, later[u]))}]"
+        for u in range(graph.node_count)
+    ]
