@@ -1,23 +1,33 @@
 """Optimal weights of any connected graph, with proven bounds."""
 
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, replace
+from typing import Any, Unpack
 
 import numpy as np
 
 from ..documents.solution import glance, report
 from ..documents.solution_data import SUFFIXES, csv_text, proof_text
 from ..errors import LimitError
+from ..exact.rationals import decimal_text
 from ..files import FilePath, write_file
+from ..graphs.reading.node_values import node_values
 from ..graphs.reading.sources import import_networkx, load_graph
 from ..networks.optimum import MAX_MATRIX_NODES
+from ..numeric.algebraic import Algebraic
+from ..numeric.real import Real
+from ..numeric.slem import Slem
+from ..proof.certificates.statement import Problem
 from ..render.latex import to_latex
 from ..render.markdown import to_markdown
+from ..render.options import LatexOptions, require_options
 from ..render.output import require_output, save_document
 from ..render.text import to_text
-from ..solver.dense import laplacian
+from ..solver.cholesky import Array
 from ..solver.general import DEFAULT_DIGITS
 from ..solver.optimum import Optimum, find_optimum
+from ..solver.petal_certificate import LEAST_PETAL_DIGITS
+from ..solver.sparse import EdgeList
+from ..solver.stationary import stationary_masses
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -35,14 +45,31 @@ class Solution(Optimum):
         assert self.network
         return derive(self.network).as_json()
 
-    def matrix(self, *, exact: bool = False) -> Any:
-        """The weight matrix W: a numpy array of floats, or of Fractions if `exact`."""
-        size = len(self.graph.nodes)
+    @property
+    def slem(self) -> Real:
+        """As a number: exact for a petal network, and otherwise the middle of the bounds.
+
+        It prints only the digits that the bounds fix.
+        """
+        if self.petal:
+            return Slem(self.petal.network, max(self.digits, LEAST_PETAL_DIGITS))
+        places = len(self.bounds[1].partition(".")[2])
+        while round(self.lower, places) != round(self.upper, places):
+            places -= 1
+        middle = (self.lower + self.upper) / 2
+        # 1 - slem prints as many significant digits as slem does, so the smaller of the two sets the count.
+        digits = len(str(round(min(middle, abs(1 - middle)) * 10 ** max(places, 0))))
+        return Real(Algebraic.of(middle), digits, decimal_text(middle, max(places, 0)))
+
+    def matrix(self, *, exact: bool = False) -> Array:
+        """The weight matrix W, whose rows sum to 1: a numpy array of floats, or of Fractions if `exact`."""
+        size, dtype = len(self.graph.nodes), object if exact else float
         if size > MAX_MATRIX_NODES:
             raise LimitError(f"a weight matrix has at most {MAX_MATRIX_NODES:,} rows. Use the weights.")
-        u, v = np.array(self.graph.edges).T
-        weights = np.array(self.edge_weights, dtype=object if exact else float)
-        return np.eye(size, dtype=weights.dtype) - laplacian(size, u, v, weights)
+        matrix = EdgeList(size, self.graph.edges).laplacian(np.array(self.edge_weights, dtype))
+        if self.problem.masses:
+            matrix /= np.array(self.problem.masses, dtype)[:, None]
+        return np.eye(size, dtype=dtype) - matrix
 
     def to_networkx(self, *, exact: bool = False) -> Any:
         """A new networkx graph whose edges have the attribute "weight": floats, or Fractions if `exact`."""
@@ -51,18 +78,21 @@ class Solution(Optimum):
         graph.add_weighted_edges_from((u, v, w if exact else float(w)) for (u, v), w in self.weights.items())
         return graph
 
-    def latex(self, *, fragment: bool = False) -> str:
-        return to_latex(report(self), fragment=fragment, prefix="solve")
+    def latex(self, **options: Unpack[LatexOptions]) -> str:
+        return to_latex(report(self, on_paper=True), **options)
 
-    def save(self, path: FilePath, *, fragment: bool = False) -> None:
+    def save(self, path: FilePath, **options: Unpack[LatexOptions]) -> None:
         """Write a report (.tex, .pdf, .md, .txt), the weights (.csv) or the proof (.json)."""
         suffix = require_output(path, SUFFIXES)
+        require_options(options)
         if suffix == ".json":
             write_file(path, proof_text(self.certificate))
         elif suffix == ".csv":
-            write_file(path, csv_text(self).encode(errors="backslashreplace"))
+            # Excel reads a CSV file as UTF-8 only after a byte-order mark.
+            text = csv_text(self)
+            write_file(path, text.encode("utf-8" if text.isascii() else "utf-8-sig", "backslashreplace"))
         else:
-            save_document(report(self), path, fragment=fragment, prefix="solve")
+            save_document(report(self, on_paper=suffix in (".tex", ".pdf")), path, **options)
 
     def __float__(self) -> float:
         return float((self.lower + self.upper) / 2)
@@ -79,15 +109,30 @@ def solve(
     *,
     digits: int = DEFAULT_DIGITS,
     compare: bool | None = None,
+    markov: bool = False,
+    stationary: object = None,
     encoding: str | None = None,
     header: bool | None = None,
+    input_format: str | None = None,
+    largest_component: bool = False,
 ) -> Solution:
     """Optimal weights, with proven bounds at most 10^-digits apart: ``solve([(1, 2), (2, 3), (2, 4)])``.
 
     `graph` is a file name, a networkx graph, edges (u, v) or (u, v, weight), an adjacency matrix, a
-    concrete network or a single leaf. `compare` also bounds the SLEM of the graph's own weights and of the
-    customary ones; by default that is done if it has weights or at most 200 nodes. `encoding` and `header`
-    settle what a file leaves open.
+    concrete network or a single leaf. `markov` allows no negative entry in W. `stationary` makes W
+    reversible for a law: a positive mass for each node, in a mapping, a list or a file. `compare` also
+    bounds the SLEM of the graph's own weights and of the customary ones; by default that is done if it has
+    weights or at most 200 nodes. The other keywords settle what a file leaves open.
     """
-    loaded = load_graph(graph, encoding=encoding, header=header)
-    return Solution(**vars(find_optimum(loaded, digits, compare)))
+    loaded = load_graph(
+        graph,
+        encoding=encoding,
+        header=header,
+        input_format=input_format,
+        largest_component=largest_component,
+    )
+    masses = None
+    if stationary is not None:
+        law, notices = node_values(stationary, loaded, "the stationary law", encoding=encoding)
+        loaded, masses = replace(loaded, notices=loaded.notices + notices), stationary_masses(loaded, law)
+    return Solution(**vars(find_optimum(loaded, digits, compare, Problem(bool(markov), masses))))

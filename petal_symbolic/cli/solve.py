@@ -3,64 +3,71 @@
 import argparse
 import json
 
-from ..errors import PetalError
-from ..networks.syntax import parse_leaf
 from .digits_option import add_digits_option
-from .graph_options import add_graph_file_options, graph_from
-from .source_options import require_inputs_kept
+from .graph_options import graph_from
+from .output_options import add_output_options, checked_output, latex_options
+from .source_options import add_source_arguments, source_from
 from .status import DONE, notice
 
 EXAMPLE = "petal solve edges.csv -o proof.json"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_source_arguments(parser)
     parser.add_argument(
-        "graph", metavar="GRAPH", nargs="?", help="an edge list, or a .graphml, .gml or .g6 file"
+        "--markov", action="store_true", help="allow no negative entry: the fastest mixing Markov chain"
     )
-    parser.add_argument("--leaf", help="in place of GRAPH, one leaf alone, such as 'paths(3,3)'")
+    parser.add_argument(
+        "--stationary",
+        metavar="FILE",
+        help="be reversible for this law; FILE has a node and a positive mass on each row",
+    )
     add_digits_option(parser, 7, "the bounds are at most 10^-D apart")
     parser.add_argument(
         "--compare",
         action=argparse.BooleanOptionalAction,
         help="judge the file's weights and the customary ones; by default if it has weights or few nodes",
     )
-    parser.add_argument("--json", action="store_true", help="print the bounds and the weights as JSON")
-    parser.add_argument(
-        "-o",
-        "--output",
-        metavar="FILE",
-        help="write a report (.tex, .pdf, .md, .txt), the weights (.csv) or a proof file (.json)",
+    add_output_options(
+        parser,
+        "write a report (.tex, .pdf, .md, .txt), the weights (.csv) or a proof file (.json)",
+        json="print the bounds and the weights as JSON",
+        csv="print the weights as CSV",
     )
-    parser.add_argument("--fragment", action="store_true", help="leave out the LaTeX preamble")
-    add_graph_file_options(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
     from ..api.solve import solve
-    from ..documents.solution import report, verdict
-    from ..documents.solution_data import SUFFIXES, summary
-    from ..proof.certificates.definite import MAX_SIZE
-    from ..render.output import require_output
+    from ..documents.solution import negative_entry_notice, report, verdict
+    from ..documents.solution_data import SUFFIXES, csv_text, summary
     from ..render.text import to_text
 
-    path, output = arguments.graph, arguments.output
-    if (path is None) == (arguments.leaf is None):
-        raise PetalError("give either a graph file or --leaf, as in: petal solve --leaf 'paths(3,3)'.")
-    suffix = None if output is None else require_output(output, SUFFIXES)
-    if arguments.fragment and suffix != ".tex":
-        raise PetalError("--fragment is for LaTeX. Add -o FILE.tex.")
-    if output is not None:
-        require_inputs_kept(output, path)
-    graph = graph_from(parse_leaf(arguments.leaf) if path is None else path, arguments)
-    solution = solve(graph, digits=arguments.digits, compare=arguments.compare)
+    source, output = source_from(arguments), arguments.output
+    inputs = arguments.core, arguments.stationary, arguments.leaf_graph, arguments.core_graph
+    suffix, options = checked_output(arguments, SUFFIXES, *inputs), latex_options(arguments)
+    graph = graph_from(source, arguments)
+    solution = solve(
+        graph,
+        digits=arguments.digits,
+        compare=arguments.compare,
+        markov=arguments.markov,
+        stationary=arguments.stationary,
+        encoding=arguments.encoding,
+    )
     for message in solution.notices[len(graph.notices) :]:
         notice(message)
     if output is not None:
-        solution.save(output, fragment=arguments.fragment)
+        solution.save(output, **options)
         if suffix == ".json" and not solution.proof:
-            notice(f"above {MAX_SIZE:,} nodes the proof file is the derivation for the recognised network.")
-    if arguments.json:
-        print(json.dumps(summary(solution)))
+            notice("the proof file is the derivation for the recognised network, with weights of any sign.")
+    if arguments.json or arguments.csv:
+        if solution.negative_entry:
+            notice(negative_entry_notice(solution))
+        print(json.dumps(summary(solution)) + "\n" if arguments.json else csv_text(solution), end="")
+    elif output is not None:
+        print(to_text(verdict(solution)), end="")
+    elif arguments.fragment:
+        print(solution.latex(**options), end="")
     else:
-        print(to_text(report(solution) if output is None else verdict(solution)), end="")
+        print(to_text(report(solution), parts=arguments.parts), end="")
     return DONE

@@ -1,82 +1,120 @@
 """A solution as a short document."""
 
-from collections.abc import Sequence
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from fractions import Fraction
 from math import ceil, floor
 
 from ..errors import excerpt
-from ..exact.rationals import decimal_text, exact_text
-from ..graphs.recognising.petals import Recognised
-from ..networks.optimum import optimal_weights
+from ..exact.rationals import decimal_text
+from ..graphs.graph import counts_text
 from ..proof.certificates.file_format import GIVEN
 from ..render.document import Block, Document, Equations, Math, Row, Styled, Table, Text, paragraph
-from ..render.formula import from_number, math
+from ..render.formula import math
 from ..solver.comparisons import TITLES
-from ..solver.general import MAX_EDGES
 from ..solver.optimum import Optimum
+from .solution_weights import FEW_ROWS, PLACES, weight_tables
 
-_GLANCE_ROWS = 40
-_TABLE_PLACES = 8
+_MOST_ROWS = 5000
 # Longer bounds get a line each.
 _SHORT_BOUND = 16
+_OPTIMUM = ("sub", "s", ("text", "opt"))
 
 
-def report(solution: Optimum, most_rows: int = MAX_EDGES) -> Document:
-    blocks = list(verdict(solution).blocks)
-    if solution.petal:
-        blocks += _by_link(solution.petal, most_rows)
-    return Document("Optimal consensus weights", blocks + _by_edge(solution, most_rows))
+def report(solution: Optimum, *, on_paper: bool = False) -> Document:
+    title = "The fastest mixing Markov chain" if solution.markov else "Optimal consensus weights"
+    blocks = [*_opening(solution), _terms(solution), *_findings(solution), *_rules(solution)]
+    return Document(title, blocks + weight_tables(solution, _MOST_ROWS, on_paper), prefix="solve")
 
 
 def glance(solution: Optimum) -> Document:
     """The short report that a solution shows of itself. Python has no other place for its notices."""
     notes = [paragraph("Note: {}", notice) for notice in solution.notices]
-    return Document(None, [*report(solution, _GLANCE_ROWS).blocks, *notes])
+    return Document(None, [*verdict(solution).blocks, *weight_tables(solution, FEW_ROWS, False), *notes])
 
 
 def verdict(solution: Optimum) -> Document:
-    """The report without its weights, for when they have gone to a file."""
-    return Document(None, [*_bounds(solution), *_comparison(solution)])
+    """The report without its definitions and weights, for when they have gone to a file."""
+    return Document(None, [*_opening(solution), *_findings(solution)])
+
+
+def negative_entry_notice(solution: Optimum) -> str:
+    assert solution.negative_entry
+    return (
+        f"the weight matrix has a negative entry (the least is about {float(solution.negative_entry):.3g}), "
+        "so it is no Markov chain. The option --markov (in Python, markov=True) rules that out."
+    )
+
+
+def _opening(solution: Optimum) -> list[Block]:
+    graph, network = solution.graph, solution.network
+    text: list[Text] = [graph.as_read or ""]
+    if not graph.as_read:
+        # Graphs made in Python have titles such as "the matrix".
+        name: list[Text] = [] if graph.title.startswith("the ") else [" ", Styled(graph.title, "code")]
+        text = ["The graph", *name, f" has {counts_text(len(graph.nodes), len(graph.edges))}."]
+    if solution.answer.method:
+        text.append(f" {solution.answer.method}")
+    elif network:
+        further = len(graph.edges) - network.edge_count
+        text += [" It has the core and the layers of ", Styled(excerpt(network, 300), "code")]
+        text.append(f", and {further:,} more edges inside layers." if further else ".")
+    return [paragraph("{}" * len(text), *text)]
+
+
+def _terms(solution: Optimum) -> Block:
+    matrix = "Its entries $A$ and $B$ are the weight of the edge between $u$ and $v$"
+    if solution.problem.masses:
+        matrix = (
+            "It is reversible for the given stationary law $pi$: on $n$ nodes, its entry $A$ is the weight "
+            "of the edge between $u$ and $v$ divided by $n * P$"
+        )
+    return paragraph(
+        f"One step of consensus multiplies the values at the nodes by the weight matrix $W$. {matrix}, or 0 "
+        "if there is no such edge. Its diagonal makes each row sum to 1. The SLEM (second largest eigenvalue "
+        "modulus) is the largest absolute value among the eigenvalues of $W$, apart from the eigenvalue 1 of "
+        "constant vectors. In the long run each step shrinks disagreement by this factor. The gap is 1 "
+        "minus the SLEM.",
+        A=("sub", "W", "u", "v"),
+        B=("sub", "W", "v", "u"),
+        P=("sub", "pi", "u"),
+    )
+
+
+def _findings(solution: Optimum) -> list[Block]:
+    blocks = _bounds(solution)
+    if solution.guess:
+        guess = math(f"S = {solution.guess}", S=_OPTIMUM)
+        blocks.append(paragraph("A guess from these digits, which is not proved, is {}.", Math(guess)))
+    if solution.negative_entry:
+        blocks.append(paragraph("T{}", negative_entry_notice(solution)[1:]))
+    return blocks + _comparison(solution)
 
 
 def _bounds(solution: Optimum) -> list[Block]:
-    graph = solution.graph
-    lower, upper = (("decimal", bound) for bound in solution.bounds)
-    values = {"a": lower, "b": upper, "S": ("sub", "s", ("text", "opt"))}
-    counts = f"{len(graph.nodes):,} nodes and {len(graph.edges):,} edge{'s' * (len(graph.edges) > 1)}"
-    # Graphs made in Python have titles such as "the matrix".
-    subject: Text = (
-        "The graph" if graph.title.startswith("the ") else ["The graph ", Styled(graph.title, "code")]
-    )
-    if solution.exact and not solution.answer.method:
-        kind: Text = "It is complete"
-        if solution.network:
-            further = len(graph.edges) - solution.network.edge_count
-            kind = ["It has the core and the layers of ", Styled(excerpt(solution.network, 300), "code")]
-            kind = [*kind, f" (and {further:,} more of its edges lie inside layers)"] if further else kind
+    lower, upper = solution.bounds
+    least_gap, most_gap = map(_shortened, solution.gap_bounds, (ROUND_FLOOR, ROUND_CEILING))
+    numbers = {"a": lower, "b": upper, "c": least_gap, "d": most_gap}
+    values = {name: ("decimal", text) for name, text in numbers.items()} | {"S": _OPTIMUM}
+    rivals = "Markov chain (a $W$ with no negative entry)" if solution.markov else "weights, of either sign"
+    if solution.problem.masses:
+        rivals += " that is reversible for the law" if solution.markov else ", under the stationary law"
+    if solution.exact:
         lines = ["s = a"] if lower == upper else ["s >= a", "s <= b"]
-        template = "{} has {}. {}, so the listed weights are exactly optimal. Their SLEM $s$ satisfies"
-        return [
-            paragraph(template, subject, counts, kind),
-            Equations([Row(math(line, **values)) for line in lines]),
-        ]
-    lines = ["a <= S <= s <= b"] if len(solution.bounds[1]) <= _SHORT_BOUND else ["S >= a", "s <= b"]
-    blocks: list[Block] = [
-        paragraph(
-            "{} has {}. Let $S$ be the least SLEM of any weights, of either sign, and $s$ the SLEM of the "
-            "listed weights. Exact arithmetic on the whole graph proves",
-            subject,
-            counts,
-            **values,
-        ),
-        Equations([Row(math(line, **values)) for line in lines]),
-    ]
-    if solution.answer.method:
-        blocks.append(paragraph("{}", solution.answer.method))
-    if solution.guess:
-        guess = math(f"S = {solution.guess}", **values)
-        blocks.append(paragraph("A guess from these digits, which is not proved, is {}.", Math(guess)))
-    return blocks
+        lead = "The listed weights are exactly optimal" + ", and form a Markov chain" * solution.markov
+        lead += ". Their SLEM $s$ and their gap satisfy"
+    else:
+        lines = ["a <= S <= s <= b"] if len(upper) <= _SHORT_BOUND else ["S >= a", "s <= b"]
+        lead = (
+            f"Let $s$ be the SLEM of the listed weights, and $S$ the least SLEM of any {rivals}. "
+            "An exact check on the whole graph proves"
+        )
+    lines.append("1 - s = c" if least_gap == most_gap else "c <= 1 - s <= d")
+    return [paragraph(lead, **values), Equations([Row(math(line, **values)) for line in lines])]
+
+
+def _shortened(gap: str, rounding: str) -> str:
+    number = Context(PLACES, rounding).create_decimal(gap)
+    return format(number, "e" if number.adjusted() < -4 else "f") if number else "0"
 
 
 def _comparison(solution: Optimum) -> list[Block]:
@@ -88,58 +126,41 @@ def _comparison(solution: Optimum) -> list[Block]:
         for name, other in comparisons.items()
     ]
     header = ["Weights", "SLEM from", "to", "Excess"]
-    caption = "Other weights: proven bounds on their SLEM, and on how far it can exceed the optimum."
+    caption = "Other weights: proven bounds on their SLEM, and on its excess over the optimum."
     blocks: list[Block] = [Table(header, rows, "lrrr", caption, "others")]
     if given := comparisons.get(GIVEN):
+        places = len(solution.rivals[GIVEN].upper.partition(".")[2])
+        excess = [_cut(given.least_excess, False, places), _cut(given.most_excess, True, places)]
         if given.least_excess:
             verdict = "The given weights are not optimal: their SLEM exceeds the optimum by {} to {}."
             verdict += " As it is above 1, the iteration diverges." * (given.lower > 1)
-            excess = [_cut(given.least_excess, False, solution), _cut(given.most_excess, True, solution)]
         else:
-            verdict = "The SLEM of the given weights is within {} of the optimum."
-            excess = [_cut(given.most_excess, True, solution)]
+            verdict, excess = "The SLEM of the given weights is within {} of the optimum.", excess[1:]
         blocks.insert(0, paragraph(verdict, *excess))
     return blocks
 
 
-def _cut(value: Fraction, upward: bool, solution: Optimum | None = None) -> Math:
-    """A bound that stays one when shortened: to the table's places, or to the solution's."""
-    places = len(solution.rivals[GIVEN].upper.partition(".")[2]) if solution else _TABLE_PLACES
+def _rules(solution: Optimum) -> list[Block]:
+    """What the names of the customary weights mean."""
+    if not solution.comparisons:
+        return []
+    text = (
+        "With $d$ the larger degree of its two ends, an edge has the weight $1/d$ under Metropolis-Hastings "
+        "and $1/(1 + d)$ under Metropolis 1/(1+max). Under maximum degree, $d$ is the largest degree in the "
+        "graph."
+    )
+    if solution.problem.masses:
+        text += " Each rule is adapted to the stationary law by Hastings's method."
+    return [
+        paragraph(
+            text
+            + " The best constant is the best weight for all edges alike."
+            * ("best_constant" in solution.comparisons)
+        )
+    ]
+
+
+def _cut(value: Fraction, upward: bool, places: int = PLACES) -> Math:
+    """A bound that stays one when shortened."""
     units = ceil(value * 10**places) if upward else floor(value * 10**places)
     return Math(("decimal", decimal_text(Fraction(units, 10**places), places)))
-
-
-def _by_link(petal: Recognised, most_rows: int) -> list[Block]:
-    rows: list[list[Text]] = [
-        [
-            "core" if last == 0 else str(first) if first == last else f"{first} to {last}",
-            Math(from_number(weight)),
-        ]
-        for first, last, weight in optimal_weights(petal.network)
-    ]
-    caption = "The weights by link, counted from the root. Any edge inside a layer has weight 0."
-    return [Table(["Link", "Weight"], rows, "lr", caption, "links")] if len(rows) <= most_rows else []
-
-
-def _by_edge(solution: Optimum, most_rows: int) -> list[Block]:
-    graph, shown = solution.graph, most_rows if len(solution.graph.edges) <= most_rows else _GLANCE_ROWS
-    pairs = zip(graph.edges[:shown], _numbers(solution.edge_weights[:shown]), strict=True)
-    rows: list[list[Text]] = [[graph.names[u], graph.names[v], weight] for (u, v), weight in pairs]
-    caption = "The weights of the edges. The diagonal of the weight matrix makes each row sum to 1."
-    if len(graph.edges) > shown:
-        caption = f"The weights of the first {shown} edges. Save the solution as a .csv file for all of them."
-    return [Table(["Node", "Node", "Weight"], rows, "llr", caption, "edges", keys=2)]
-
-
-def _numbers(weights: Sequence[Fraction]) -> list[Math]:
-    """Decimals get equally many places, so that their points line up in a column."""
-    texts = list(map(exact_text, weights))
-    places = max(len(text.partition(".")[2]) for text in texts)
-    return [
-        Math(
-            from_number(weight)
-            if 10**places % weight.denominator
-            else ("decimal", decimal_text(weight, places))
-        )
-        for weight in weights
-    ]

@@ -3,10 +3,10 @@
 import csv
 import io
 import json
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Mapping
 
 from ..exact.rationals import exact_text
+from ..proof.certificates.file_format import exact_texts
 from ..render.escape import spreadsheet_text
 from ..render.output import DOCUMENT_SUFFIXES
 from ..solver.optimum import Optimum
@@ -14,24 +14,41 @@ from ..solver.optimum import Optimum
 SUFFIXES = (*DOCUMENT_SUFFIXES, ".csv", ".json")
 
 
-def summary(solution: Optimum) -> dict[str, Any]:
+def summary(solution: Optimum) -> dict[str, object]:
     """What ``petal solve --json`` prints."""
+    graph, law, negative = solution.graph, solution.stationary, solution.negative_entry
     comparisons = {
         name: {"lower": solution.rivals[name].lower, "upper": solution.rivals[name].upper}
         | {"least_excess": exact_text(other.least_excess), "most_excess": exact_text(other.most_excess)}
         for name, other in solution.comparisons.items()
     }
-    return {
+    found: dict[str, object] = {
+        "input": graph.as_read_json,
         "lower": solution.bounds[0],
         "upper": solution.bounds[1],
+        "gap_lower": solution.gap_bounds[0],
+        "gap_upper": solution.gap_bounds[1],
         "exact": solution.exact,
+        "markov": solution.markov,
+        "stationary": law and dict(zip(graph.names, exact_texts(list(law.values())), strict=True)),
+        "negative_entry": negative and exact_text(negative),
         "network": str(solution.network) if solution.network else None,
         "guess": solution.guess,
-        "nodes": len(solution.graph.nodes),
-        "edges": len(solution.graph.edges),
+        "nodes": len(graph.nodes),
+        "edges": len(graph.edges),
         "comparisons": comparisons,
-        "weights": list(_weight_rows(solution)),
+        "weights": _by_edge(solution, exact_texts(solution.edge_weights)),
     }
+    if law:
+        found["transitions"] = _by_edge(solution, *map(exact_texts, solution.transitions))
+    return found
+
+
+def _by_edge(solution: Optimum, *columns: list[str]) -> list[list[str]]:
+    names = solution.graph.names
+    return [
+        [names[u], names[v], *texts] for (u, v), *texts in zip(solution.graph.edges, *columns, strict=True)
+    ]
 
 
 def proof_text(content: Mapping[str, object]) -> str:
@@ -42,20 +59,16 @@ def proof_text(content: Mapping[str, object]) -> str:
     return "{\n" + ",\n".join(lines) + "\n}\n"
 
 
-def _weight_rows(solution: Optimum) -> Iterator[list[str]]:
-    names, texts = solution.graph.names, {}
-    for (u, v), weight in zip(solution.graph.edges, solution.edge_weights, strict=True):
-        if (key := weight.as_integer_ratio()) not in texts:
-            texts[key] = exact_text(weight)
-        yield [names[u], names[v], texts[key]]
-
-
 def csv_text(solution: Optimum) -> str:
     """Each weight exactly, and as a decimal, since a spreadsheet takes 2/11 for a date."""
-    text = io.StringIO()
+    text, weights = io.StringIO(), solution.edge_weights
+    names = list(map(spreadsheet_text, solution.graph.names))
+    columns = {"weight": exact_texts(weights), "decimal": map(float, weights)}
+    if solution.problem.masses:
+        forward, backward = solution.transitions
+        columns |= {"u_to_v": map(float, forward), "v_to_u": map(float, backward)}
     writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n")
-    writer.writerow(["u", "v", "weight", "decimal"])
-    for (u, v, exact), weight in zip(_weight_rows(solution), solution.edge_weights, strict=True):
-        writer.writerow([spreadsheet_text(u), spreadsheet_text(v), exact, float(weight)])
-    # Excel reads a CSV file as UTF-8 only after a byte-order mark.
-    return text.getvalue() if text.getvalue().isascii() else "\ufeff" + text.getvalue()
+    writer.writerow(["u", "v", *columns])
+    rows = zip(solution.graph.edges, *columns.values(), strict=True)
+    writer.writerows([names[u], names[v], *values] for (u, v), *values in rows)
+    return text.getvalue()

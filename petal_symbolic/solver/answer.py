@@ -31,7 +31,9 @@ ClosedForm = Callable[[Graph, int, Problem], Answer | None]
 
 
 def proven(certificate: Certificate, *, exact: bool = False, method: str = "") -> Answer:
-    statement = checked(certificate).statement
+    """The answer of a certificate whose evidence passes. Whether its weights are admissible is left open."""
+    statement = certificate.statement
+    require_sound(certificate.evidence.fault(statement))
     return Answer(statement.weights, (statement.lower, statement.upper), certificate, exact, method)
 
 

@@ -26,6 +26,22 @@ def customary_weights(rule: str, node_count: int, edges: Sequence[tuple[int, int
     return [Fraction(1, denominator) for denominator in denominators(rule, graph).tolist()]
 
 
+def reversible_weights(
+    edges: Sequence[tuple[int, int]], masses: Sequence[Fraction]
+) -> dict[str, list[Fraction]]:
+    """Hastings's form of the rules that need only the degrees: a step is proposed, and may be turned down."""
+    degrees = EdgeList(len(masses), edges).degrees
+    proposals = {
+        "metropolis": degrees,
+        "metropolis_plus_one": degrees + 1,
+        "max_degree": 0 * degrees + degrees.max(),
+    }
+    return {
+        rule: [min(masses[node] / int(counts[node]) for node in edge) for edge in edges]
+        for rule, counts in proposals.items()
+    }
+
+
 def denominators(rule: str, graph: EdgeList) -> Indices:
     """1/w for each edge, under the rules that need only the degrees."""
     larger: Indices = np.maximum(graph.degrees[graph.u], graph.degrees[graph.v])

@@ -66,8 +66,7 @@ def graph_extremes(graph: EdgeList, weights: Vector) -> Extremes:
     if graph.node_count > MAX_DENSE_NODES:
         return _lanczos_extremes(graph, weights)
     size = graph.node_count
-    laplacian = np.diag(graph.node_sums(weights))
-    laplacian[graph.u, graph.v] = laplacian[graph.v, graph.u] = -weights
+    laplacian = graph.laplacian(weights)
     # The trace gives the mean of the other eigenvalues. Moved there, the 0 is no longer an extreme.
     values = np.linalg.eigvalsh(laplacian + laplacian.trace() / (size - 1) / size)
     error = 8 * (size + 8) * _EPSILON * np.abs(values).max()

@@ -6,6 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
+from ..exact.rationals import decimal_text
 from ..graphs.graph import Graph
 from ..graphs.recognising.petals import Recognised
 from ..networks.network import Network
@@ -13,18 +14,18 @@ from ..numeric.decimals import require_digits
 from ..proof.certificates.definite import MAX_SIZE
 from ..proof.certificates.file_format import Certificate
 from ..proof.certificates.statement import CONSENSUS, Problem
-from ..proof.certificates.whole_graph import Weighting, weighting_fault
+from ..proof.certificates.whole_graph import Weighting
 from .answer import Answer, ClosedForm, checked, proven, require_sound
 from .comparisons import obstacle, rival_weightings
 from .general import DEFAULT_DIGITS, MAX_DIGITS, solve_general
 from .guess import guess_closed_form
 from .petal_certificate import petal_answer, petal_certificate
-from .trees import tree_answer
+from .trees import certificate_of, tree_answer
 
 # Tried in this order, before the general solver.
 CLOSED_FORMS: tuple[ClosedForm, ...] = (petal_answer, tree_answer)
 
-_MOST_DIGITS = 1000
+_MOST_DIGITS, _DERIVED_RUNS = 1000, 100
 # Smaller graphs are compared with the customary weights unasked, as it takes no time.
 _QUICK_COMPARISON_NODES = 200
 
@@ -47,6 +48,7 @@ class Optimum:
     digits: int
     notices: tuple[str, ...]
     compare: bool
+    problem: Problem
 
     @property
     def edge_weights(self) -> Sequence[Fraction]:
@@ -76,6 +78,36 @@ class Optimum:
         return Fraction(self.bounds[1])
 
     @property
+    def gap_bounds(self) -> tuple[str, str]:
+        """Decimal strings below and above the gap 1 - SLEM, both of the weights and of the optimum."""
+        places = max(len(bound.partition(".")[2]) for bound in self.bounds)
+        return decimal_text(1 - self.upper, places), decimal_text(1 - self.lower, places)
+
+    @property
+    def markov(self) -> bool:
+        """Whether only matrices with no negative entry competed."""
+        return self.problem.markov
+
+    @cached_property
+    def stationary(self) -> Mapping[Hashable, Fraction] | None:
+        """The probability of each node under the stationary law, unless that is uniform."""
+        nodes, masses = self.graph.nodes, self.problem.masses
+        return {node: mass / len(nodes) for node, mass in zip(nodes, masses, strict=True)} if masses else None
+
+    @cached_property
+    def transitions(self) -> tuple[Sequence[Fraction], Sequence[Fraction]]:
+        """The entries of W at (u, v) and at (v, u), for each edge (u, v) of the graph."""
+        if not (masses := self.problem.masses):
+            return self.edge_weights, self.edge_weights
+        pairs = list(zip(self.graph.edges, self.edge_weights, strict=True))
+        return [w / masses[u] for (u, _), w in pairs], [w / masses[v] for (_, v), w in pairs]
+
+    @cached_property
+    def negative_entry(self) -> Fraction | None:
+        """The least entry of W, if it is negative."""
+        return None if self.markov else self.problem.negative_entry(self.graph.edges, self.edge_weights)
+
+    @property
     def network(self) -> Network | None:
         """The petal network whose leaves have the degrees of this graph's, if there is one."""
         return self.petal.network if self.petal else None
@@ -98,10 +130,7 @@ class Optimum:
 
     @cached_property
     def rivals(self) -> Mapping[str, Weighting]:
-        found = rival_weightings(self.graph, self.digits) if self.compare else {}
-        for name, weighting in found.items():
-            require_sound(weighting_fault(len(self.graph.nodes), self.graph.edges, name, weighting))
-        return found
+        return rival_weightings(self.graph, self.digits, self.problem) if self.compare else {}
 
     @property
     def comparisons(self) -> Mapping[str, Comparison]:
@@ -115,13 +144,18 @@ class Optimum:
     @cached_property
     def proof(self) -> Certificate | None:
         """The checked certificate. A petal network too large for one rests on its derivation."""
-        found = self.answer.certificate
-        if found is None:
-            if self.petal and len(self.graph.nodes) > MAX_SIZE:
-                return None
-            digits = min(self.digits, MAX_DIGITS)
-            found = checked(petal_certificate(self.graph, self.petal, self.edge_weights, digits))
-        return found._replace(comparisons=self.rivals)
+        found = self.answer.certificate or self._petal_proof()
+        return found and found._replace(comparisons=self.rivals)
+
+    def _petal_proof(self) -> Certificate | None:
+        graph, petal, weights = self.graph, self.petal, self.edge_weights
+        fits, found = len(graph.nodes) <= MAX_SIZE, None
+        # A derivation does not name the Markov problem, and its cost grows with the square of the runs.
+        if petal and (fits or self.markov or len(petal.network.leaf.runs) > _DERIVED_RUNS):
+            found = certificate_of(graph, weights, self.digits)
+        if found is None and fits:
+            found = petal_certificate(graph, petal, weights, min(self.digits, MAX_DIGITS))
+        return found and checked(found._replace(statement=found.statement._replace(problem=self.problem)))
 
 
 def find_optimum(
@@ -132,13 +166,15 @@ def find_optimum(
     size, notices = len(graph.nodes), graph.notices
     if compare is None:
         compare = graph.weights is not None or size <= _QUICK_COMPARISON_NODES
-    if compare and (cause := obstacle(graph)):
+    if compare and (cause := obstacle(graph, problem)):
         notices, compare = (*notices, cause), size <= MAX_SIZE
-    return Optimum(graph, _answer(graph, digits, problem), digits, notices, compare)
+    return Optimum(graph, _answer(graph, digits, problem), digits, notices, compare, problem)
 
 
 def _answer(graph: Graph, digits: int, problem: Problem) -> Answer:
     for method in CLOSED_FORMS:
-        if answer := method(graph, digits, problem):
+        if (answer := method(graph, digits, problem)) and problem.admits(graph.edges, answer.weights):
             return answer
-    return proven(solve_general(graph, digits))
+    answer = proven(solve_general(graph, digits, problem))
+    require_sound(None if problem.admits(graph.edges, answer.weights) else "W has a negative entry")
+    return answer

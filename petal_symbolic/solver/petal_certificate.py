@@ -12,7 +12,7 @@ from ..exact.rationals import outward
 from ..graphs.graph import Graph
 from ..graphs.recognising.petals import Recognised, is_complete, recognise
 from ..networks.layers import numbers_of
-from ..numeric.slem import slem, slem_bounds
+from ..numeric.slem import Slem, slem_bounds
 from ..proof.certificates.file_format import Certificate
 from ..proof.certificates.statement import Problem, Statement
 from ..proof.certificates.whole_graph import WholeGraph
@@ -22,7 +22,7 @@ from .weighting import bits_for, precise_context
 
 # The work of checking grows with the cube of the nodes and the square of the digits.
 _MAX_PRECISE_NODES = 200
-_LEAST_DIGITS = 30
+LEAST_PETAL_DIGITS = 30
 
 
 def petal_answer(graph: Graph, digits: int, problem: Problem) -> Answer | None:
@@ -31,10 +31,15 @@ def petal_answer(graph: Graph, digits: int, problem: Problem) -> Answer | None:
         return None
     if is_complete(graph):
         # W = J/n averages in one step.
-        return Answer([Fraction(1, len(graph.nodes))] * len(graph.edges), ("0", "0"), exact=True)
+        return Answer(
+            [Fraction(1, len(graph.nodes))] * len(graph.edges),
+            ("0", "0"),
+            exact=True,
+            method="It is complete.",
+        )
     if not (petal := recognise(graph)):
         return None
-    by_link, value = petal.link_weights(), slem(petal.network, digits=max(digits, _LEAST_DIGITS))
+    by_link, value = petal.link_weights(), Slem(petal.network, max(digits, LEAST_PETAL_DIGITS))
     weights = [by_link[link] for link in petal.links(graph)]
     return Answer(weights, (value.lower, value.upper), exact=True, petal=petal)
 

@@ -1,10 +1,13 @@
 """Products with a weighted Laplacian, in numpy alone and in memory linear in the edges."""
 
 from collections.abc import Callable, Sequence
+from functools import cached_property
 from itertools import chain, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
+
+from .cholesky import Array
 
 Vector = NDArray[np.float64]
 Indices = NDArray[np.intp]
@@ -24,8 +27,17 @@ class EdgeList:
 
     def node_sums(self, values: Vector) -> Vector:
         """For each node, the sum of the values on its edges."""
-        sums = np.bincount(self.u, values, self.node_count) + np.bincount(self.v, values, self.node_count)
-        return sums.astype(float, copy=False)
+        sums = np.zeros(self.node_count, np.result_type(values, float))
+        np.add.at(sums, self.u, values)
+        np.add.at(sums, self.v, values)
+        return sums
+
+    def laplacian(self, weights: Array) -> Array:
+        """The dense Laplacian, in the number type of the weights."""
+        matrix = np.full((self.node_count,) * 2, weights[0] * 0, dtype=weights.dtype)
+        matrix[self.u, self.v] = matrix[self.v, self.u] = -weights
+        np.fill_diagonal(matrix, -matrix.sum(axis=1))
+        return matrix
 
 
 class Products:
@@ -68,3 +80,30 @@ class Products:
             return result
 
         return multiply
+
+    def times_matrix(self, entries: Array, matrix: Array) -> Array:
+        """The product with a dense matrix, in the graph's own order of nodes.
+
+        `entries` lists those at (u, v) for all edges, then those at (v, u), then the diagonal.
+        """
+        result = np.empty_like(matrix)
+        for rows, places, columns in self._strips:
+            result[rows] = (entries[places][:, None] @ matrix.take(columns, axis=0))[:, 0]
+        return result
+
+    def entries_of_product(self, left: Array, right: Array) -> Array:
+        """Just those entries of left right' that `times_matrix` takes."""
+        entries = np.empty(2 * len(self._graph.u) + len(left), left.dtype)
+        for rows, places, columns in self._strips:
+            entries[places] = (right.take(columns, axis=0) @ left[rows, :, None])[..., 0]
+        return entries
+
+    @cached_property
+    def _strips(self) -> list[tuple[Indices, Indices, Indices]]:
+        """The blocks, cut so finely that a whole row of a matrix can be gathered for each entry."""
+        strips = []
+        for rows, entries, columns in self._blocks:
+            count = min(entries.shape[1], 1 + entries.size * self._graph.node_count // _BLOCK_ENTRIES)
+            parts = self.order[rows], entries.T.copy(), self.order[columns.T.copy()]
+            strips += list(zip(*(np.array_split(part, count) for part in parts), strict=True))
+        return strips

@@ -7,30 +7,43 @@ regular graph. The certificate does not rely on any of this.
 """
 
 import numpy as np
+from numpy.typing import NDArray
 
-from .dense import Array
+from .sparse import EdgeList, Indices
+
+Hashes = NDArray[np.uint64]
+
+_ODD = np.uint64(0x9E3779B97F4A7C15)
 
 
-def pair_colours(size: int, u: Array, v: Array) -> Array | None:
-    """A colour for each unordered pair of nodes, or None if no two edges share one."""
-    colours = np.eye(size, dtype=np.int64)
-    colours[u, v] = colours[v, u] = 2
-    random, count = np.random.default_rng(0), 0
-    while count < (count := int(colours.max()) + 1):
+def pair_colours(graph: EdgeList, kinds: Indices) -> Indices | None:
+    """A colour for each unordered pair of nodes, or None if no two edges share one.
+
+    Nodes of different `kinds` stay apart.
+    """
+    u, v = graph.u, graph.v
+    colours, count = np.diag(kinds + 2).astype(np.uint64), 0
+    colours[u, v] = colours[v, u] = 1
+    while _count(np.minimum(colours[u, v], colours[v, u])) < len(u):
+        if count == (count := _count(colours)):
+            return ranks(np.minimum(colours, colours.T))
         # The product hashes the colours of all walks of two steps. Its entries stay below 2^53, so
         # it is exact, and equal pairs stay equal on every machine.
-        left, right = random.integers(2**20, size=(2, count)).astype(float)
-        walks = (left[colours] @ right[colours]).astype(np.int64)
-        colours = _ranks(_ranks(walks) * count + colours)
-        if len(np.unique(np.minimum(colours, colours.T)[u, v])) == len(u):
-            return None
-    return _ranks(np.minimum(colours, colours.T))
+        colours = _scrambled(colours)
+        left, right = (((colours >> shift) & (2**21 - 1)).view(np.int64).astype(float) for shift in (43, 22))
+        colours += (left @ right).astype(np.int64).view(np.uint64)
+    return None
 
 
-def averaged(matrix: Array, colours: Array) -> Array:
-    means: Array = np.bincount(colours.ravel(), matrix.ravel()) / np.bincount(colours.ravel())
-    return means[colours]
+def ranks(values: NDArray[np.generic]) -> Indices:
+    return np.reshape(np.unique(values, return_inverse=True)[1], values.shape)
 
 
-def _ranks(values: Array) -> Array:
-    return np.unique(values, return_inverse=True)[1].reshape(values.shape)
+def _scrambled(values: Hashes) -> Hashes:
+    """A one-to-one map under which sums of different values are unlikely to agree."""
+    mixed = (values + np.uint64(1)) * _ODD
+    return np.asarray((mixed ^ (mixed >> np.uint64(29))) * _ODD, np.uint64)
+
+
+def _count(values: Hashes) -> int:
+    return 1 + int(np.count_nonzero(np.diff(np.sort(values, axis=None))))

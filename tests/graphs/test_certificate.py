@@ -16,7 +16,8 @@ from support import DATA, petal, reference
 import petal_symbolic as ps
 from petal_symbolic.proof.certificates.bounds import check_certificate
 from petal_symbolic.proof.certificates.definite import LIMB_BITS, MAX_SIZE, exceeds
-from petal_symbolic.proof.certificates.whole_graph import dual_bound
+from petal_symbolic.proof.certificates.pencil import Pencil
+from petal_symbolic.proof.certificates.statement import CONSENSUS
 
 STORED = "graph-certificate-1.json"
 STORED_EDGES = "a b 0.5\nb c 0.25\nb d 0.25\nc d 0.25\nd e 1/3\n"
@@ -28,7 +29,9 @@ def test_the_stored_file_opens_and_names_its_graph():
 
 
 @pytest.mark.parametrize("digits", [7, 30])
-@pytest.mark.parametrize(("graph", "optimum"), [(ps.paths(3, 3), "7/11"), (nx.star_graph(6), "3/4")])
+@pytest.mark.parametrize(
+    ("graph", "optimum"), [(ps.paths(3, 3), "7/11"), (nx.complete_bipartite_graph(2, 7), "7/11")]
+)
 def test_the_least_overstatement_is_rejected(graph, optimum, digits):
     data, tiny = ps.solve(graph, digits=digits).certificate, Fraction(1, 10**200)
     assert check_certificate(data)
@@ -62,8 +65,12 @@ def test_no_vectors_give_a_bound_above_the_optimum():
             [[entry * scale + rng.randint(-noise, noise) for entry in vector] for vector in data[side]]
             for side, scale in (("plus", 1), ("minus", factor))
         )
-        assert dual_bound(8, data["edges"], plus, minus) <= Fraction(7, 11)
-    assert dual_bound(8, data["edges"], [[1] * 8], []) == dual_bound(8, data["edges"], [], []) == 0
+        assert Pencil(8, data["edges"], CONSENSUS).dual_bound(plus, minus) <= Fraction(7, 11)
+    assert (
+        Pencil(8, data["edges"], CONSENSUS).dual_bound([[1] * 8], [])
+        == Pencil(8, data["edges"], CONSENSUS).dual_bound([], [])
+        == 0
+    )
 
 
 @pytest.mark.parametrize("bits", [12, 25, 26, 51, 52, 130])

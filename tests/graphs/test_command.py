@@ -51,12 +51,12 @@ def test_the_remedy_for_one_leaf_works():
 @pytest.mark.parametrize(
     ("words", "message"),
     [
-        ([], "either"),
-        (["kite.txt", "--leaf", "path(2)"], "either"),
-        (["missing.txt"], "cannot read"),
+        ([], "graph file"),
+        (["kite.txt", "--leaf", "path(2)"], "graph file"),
+        (["missing.txt"], "missing.txt"),
         (["kite.txt", "-o", "out.xlsx"], ".csv"),
         (["star.csv", "-o", "./star.csv"], "replace"),
-        (["star.csv", "--fragment"], ".tex"),
+        (["star.csv", "--fragment", "-o", "out.md"], ".tex"),
         (["star.csv", "--digits", "1001"], "limit"),
         (["star.csv", "--encoding", "klingon"], "encoding"),
         (["--leaf", "paths(m,3)"], "numbers"),

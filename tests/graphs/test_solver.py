@@ -192,8 +192,8 @@ def test_every_kind_of_source_gives_the_same_weights():
         (7, {}, "expected a graph"),
         (ps.paths("m", 3), {}, "numbers"),
         (ps.symmetric_petal(), {}, "number"),
-        (nx.cycle_graph(1501), {}, "1,500 nodes"),
-        (nx.complete_bipartite_graph(70, 72), {}, "5,000 edges"),
+        (nx.ladder_graph(1001), {}, "2,000 nodes"),
+        (nx.gnm_random_graph(170, 12_001, seed=1), {}, "12,000 edges"),
         (nx.cycle_graph(31), {"digits": 30}, "at most 10"),
         (nx.cycle_graph(5), {"digits": 101}, "at most 100"),
         (nx.cycle_graph(5), {"digits": 0}, "at least 1"),
@@ -206,6 +206,6 @@ def test_bad_input(source, options, message):
 
 def test_a_solver_that_stops_early_says_so(monkeypatch):
     minimise = general.minimise
-    monkeypatch.setattr(general, "minimise", lambda program, _: minimise(program, 1e-3))
+    monkeypatch.setattr(general, "minimise", lambda program, _: minimise(program, lambda point: 1e-3))
     with pytest.raises(ps.LimitError, match=r"Ask for \d digits"):
         ps.solve(nx.frucht_graph())

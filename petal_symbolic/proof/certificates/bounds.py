@@ -5,6 +5,7 @@ from ..kernel.checker import FORMAT as DERIVATION
 from ..kernel.checker import check_data
 from ..report import ProofReport
 from .file_format import Certificate, read_certificate
+from .pencil import Pencil
 from .whole_graph import WholeGraph, weighting_fault
 
 
@@ -26,19 +27,29 @@ def verdict_on(certificate: Certificate) -> ProofReport:
 
 def first_fault(certificate: Certificate) -> str | None:
     statement, evidence, comparisons = certificate
-    faults = (weighting_fault(len(statement.nodes), statement.edges, *item) for item in comparisons.items())
-    return evidence.fault(statement) or next(filter(None, faults), None)
+    nodes, edges, weights, _, _, problem = statement
+    if not problem.admits(edges, weights):
+        return "the listed weights give W a negative entry, so they are no Markov chain"
+    if (fault := evidence.fault(statement)) or not comparisons:
+        return fault
+    pencil = Pencil(len(nodes), edges, problem)
+    return next(filter(None, (weighting_fault(pencil, *item) for item in comparisons.items())), None)
 
 
 def _in_words(certificate: Certificate) -> str:
-    nodes, edges, _, lower, upper, _ = certificate.statement
+    nodes, edges, _, lower, upper, (markov, masses) = certificate.statement
     shown = ", ".join(f"{excerpt(nodes[u], 20)}-{excerpt(nodes[v], 20)}" for u, v in edges[:3])
     lines = [
         f"on the graph of {len(nodes):,} nodes and {len(edges):,} edges "
         f"({shown}{', ...' * (len(edges) > 3)}) with fingerprint {certificate.fingerprint},",
-        f"  no weights give a SLEM below {lower}, and",
-        f"  the listed weights give at most {upper}.",
+        f"  no {'Markov chain has' if markov else 'weights give'} a SLEM below {lower}, and",
+        f"  the listed weights give {'a Markov chain with ' * markov}at most {upper}.",
     ]
+    if masses:
+        law = ", ".join(
+            f"{excerpt(n, 20)} {float(m) / len(nodes):.6g}" for n, m in zip(nodes[:3], masses, strict=False)
+        )
+        lines.append(f"All are reversible for the listed stationary law ({law}{', ...' * (len(nodes) > 3)}).")
     for name, other in certificate.comparisons.items():
         lines.append(f"The weights listed as {excerpt(name)} give between {other.lower} and {other.upper}.")
     return "\n".join(lines)

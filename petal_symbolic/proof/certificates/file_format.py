@@ -4,13 +4,14 @@ import hashlib
 import json
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from math import gcd
 from typing import NamedTuple
 
 from ...errors import FormatError, LimitError, excerpt
 from ...exact.rationals import exact_text
 from .block_graph import BlockGraph
 from .shapes import damaged, list_of, numbers, require, require_keys
-from .statement import Evidence, Problem, Statement
+from .statement import Evidence, Problem, Statement, masses_of
 from .whole_graph import TOO_LARGE, Weighting, WholeGraph, read_bits, read_vector
 
 FORMAT, VERSION = "petal-graph-certificate", 2
@@ -19,6 +20,8 @@ KINDS: dict[str, type[Evidence]] = {WholeGraph.kind: WholeGraph, BlockGraph.kind
 # The name of the comparison with the weights that came with the graph.
 GIVEN = "given"
 
+# Of a stationary law in whole numbers.
+MAX_LAW_BITS = 10_000
 _MAX_COMPARISONS = 10
 _KEYS = "format version kind markov stationary nodes edges lower upper weights comparisons"
 # Version 1 knew one problem and one kind of evidence, and so named neither.
@@ -34,17 +37,17 @@ class Certificate(NamedTuple):
     def fingerprint(self) -> str:
         """The same for the same edges between the same names, in any order."""
         names = self.statement.nodes
-        pairs = sorted(sorted((names[u], names[v])) for u, v in self.statement.edges)
+        pairs = sorted(tuple(sorted((names[u], names[v]))) for u, v in self.statement.edges)
         return hashlib.sha256(json.dumps(pairs).encode()).hexdigest()[:16]
 
     def as_json(self) -> dict[str, object]:
-        nodes, edges, weights, lower, upper, (markov, masses) = self.statement
+        nodes, edges, weights, lower, upper, problem = self.statement
         return {
             "format": FORMAT,
             "version": VERSION,
             "kind": self.evidence.kind,
-            "markov": markov,
-            "stationary": exact_texts([mass / len(nodes) for mass in masses]) if masses else None,
+            "markov": problem.markov,
+            "stationary": _least_integers(problem.shares(len(nodes))[0]) if problem.masses else None,
             "lower": lower,
             "upper": upper,
             "nodes": list(nodes),
@@ -63,6 +66,11 @@ def exact_texts(values: Sequence[Fraction]) -> list[str]:
     ratios = [value.as_integer_ratio() for value in values]
     texts = {ratio: exact_text(value) for ratio, value in dict(zip(ratios, values, strict=True)).items()}
     return [texts[ratio] for ratio in ratios]
+
+
+def _least_integers(shares: list[int]) -> list[int]:
+    common = gcd(*shares)
+    return [share // common for share in shares]
 
 
 def read_certificate(content: object) -> Certificate:
@@ -108,8 +116,15 @@ def _statement(data: Mapping[str, object]) -> Statement:
 
 
 def _problem(data: Mapping[str, object], size: int) -> Problem:
-    require(data["markov"] is False and data["stationary"] is None, "its problem is unknown")
-    return Problem()
+    markov = data["markov"]
+    if not isinstance(markov, bool):
+        raise damaged("markov must be true or false")
+    if data["stationary"] is None:
+        return Problem(markov)
+    demand = "stationary must be null, or hold one positive integer for each node"
+    law = list_of(data["stationary"], int, demand, size)
+    require(min(law) > 0 and max(law).bit_length() <= MAX_LAW_BITS, demand)
+    return Problem(markov, masses_of(list(map(Fraction, law))))
 
 
 def _weights_and_bounds(data: Mapping[str, object], edge_count: int) -> tuple[list[Fraction], str, str]:

@@ -1,8 +1,8 @@
 """Whether a proof is about a given graph."""
 
 from dataclasses import replace
-from fractions import Fraction
-from typing import Any
+
+import numpy as np
 
 from ...errors import excerpt
 from ...graphs.graph import Graph
@@ -19,38 +19,44 @@ _RECOGNITION = (
 )
 
 
-def check_for_graph(proof: Any, graph: Graph) -> ProofReport:
+def check_for_graph(proof: object, graph: Graph) -> ProofReport:
     """Check a certificate, a solution or the content of a derivation's file, and that it fits the graph."""
     data = getattr(proof, "certificate", proof)
-    is_derivation = isinstance(data, dict) and data.get("format") == DERIVATION
-    certificate = None if is_derivation else read_certificate(data)
+    derivation = data if isinstance(data, dict) and data.get("format") == DERIVATION else None
+    certificate = None if derivation else read_certificate(data)
     difference = _difference(certificate, graph) if certificate else None
     if not difference:
         report = verdict_on(certificate) if certificate else check_certificate(data)
         if not report:
             return report
-        if is_derivation:
-            difference = _other_network(data["network"], graph)
+        if derivation:
+            difference = _other_network(derivation["network"], graph)
             report = replace(report, trusted=(*report.trusted, _RECOGNITION))
     if difference:
         return ProofReport("", reason=f"the proof belongs to another graph than {graph.title}: {difference}")
-    return replace(report, statement=f"{report.statement}\nThis holds for {graph.title}.")
+    lines = [report.statement, graph.as_read, f"This holds for {graph.title}."]
+    return replace(report, statement="\n".join(filter(None, lines)))
 
 
 def _difference(certificate: Certificate, graph: Graph) -> str | None:
-    nodes = certificate.statement.nodes
-    proved = [frozenset((nodes[u], nodes[v])) for u, v in certificate.statement.edges]
-    held = [frozenset((graph.names[u], graph.names[v])) for u, v in graph.edges]
-    for edges, others, where in ((proved, set(held), "the proof"), (held, set(proved), "the graph")):
-        for edge in edges:
-            if edge not in others:
-                return f"only {where} has an edge between {' and '.join(map(excerpt, sorted(edge)))}"
-    if len(nodes) != len(graph.nodes):
-        return f"it has {len(nodes):,} nodes, not {len(graph.nodes):,}"
+    nodes, size = certificate.statement.nodes, len(graph.nodes)
+    position = {name: index for index, name in enumerate(graph.names)}
+    places = np.array([position.setdefault(name, len(position)) for name in nodes])
+    # Each edge as one integer.
+    proved, held = (
+        np.sort(ends) @ [len(position), 1]
+        for ends in (places[np.array(certificate.statement.edges)], graph.ends)
+    )
+    for edges, others, where in ((proved, held, "the proof"), (held, proved, "the graph")):
+        if len(further := edges[~np.isin(edges, others)]):
+            names = list(position)
+            ends = sorted(names[end] for end in divmod(int(further[0]), len(position)))
+            return f"only {where} has an edge between {' and '.join(map(excerpt, ends))}"
+    if len(nodes) != size:
+        return f"it has {len(nodes):,} nodes, not {size:,}"
     if graph.weights and GIVEN in certificate.comparisons:
-        judged: dict[frozenset[str], Fraction]
-        judged = dict(zip(proved, certificate.comparisons[GIVEN].weights, strict=True))
-        if judged != dict(zip(held, graph.weights, strict=True)):
+        judged = dict(zip(proved.tolist(), certificate.comparisons[GIVEN].weights, strict=True))
+        if judged != dict(zip(held.tolist(), graph.weights, strict=True)):
             return "the weights that it lists as given are not the graph's"
     return None
 

@@ -7,7 +7,7 @@ from typing import TypeVar, cast
 
 from ...errors import FormatError, excerpt
 
-_NUMBER = re.compile(r"-?[0-9]{1,1500}(\.[0-9]{1,1500}|/[1-9][0-9]{0,1500})?")
+_NUMBER = re.compile(r"-?[0-9]{1,2100}(\.[0-9]{1,2100}|/[1-9][0-9]{0,2100})?")
 
 Item = TypeVar("Item")
 
