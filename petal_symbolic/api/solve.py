@@ -10,8 +10,9 @@ from ..documents.solution_data import SUFFIXES, csv_text, proof_text
 from ..errors import LimitError
 from ..exact.rationals import decimal_text
 from ..files import FilePath, write_file
+from ..graphs.reading.networkx_formats import import_networkx
 from ..graphs.reading.node_values import node_values
-from ..graphs.reading.sources import import_networkx, load_graph
+from ..graphs.reading.sources import load_graph
 from ..networks.optimum import MAX_MATRIX_NODES
 from ..numeric.algebraic import Algebraic
 from ..numeric.real import Real

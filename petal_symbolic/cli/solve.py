@@ -6,7 +6,7 @@ import json
 from .digits_option import add_digits_option
 from .graph_options import graph_from
 from .output_options import add_output_options, checked_output, latex_options
-from .source_options import add_source_arguments, source_from
+from .source_options import add_source_arguments, files_of, source_from
 from .status import DONE, notice
 
 EXAMPLE = "petal solve edges.csv -o proof.json"
@@ -43,7 +43,7 @@ def run(arguments: argparse.Namespace) -> int:
     from ..render.text import to_text
 
     source, output = source_from(arguments), arguments.output
-    inputs = arguments.core, arguments.stationary, arguments.leaf_graph, arguments.core_graph
+    inputs = *files_of(arguments), arguments.stationary
     suffix, options = checked_output(arguments, SUFFIXES, *inputs), latex_options(arguments)
     graph = graph_from(source, arguments)
     solution = solve(
