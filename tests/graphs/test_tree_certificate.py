@@ -18,8 +18,9 @@ from petal_symbolic.solver.trees import tree_certificate
 
 HALF = Fraction(1, 2)
 LEGS = [(0, 1), (1, 2), (0, 3), (3, 4), (4, 5), (0, 6), (6, 7), (7, 8), (8, 9)]
+LAW = Problem(masses=tuple(Fraction(mass, 2) for mass in (1, 1, 1, 1, 1, 3, 3, 3, 3, 3)))
 CENTRES = {
-    "node": [(0, 1), (0, 2), (1, 2), (0, 3), (3, 4), (0, 5), (5, 6), (0, 7)],
+    "node": [(0, 1), (0, 2), (1, 2), (0, 3), (3, 4), (0, 5), (5, 6), (0, 7), (7, 8), (0, 9)],
     "bridge": LEGS,
     "clique": [*nx.complete_graph(4).edges, (0, 4), (4, 5), (1, 6), (6, 7), (6, 8), (7, 8), (2, 9)],
 }
@@ -76,16 +77,17 @@ def test_whatever_is_accepted_is_true(centre):
     assert 20 < sum(verdicts) < 200
 
 
+@pytest.mark.parametrize("problem", [CONSENSUS, LAW])
 @pytest.mark.parametrize("centre", CENTRES)
-def test_neither_bound_can_take_the_place_of_the_other(centre):
-    statement, evidence, _ = certified(CENTRES[centre])
+def test_neither_bound_can_take_the_place_of_the_other(centre, problem):
+    statement, evidence, _ = certified(CENTRES[centre], problem)
+    assert evidence.fault(statement) is None
     assert "lower bound" in evidence.fault(statement._replace(lower=statement.upper))
     assert "at most" in evidence.fault(statement._replace(upper=statement.lower))
 
 
 def test_a_certificate_holds_for_its_own_law_only():
-    law = Problem(masses=tuple(Fraction(mass, 2) for mass in (1, 1, 1, 1, 1, 3, 3, 3, 3, 3)))
-    for made, judged in ((law, CONSENSUS), (CONSENSUS, law)):
+    for made, judged in ((LAW, CONSENSUS), (CONSENSUS, LAW)):
         statement, evidence, _ = certified(LEGS, made)
         assert evidence.fault(statement) is None
         assert "at most" in evidence.fault(statement._replace(problem=judged, lower="0"))
@@ -93,8 +95,10 @@ def test_a_certificate_holds_for_its_own_law_only():
 
 def test_a_dominant_leg_does_not_close_the_polygon():
     """The formula for a central node gives 0.93514165 on these legs, and the optimum is 0.92970790."""
-    angle = math.acos(0.93514165)
-    steps = [int(1e9 * math.sin(j * angle) / math.cos(m * angle)) for m in (2, 3, 4) for j in range(m, 0, -1)]
+    angle, steps = math.acos(0.93514165), []
+    for m in (2, 3, 4):
+        flows = [math.tan(angle / 2) * math.sin(j * angle) / math.cos(m * angle) for j in range(m, 0, -1)]
+        steps += [int(1e9 * step) for step in (1 + flows[0], *(2 * flow for flow in flows[1:]))]
     weights = [Fraction(1, 3)] * 9
     assert "lower bound" in fault(LEGS, weights, lower="0.92971", steps=steps)
     assert fault(LEGS, weights, lower="0.92", steps=steps) is None
@@ -130,7 +134,7 @@ def test_no_weight_is_overlooked():
     assert "arms" in fault(triangle, [third, third, 5], arms=[1, 1, 1])
     # The star would stand for an edge that the graph lacks.
     assert "arms" in fault(triangle[:2], [third] * 2, upper="0.001", arms=[1, 1, 1])
-    assert "arms" in fault(triangle, [third] * 3, arms=[])
+    assert "arms" in fault(triangle[:2], [third] * 2, arms=[])
 
 
 def test_negative_arms_are_rejected():
@@ -142,7 +146,8 @@ def test_both_ends_of_the_spectrum_are_bounded():
     """One edge of weight w has the SLEM |1 - 2w|."""
     for weight, slem in (("0.1", "0.8"), ("0.9", "0.8"), ("0.7", "0.4")):
         assert fault([(0, 1)], [weight], upper=f"{slem}001") is None
-        assert "at most" in fault([(0, 1)], [weight], upper=str(Fraction(slem) - Fraction(1, 10**40)))
+        worse = HALF + (Fraction(weight) - HALF) * (1 + Fraction(1, 10**40))
+        assert "at most" in fault([(0, 1)], [worse], upper=slem)
     assert "at most" in fault([(0, 1)], [-1], upper="1.5")
 
 
