@@ -1,7 +1,7 @@
 """Optimal weights of a tree or a block graph by the sweep, with a certificate. Nothing here is trusted."""
 
 from collections.abc import Callable, Sequence
-from decimal import Context, Decimal, localcontext
+from decimal import ROUND_FLOOR, Context, Decimal, localcontext
 from fractions import Fraction
 from functools import cache
 
@@ -12,7 +12,7 @@ from ..graphs.graph import Graph
 from ..graphs.recognising.blocks import Blocks, find_blocks, placed_edges
 from ..graphs.recognising.rooted import from_centroid
 from ..progress import Progress
-from ..proof.certificates.block_graph import BlockGraph, RootedGraph, lower_bound, whole_masses
+from ..proof.certificates.block_graph import BlockGraph, RootedGraph, lower_bound
 from ..proof.certificates.file_format import Certificate
 from ..proof.certificates.statement import CONSENSUS, Problem, Statement
 from .answer import Answer, proven
@@ -38,7 +38,7 @@ def tree_answer(graph: Graph, digits: int, problem: Problem) -> Answer | None:
 def tree_certificate(graph: Graph, digits: int, problem: Problem) -> Certificate | None:
     """A certificate, not yet checked. None for any other graph, or if the walk ends at no centre."""
     with Progress("sweeping"):
-        blocks = find_blocks(graph, graph.tree) and find_blocks(graph, from_centroid(graph))
+        blocks = find_blocks(graph, from_centroid(graph))
         if blocks is None:
             return None
         _require_within_limits(graph, digits)
@@ -100,7 +100,8 @@ def _certificate(
         return None
     loads = _loads(sweep, centre)
     steps = _steps(sweep, centre, loads, step_digits)
-    rooted = RootedGraph(tree.parents, sweep.blocks.firsts, whole_masses(problem.masses, tree.order)[0])
+    shares = problem.shares(len(tree.order))[0]
+    rooted = RootedGraph(tree.parents, sweep.blocks.firsts, [shares[node] for node in tree.order])
     lower, upper = lower_bound(rooted, steps), 1 - Fraction(sweep.gap)
     if (upper - lower) * 10**places > 1:
         return None
@@ -156,7 +157,8 @@ def _rounding(
     problem: Problem, tree: Tree, masses: Sequence[Decimal], places: int
 ) -> Callable[[int, Decimal], Fraction]:
     """Turns a share of a node's mass into a simple fraction if it is one, and otherwise into a decimal."""
-    short, long = Context(prec=places + 3), Context(prec=places + _FURTHER_PLACES)
+    # Rounding down keeps a zero on the diagonal of a Markov chain from turning negative.
+    short, long = Context(places + 3, ROUND_FLOOR), Context(prec=places + _FURTHER_PLACES)
 
     @cache
     def simple(denominator: int) -> Fraction:

@@ -3,7 +3,6 @@
 Times are processor times. The edges come shuffled, as a file's may.
 """
 
-import gc
 import random
 import tempfile
 import time
@@ -82,10 +81,9 @@ def _saved(edges, folder):
 
 def _time(edges):
     """`solve` returns only once its certificate has passed the check."""
-    times = []
-    while sum(times) < 10 and len(times) < 5:
-        gc.collect()
-        start = time.process_time()
+    # The mean, as the least of many short runs would flatter a small tree.
+    runs, start = 0, time.process_time()
+    while (spent := time.process_time() - start) < 5:
         solve(edges)
-        times.append(time.process_time() - start)
-    return min(times)
+        runs += 1
+    return spent / runs

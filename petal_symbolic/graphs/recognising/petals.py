@@ -17,7 +17,8 @@ from ...networks.optimum import optimal_weights
 from ...progress import Progress
 from ..breadth_first import Integers
 from ..graph import Graph
-from .leaf_names import named_leaf
+from .cores import equal_leaves
+from .leaf_names import shared_leaf
 from .rooted import Layering, from_centroid, layering
 
 
@@ -53,7 +54,7 @@ def recognise(graph: Graph) -> Recognised | None:
         # No leaf holds over half of the nodes, so the centroid of any spanning tree is the hub or a root.
         tree = from_centroid(graph)
         depths, branches = tree.by_node(tree.depths()), tree.by_node(tree.branches())
-        return _with_hub(graph, depths, branches) or _with_core(graph, depths, branches)
+        return _with_hub(graph, depths, branches) or _with_core(graph)
 
 
 def _with_hub(graph: Graph, depths: Integers, branches: Integers) -> Recognised | None:
@@ -105,28 +106,14 @@ def _equal_shares(sizes: list[int], degree: int) -> list[int] | None:
     return None
 
 
-def _with_core(graph: Graph, depths: Integers, branches: Integers) -> Recognised | None:
-    # Seen from one root, each other root carries a whole leaf, and every other neighbour carries less.
-    sizes = np.bincount(branches)
-    is_leaf = sizes == sizes.max()
-    count = 1 + int(is_leaf.sum())
-    if count * sizes.max() != len(graph.nodes) or sizes.max() == 1:
-        return None
-    leaves = (is_leaf.cumsum() * is_leaf)[branches]
-    layers = depths - (leaves > 0)
-    between = graph.ends[leaves[graph.ends[:, 0]] != leaves[graph.ends[:, 1]]]
-    if 2 * len(between) != count * (count - 1) or layers[between].any():
-        return None
-    found = layering(graph, layers)
-    return None if found.irregular_pair() else _named("ccs", graph, found, leaves)
+def _with_core(graph: Graph) -> Recognised | None:
+    for count, core, leaves, found in equal_leaves(graph):
+        if 2 * len(core) == count * (count - 1):
+            return _named("ccs", graph, found, leaves)
+    return None
 
 
 def _named(core: str, graph: Graph, found: Layering, leaves: Integers) -> Recognised:
-    count, links = int(leaves.max()) + 1, found.links()
-    if core == "symmetric":
-        links[0] = (links[0][0] // count, 1)
-    sizes, (first, second) = np.array(found.sizes()) // count, found.layers[graph.ends].T
-    inner = np.bincount(first[first == second], minlength=len(sizes))
-    cliques = (sizes > 1) & (2 * inner == count * sizes * (sizes - 1))
-    network = Network(core, count, named_leaf(links, cliques[1:].tolist()))
+    count = int(leaves.max()) + 1
+    network = Network(core, count, shared_leaf(graph, found, count))
     return Recognised(network, found.layers.tolist(), leaves.tolist())

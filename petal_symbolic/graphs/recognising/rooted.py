@@ -1,6 +1,7 @@
 """A rooted graph as a leaf."""
 
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -10,6 +11,9 @@ from ...progress import Progress
 from ..breadth_first import Integers, Tree
 from ..graph import Graph
 from ..reading.sources import load_graph
+
+# Each way of recognising a graph starts from the same search.
+_FROM_CENTROID: WeakKeyDictionary[Graph, Tree] = WeakKeyDictionary()
 
 
 class Layering(NamedTuple):
@@ -52,8 +56,10 @@ def layering(graph: Graph, layers: Integers) -> Layering:
 
 def from_centroid(graph: Graph) -> Tree:
     """The search from a node that cuts a spanning tree into parts of at most half the nodes."""
-    heavy = np.flatnonzero(2 * np.array(graph.tree.sizes()) > len(graph.nodes))
-    return graph.adjacency.search([graph.tree.order[heavy[-1]]]) if heavy[-1] else graph.tree
+    if graph not in _FROM_CENTROID:
+        place = np.flatnonzero(2 * np.array(graph.tree.sizes()) > len(graph.nodes))[-1]
+        _FROM_CENTROID[graph] = graph.adjacency.search([graph.tree.order[place]]) if place else graph.tree
+    return _FROM_CENTROID[graph]
 
 
 def rooted_leaf(

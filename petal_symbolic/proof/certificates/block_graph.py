@@ -7,7 +7,7 @@ is at most t just when (1 - t)|x|^2 <= Q(x) <= (1 + t)|x|^2 for every x of mean 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from math import floor, lcm
+from math import floor
 from typing import ClassVar, NamedTuple, Self
 
 import numpy as np
@@ -91,21 +91,13 @@ class BlockGraph:
             upward[later[~across]] = np.flatnonzero(~across)
             links = [*self.arms, *map(weights.__getitem__, upward[len(self.arms) :].tolist())]
 
-            masses, unit = whole_masses(statement.problem.masses, self.order)
-            graph = RootedGraph(parents.tolist(), firsts.tolist(), masses)
+            masses, unit = statement.problem.shares(size)
+            graph = RootedGraph(parents.tolist(), firsts.tolist(), [masses[node] for node in self.order])
             if Fraction(statement.lower) > lower_bound(graph, self.steps):
                 return f"the steps do not prove the lower bound {excerpt(statement.lower)}"
             if not _proves_upper(graph, unit, links, len(self.arms), statement.upper):
                 return f"the SLEM of the listed weights is not shown to be at most {excerpt(statement.upper)}"
             return None
-
-
-def whole_masses(masses: Sequence[Fraction] | None, order: Sequence[int]) -> tuple[list[int], int]:
-    """The masses in this order as integers, and the integer that stands for 1."""
-    if masses is None:
-        return [1] * len(order), 1
-    unit = lcm(*{mass.denominator for mass in masses})
-    return [masses[node].numerator * (unit // masses[node].denominator) for node in order], unit
 
 
 def lower_bound(graph: RootedGraph, steps: Sequence[int]) -> Fraction:

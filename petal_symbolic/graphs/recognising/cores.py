@@ -1,0 +1,79 @@
+"""Finds equal layered leaves on any core, and tells which family the core belongs to."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ...networks.cores import Core
+from ..breadth_first import Adjacency, Integers
+from ..graph import Graph
+from .rooted import Layering, from_centroid, layering
+
+
+class EqualLeaves(NamedTuple):
+    """`leaves` numbers each node's leaf from 0, and `core` has two such numbers for each core edge."""
+
+    copies: int
+    core: Integers
+    leaves: Integers
+    layering: Layering
+
+
+def equal_leaves(graph: Graph) -> Iterator[EqualLeaves]:
+    """Each way to split the graph so, fewest leaves first. In the last, every node is a bare root.
+
+    No leaf holds over half of the nodes, so the centroid of a spanning tree is a root. Seen from there,
+    a root carries a whole number of leaves, and any other node less than one.
+    """
+    tree, size = from_centroid(graph), len(graph.nodes)
+    carried, places = np.array(tree.sizes()), np.arange(size)
+    for count in (2 + np.flatnonzero(np.sort(carried)[-2::-1] * (places[1:] + 1) == size)).tolist():
+        is_root = carried * count >= size
+        if is_root.sum() != count or (carried[is_root] * count % size).any():
+            continue
+        roots, depths = np.where(is_root, places, tree.parents), np.array(tree.depths())
+        while not is_root[roots].all():
+            roots = roots[roots]
+        leaves, layers = tree.by_node((is_root.cumsum() - 1)[roots]), tree.by_node(depths - depths[roots])
+        between = graph.ends[leaves[graph.ends[:, 0]] != leaves[graph.ends[:, 1]]]
+        if not layers[between].any() and not (found := layering(graph, layers)).irregular_pair():
+            yield EqualLeaves(count, leaves[between], leaves, found)
+
+
+def named_core(size: int, ends: Integers) -> Core | None:
+    """The family of a connected graph on the nodes 0 to size - 1."""
+    degrees = np.bincount(ends.ravel())
+    degree = int(degrees[0])
+    if (degrees != degree).any():
+        return None
+    if degree == size - 1:
+        return Core("complete", (size,))
+    if degree == 2:
+        return Core("cycle", (size,))
+    if size == 1 << degree and _is_hypercube(degree, ends):
+        return Core("hypercube", (degree,))
+    if size > 10 and size > 2 * degree:
+        return None
+    joined = np.zeros((size, size), dtype=np.int8)
+    joined[ends, ends[:, ::-1]] = 1
+    # Nodes with the same neighbours are not joined, so at most size - degree of them are alike.
+    parts = len({row.tobytes() for row in joined})
+    if parts * (size - degree) == size:
+        return Core("multipartite", (parts, size - degree))
+    # Only in the Petersen graph do three edges at each of ten nodes reach all nodes in two steps.
+    return Core("petersen") if (size, degree) == (10, 3) and (joined + joined @ joined).all() else None
+
+
+def _is_hypercube(dimension: int, ends: Integers) -> bool:
+    """Give each neighbour of one node a bit, and each further node the bits of those before it."""
+    size = 1 << dimension
+    tree = Adjacency(size, ends).search([0])
+    depths, codes = tree.by_node(tree.depths()), np.zeros(size, dtype=np.int64)
+    codes[tree.order[1 : dimension + 1]] = 1 << np.arange(dimension)
+    tails, heads = np.vstack([ends, ends[:, ::-1]]).T
+    outward = np.where(depths[tails] < depths[heads], depths[heads], 0)
+    for depth in range(2, dimension + 1):
+        np.bitwise_or.at(codes, heads[outward == depth], codes[tails[outward == depth]])
+    changes = codes[ends[:, 0]] ^ codes[ends[:, 1]]
+    return len(np.unique(codes)) == size and not (changes & (changes - 1)).any()
