@@ -184,11 +184,9 @@ def test_the_commands_on_a_tree_beyond_the_general_solver(tmp_path):
 def test_the_sweep_serves_a_markov_chain_only_if_no_entry_is_negative():
     binomial = ps.solve(nx.path_graph(5), markov=True, stationary=[1, 4, 6, 4, 1])
     assert binomial.lower <= Fraction(3, 5) <= binomial.upper
-    birth_and_death = ps.solve(nx.path_graph(9), stationary=[3, 3, 4, 4, 5, 5, 6, 6, 7])
-    assert birth_and_death.certificate["kind"] == "block-graph" and ps.check(birth_and_death)
-    kinds = []
-    for edges in (on_clique(3, 1, 0), spider(1, 1, 1, 2, 2)):
-        solution = ps.solve(edges, markov=True)
+    # A geometric law puts zeros on the diagonal.
+    geometric = {"graph": nx.path_graph(9), "stationary": [13**node for node in range(9)]}
+    for given, kind in ((geometric, "block-graph"), ({"graph": spider(1, 1, 1, 2, 2)}, "whole-graph")):
+        solution = ps.solve(**given, markov=True)
         assert ps.check(solution) and solution.matrix(exact=True).min() >= 0
-        kinds.append(solution.certificate["kind"])
-    assert kinds == ["block-graph", "whole-graph"]
+        assert solution.certificate["kind"] == kind

@@ -35,7 +35,9 @@ def equal_leaves(graph: Graph) -> Iterator[EqualLeaves]:
         roots, depths = np.where(is_root, places, tree.parents), np.array(tree.depths())
         while not is_root[roots].all():
             roots = roots[roots]
-        leaves, layers = tree.by_node((is_root.cumsum() - 1)[roots]), tree.by_node(depths - depths[roots])
+        leaves, layers = np.array([is_root.cumsum()[roots] - 1, depths - depths[roots]])[
+            :, tree.by_node(range(size))
+        ]
         between = graph.ends[leaves[graph.ends[:, 0]] != leaves[graph.ends[:, 1]]]
         if not layers[between].any() and not (found := layering(graph, layers)).irregular_pair():
             yield EqualLeaves(count, leaves[between], leaves, found)
