@@ -6,7 +6,7 @@ from numbers import Integral, Real
 
 from ..errors import PetalError, excerpt, suggestion
 from ..graphs.reading.sources import load_graph
-from ..networks.network import Network
+from ..networks.structure import Structure
 from ..networks.syntax import plain_name
 from ..progress import Progress
 from ..simulation.start import given_start, seeded_start
@@ -42,7 +42,7 @@ def simulate(
     """
     asked = None if rules is None else _rule_names(rules)
     _require_options(start, seed, steps, tolerance)
-    network = source if isinstance(source, Network) else None
+    network = source if isinstance(source, Structure) else None
     with Progress("simulating"):
         if network:
             subject = Subject.of_network(network)

@@ -6,7 +6,7 @@ from ..documents import simulation as told
 from ..files import FilePath, write_file
 from ..render.latex import to_latex
 from ..render.markdown import to_markdown
-from ..render.options import LatexOptions
+from ..render.options import LatexOptions, require_options
 from ..render.output import save_document
 from ..render.text import to_text
 from ..simulation.trial import Trial
@@ -27,9 +27,9 @@ class Simulation(Trial):
     def _repr_markdown_(self) -> str:
         return to_markdown(told.summary(self), notebook=True)
 
-    def plot(self) -> Drawing:
-        """The distance from the average against the step, on a logarithmic scale."""
-        return Drawing(told.chart(self))
+    def plot(self, *, first_steps: int | None = None) -> Drawing:
+        """The distance from the average against the step, or the first steps, on a logarithmic scale."""
+        return Drawing(told.chart(self, first_steps))
 
     def text(self, *, every: int | None = None) -> str:
         """The distances as a table, and then each rule's SLEM and steps."""
@@ -42,17 +42,25 @@ class Simulation(Trial):
     def json(self, *, every: int | None = None) -> str:
         return told.json_text(self, every)
 
-    def latex(self, **options: Unpack[LatexOptions]) -> str:
-        """A page with the plot and the table of SLEMs."""
-        return to_latex(told.page(self), **options)
+    def latex(self, *, first_steps: int | None = None, **options: Unpack[LatexOptions]) -> str:
+        """A page with the plot and the table of SLEMs. `first_steps` adds a plot of so many steps."""
+        return to_latex(told.page(self, first_steps), **options)
 
-    def save(self, path: FilePath, *, every: int | None = None, **options: Unpack[LatexOptions]) -> None:
+    def save(
+        self,
+        path: FilePath,
+        *,
+        every: int | None = None,
+        first_steps: int | None = None,
+        **options: Unpack[LatexOptions],
+    ) -> None:
         """Write the distances (.csv, .json, .txt, .md), the plot (.svg, .png), or the page (.tex, .pdf)."""
+        require_options(options)
         suffix = require_picture_output(path, options.get("fragment", False), TABLE_SUFFIXES)
         if suffix in (".svg", ".png"):
-            self.plot().save(path)
+            self.plot(first_steps=first_steps).save(path, **options)
         elif suffix in (".csv", ".json"):
             write_file(path, self.csv(every=every) if suffix == ".csv" else self.json(every=every))
         else:
-            document = told.tables(self, every) if suffix in (".txt", ".md") else told.page(self)
+            document = told.tables(self, every) if suffix in (".txt", ".md") else told.page(self, first_steps)
             save_document(document, path, **options)

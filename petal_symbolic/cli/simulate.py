@@ -1,13 +1,19 @@
 """petal simulate: the averaging iteration with optimal and customary weights."""
 
 import argparse
+import os
+import sys
 
+from ..errors import PetalError
+from ..networks.syntax import plain_name
 from .graph_options import graph_keywords
 from .output_options import add_output_options, checked_output, latex_options
-from .source_options import add_source_arguments, source_from
+from .source_options import add_source_arguments, files_of, source_from
 from .status import DONE, notice
 
 EXAMPLE = "petal simulate symmetric -n 3 -m 4 -k 3 -o convergence.svg"
+# A longer table of distances does not fit on a terminal beside the summary.
+_MOST_STEPS_ON_A_TERMINAL = 20
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -18,14 +24,21 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "(1/(1 + max)), max_degree, best_constant and given, or all; by default all but metropolis_plus_one",
     )
     parser.add_argument("--seed", type=int, help="of the random start; default 0")
-    parser.add_argument("--start", metavar="FILE", help="a value for each node, in order or after its name")
+    parser.add_argument(
+        "--start",
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="a value for each node, in order or after its name; for a chain, a number is its --first-layer",
+    )
     parser.add_argument(
         "--steps", type=int, help="how many to run; by default, until the tolerance is reached"
     )
     parser.add_argument(
         "--tolerance", type=float, default=1e-6, help="as a share of the first distance; default 1e-6"
     )
-    parser.add_argument("--every", type=int, metavar="N", help="list only every Nth step")
+    parser.add_argument("--every", type=int, metavar="N", help="list every Nth step, on a terminal too")
+    parser.add_argument("--first-steps", type=int, metavar="N", help="plot the first N steps on their own")
     printed = add_output_options(
         parser,
         "write a table (.csv, .json, .txt, .md), a plot (.svg, .png), or plot and summary (.tex, .pdf)",
@@ -41,15 +54,18 @@ def run(arguments: argparse.Namespace) -> int:
     from ..api.simulation import TABLE_SUFFIXES
     from ..documents.simulation import require_step_count
 
-    source, output, every = source_from(arguments), arguments.output, arguments.every
-    require_step_count("every", every)
-    inputs = arguments.core, arguments.leaf_graph, arguments.start
-    if checked_output(arguments, PICTURE_SUFFIXES + TABLE_SUFFIXES, *inputs):
+    start = _start_file(arguments)
+    source, output = source_from(arguments), arguments.output
+    every = require_step_count("--every", arguments.every)
+    first_steps = require_step_count("--first-steps", arguments.first_steps)
+    if suffix := checked_output(arguments, PICTURE_SUFFIXES + TABLE_SUFFIXES, *files_of(arguments), start):
         require_picture_output(output, arguments.fragment, TABLE_SUFFIXES)
-    options = {name: getattr(arguments, name) for name in ("rules", "start", "seed", "steps", "tolerance")}
-    simulation = simulate(source, **options, **graph_keywords(arguments))
+    if first_steps and suffix not in PICTURE_SUFFIXES and not arguments.fragment:
+        raise PetalError("--first-steps is for a plot. Add -o with a .svg, .png, .tex or .pdf file.")
+    options = {name: getattr(arguments, name) for name in ("rules", "seed", "steps", "tolerance")}
+    simulation = simulate(source, start=start, **options, **graph_keywords(arguments))
     if output is not None:
-        simulation.save(output, every=every, **latex_options(arguments))
+        simulation.save(output, every=every, first_steps=first_steps, **latex_options(arguments))
     is_data = arguments.csv or arguments.json
     # The summary has the remarks under it. Data has no place for them.
     for message in (*simulation.notices, *(simulation.remarks if is_data else ())):
@@ -57,9 +73,22 @@ def run(arguments: argparse.Namespace) -> int:
     if is_data:
         print(simulation.csv(every=every) if arguments.csv else simulation.json(every=every), end="")
     elif arguments.fragment and output is None:
-        print(simulation.latex(**latex_options(arguments)), end="")
+        print(simulation.latex(first_steps=first_steps, **latex_options(arguments)), end="")
     elif arguments.summary or output is not None:
         print(simulation)
+    elif sys.stdout.isatty() and every is None and simulation.steps > _MOST_STEPS_ON_A_TERMINAL:
+        print(f"{simulation}\n\nFor the distance at each step, add --every 1 or --csv.")
     else:
         print(simulation.text(every=every), end="")
     return DONE
+
+
+def _start_file(arguments: argparse.Namespace) -> str | None:
+    """In every command, --start N gives the first layer of a chain. Here --start also names a file."""
+    start = None
+    for word in arguments.start:
+        if plain_name(arguments.core or "") == "chain" and not os.path.exists(word) and word.isalnum():
+            arguments.first_layer = word
+        else:
+            start = word
+    return start

@@ -1,6 +1,7 @@
 """A simulation as tables, a plot, a page and data."""
 
 import json
+from functools import partial
 from math import isfinite, log10
 from numbers import Integral
 
@@ -8,7 +9,8 @@ from ..errors import PetalError, excerpt
 from ..figures.chart import PENS, convergence_chart
 from ..figures.scene import Scene
 from ..figures.tikz import to_tikz
-from ..graphs.graph import counts_text
+from ..graphs.graph import counted
+from ..networks.network import Network
 from ..render.document import Block, Document, Figure, Math, Paragraph, Styled, Table, Text, prose
 from ..simulation.run import Run, slem_text
 from ..simulation.trial import Trial
@@ -31,14 +33,24 @@ def tables(trial: Trial, every: int | None) -> Document:
     return _document(trial, [Table(["step", *trial.runs], rows, "r" * len(rows[0]), f"{_DISTANCE}.")])
 
 
-def page(trial: Trial) -> Document:
-    caption = prose(_DISTANCE + ", on {}.", _subject(trial))
-    return _document(trial, [Figure(to_tikz(chart(trial)), caption, "plot")])
+def page(trial: Trial, first_steps: int | None) -> Document:
+    """With `first_steps`, a plot of those comes before that of the whole run."""
+
+    def figure(steps: int | None, label: str) -> Figure:
+        span = "" if steps is None else f" over the first {counted(min(steps, trial.steps), 'step')}"
+        caption = prose(_DISTANCE + ",{} on {}.", span, _subject(trial))
+        return Figure(partial(to_tikz, chart(trial, steps)), caption, label)
+
+    start = [] if first_steps is None else [figure(first_steps, "start")]
+    return _document(trial, [*start, figure(None, "plot")])
 
 
-def chart(trial: Trial) -> Scene:
-    pens = dict(zip(TITLES, PENS, strict=True))
-    curves = [(run.title, pens[rule], run.distances.tolist()) for rule, run in trial.runs.items()]
+def chart(trial: Trial, first_steps: int | None) -> Scene:
+    pens, last = dict(zip(TITLES, PENS, strict=True)), require_step_count("first_steps", first_steps)
+    curves = [
+        (run.title, pens[rule], run.distances[: last and last + 1].tolist())
+        for rule, run in trial.runs.items()
+    ]
     return convergence_chart(curves, trial.tolerance)
 
 
@@ -65,7 +77,12 @@ def json_text(trial: Trial, every: int | None) -> str:
         for rule, run in trial.runs.items()
     }
     about = {"graph": graph.title, "nodes": len(graph.nodes), "edges": len(graph.edges)}
-    options = {"seed": trial.seed, "tolerance": trial.tolerance, "remarks": trial.remarks}
+    options = {
+        "seed": trial.seed,
+        "tolerance": trial.tolerance,
+        "remarks": trial.remarks,
+        "notices": trial.notices,
+    }
     return (
         json.dumps({"input": graph.as_read_json, **about, **options, "steps": steps, "rules": rules}) + "\n"
     )
@@ -114,9 +131,11 @@ def _row(run: Run, steps: int) -> list[Text]:
 
 def _subject(trial: Trial) -> Text:
     graph, network = trial.graph, trial.network
-    size = f" ({counts_text(len(graph.nodes), len(graph.edges)).replace(' and', ',')})"
+    size = f" ({counted(len(graph.nodes), 'node')}, {counted(len(graph.edges), 'edge')})"
     if network is None:
         return [graph.title, size]
+    if not isinstance(network, Network):
+        return ["the network ", Styled(str(network), "code"), size]
     core = "symmetric" if network.has_hub else "complete-cored symmetric"
     leaf = Styled(str(network.leaf), "code")
     return prose("the {} petal network of {} leaves {}{}", core, str(network.n), leaf, size)

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from ..graphs.graph import Graph
-from ..networks.network import Network
+from ..networks.structure import Structure
 from ..progress import Progress
 from ..solver.sparse import EdgeList, Products, Vector
 from .iteration import Iteration
@@ -26,7 +26,7 @@ class Trial:
     def __init__(
         self,
         graph: Graph,
-        network: Network | None,
+        network: Structure | None,
         runs: Mapping[str, Run],
         tolerance: float,
         seed: int | None,

@@ -10,6 +10,7 @@ from ..errors import LimitError, PetalError
 from ..graphs.graph import Graph
 from ..graphs.recognising.petals import recognise
 from ..networks.network import Network
+from ..networks.structure import Structure
 from ..solver.customary import RULES, best_constant, denominators
 from ..solver.extremes import Bounds, Extremes, graph_extremes
 from ..solver.optimum import find_optimum
@@ -39,10 +40,11 @@ class Subject:
         self.edges = EdgeList(len(graph.nodes), graph.edges)
 
     @classmethod
-    def of_network(cls, network: Network) -> "Subject":
+    def of_network(cls, network: Structure) -> "Subject":
         network.require_numbers("a simulation")
         built = network.graph()
-        return cls(Graph(str(network), range(built.node_count), built.edges), (network, built.layers))
+        known = (network, built.layers) if isinstance(network, Network) else None
+        return cls(Graph(str(network), range(built.node_count), built.edges), known)
 
     @cached_property
     def _layered(self) -> Layered | None:

@@ -71,7 +71,7 @@ def test_the_known_cases(read, name):
     content = gzip.decompress(content) if name.endswith(".gz") else content
     assert read(gzip.compress(content), f"{name.removesuffix('.gz').upper()}.GZ").edges == graph.edges
     assert read(content, "misnamed.gml", input_format=kind).edges == graph.edges
-    windows = content.decode().replace("\n", "\r\n").replace("utf-8", "utf-16").encode("utf-16")
+    windows = content.decode().replace("\n", "\r\n").encode("utf-16")
     assert read(windows, name.removesuffix(".gz")).edges == graph.edges
     if kind not in ("metis", "adjlist"):
         assert read(content).as_read_json == graph.as_read_json
@@ -366,6 +366,16 @@ def tar_archive():
 def test_refusals_name_the_format_and_the_cause(read, suffix, content, message):
     with pytest.raises(ps.FormatError, match=message):
         read(content, f"graph{suffix}")
+
+
+def test_the_code_page_of_a_comment_does_not_matter(read):
+    assert read("c Москва\np edge 2 1\ne 1 2\n".encode("cp1251")).notices == ()
+
+
+@pytest.mark.parametrize("encoding", ["gbk", "utf-8"])
+def test_xml_declares_its_encoding(read, encoding):
+    text = f'<?xml version="1.0" encoding="{encoding}"?>' + graphml(xml_edges("东西"))
+    assert read(text.encode(encoding)).names == ["东", "西"]
 
 
 def test_the_option_overrides_what_the_file_says(read):

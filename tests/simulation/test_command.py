@@ -1,5 +1,6 @@
 """Starts, formats and refusals."""
 
+import contextlib
 import csv
 import decimal
 import io
@@ -11,6 +12,7 @@ import pytest
 from support import DATA, petal, require_tex
 
 import petal_symbolic as ps
+from petal_symbolic.cli.main import main
 from petal_symbolic.figures.chart import PENS
 from petal_symbolic.render.pdf import compile_latex
 from petal_symbolic.solver import extremes
@@ -31,6 +33,36 @@ def test_the_table_has_every_step_and_then_the_summary():
     assert re.findall(r"(?m)^ +(\d) +\d", outcome.out) == list("012345")
     assert re.search(r"Metropolis-Hastings +0.9712158 +over 5 +474", outcome.out)
     assert max(map(len, petal(*PAPER, "--rules", "all").out.splitlines())) <= 80
+
+
+def test_a_terminal_gets_the_summary_and_a_pipe_the_table():
+    class Terminal(io.StringIO):
+        def isatty(self):
+            return True
+
+    def on_terminal(*words):
+        with contextlib.redirect_stdout(Terminal()) as out:
+            assert main([str(word) for word in (*PAPER, *words)]) == 0
+        return out.getvalue()
+
+    assert on_terminal().startswith(petal(*PAPER, "--summary").out) and on_terminal().count("\n") < 16
+    assert on_terminal("--every", 1) == petal(*PAPER).out and petal(*PAPER).out.count("\n") > 600
+
+
+def test_the_first_steps_get_a_plot_of_their_own():
+    simulation = ps.simulate(ps.symmetric_petal(3, 4, 3))
+    assert simulation.plot(first_steps=40).svg() == ps.simulate(simulation.network, steps=40).plot().svg()
+    printed = petal(*PAPER, "--fragment", "--first-steps", 40, "--prefix", "mine", "--columns", 2).out
+    assert printed == simulation.latex(fragment=True, first_steps=40, prefix="mine", columns=2)
+    assert re.findall(r"label\{(.*?)\}", printed) == ["mine:start", "mine:plot", "mine:rates"]
+    assert simulation.plot(first_steps=40).tikz(2).strip() in printed
+
+
+def test_the_start_of_a_chain_is_a_number_or_a_file(folder):
+    (folder / "start.txt").write_text("4 0 0")
+    words = "simulate", "chain", "--leaf", "link(1,2)", "--start", 2, "--start", "start.txt", "--json"
+    data = json.loads(petal(*words).out)
+    assert (data["nodes"], data["seed"], data["rules"]["optimal"]["slem"]) == (3, None, "0.5000000")
 
 
 def test_csv_json_and_python_agree(folder):
@@ -76,6 +108,8 @@ def test_a_seed_fixes_the_start():
         ",node,value,note\n0,c,0.5,x\n1,b,0,y\n2,New York,4,z\n",
         "c,New York,b\n0.5,4,0\n",
         "[4, 0, 0.5]",
+        "value,node\n0,b\n0.5,c\n4,New York",
+        "Run 7\n4\n0\n0.5",
     ],
 )
 def test_a_start_file(folder, text):
@@ -153,9 +187,10 @@ def test_the_page_compiles(folder):
         (["--seed", "-1"], None, "seed must be"),
         (["--tolerance", "nan"], None, "tolerance"),
         (["--tolerance", "0"], None, "tolerance"),
-        (["--every", "0"], None, "every must be"),
+        (["--every", "0"], None, "--every must be"),
         (["--fragment", "--csv"], None, ".tex file"),
         (["-o", "line_%.csv"], None, "would replace"),
+        (["--first-steps", "5"], None, "is for a plot"),
         (["-o", "a.gif"], None, ".png"),
         (["--seed", "1"], "1 2 3", "one of the two"),
         ([], "1 2", "2 values for 3 nodes"),

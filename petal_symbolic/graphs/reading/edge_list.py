@@ -87,6 +87,8 @@ def _require_edges(body: list[Row], layout: Layout) -> None:
             cause = "a quotation mark is not closed on its line"
         else:
             continue
+        if len(fields) > 3 and not layout.is_named:
+            cause += ". A matrix must be square, with any names in its first row and column"
         raise Malformed(row.line, f"in {excerpt(fields[:20])}, {cause}")
 
 

@@ -62,6 +62,8 @@ FORMATS = {
     "edgelist": Format("an edge list", tables.read_edges),
 }
 
+WITHOUT_NAMES = ("mtx", "konect", "dimacs", "metis")
+
 _UNREAD_BYTES = {
     "a MATLAB MAT-file": rb"MATLAB \d\.\d MAT-file",
     "a NumPy array": rb"\x93NUMPY",

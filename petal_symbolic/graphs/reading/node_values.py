@@ -96,28 +96,24 @@ def _read(
 
 
 def _without_titles(rows: list[Row], known: set[str]) -> tuple[list[Row], list[Row]]:
-    """The rows above the first one that ends in a number or starts with a node, and the rest."""
-    start = 0
-    for index, (_, fields) in enumerate(rows[:MAX_HEADING_ROWS]):
-        is_number = number_in(fields[-1]) is not None or bool(_NOT_FINITE.fullmatch(fields[-1]))
-        is_node = len(fields) > 1 and not known.isdisjoint([*fields[:-1], " ".join(fields[:-1])])
-        # A title may end in a year, and pandas heads a column with 0.
-        is_spare = len(rows) - index > len(known) or len(rows) == index + 2 < len(known)
-        is_heading = len(fields) > 1 and not is_node and number_in(fields[0]) is None
-        if is_spare and is_heading and (not fields[0] or len(fields) != len(rows[-1].fields)):
-            is_number = False
-        if is_number or (is_node and not is_spare):
-            break
-        start = index + 1
-    return rows[:start], rows[start:]
+    """The rows above the first one that holds a number or starts with a node, and the rest."""
+    for index, row in enumerate(rows[:MAX_HEADING_ROWS]):
+        fields = row.fields
+        has_number = any(number_in(text) is not None or _NOT_FINITE.fullmatch(text) for text in fields)
+        has_node = _name(row) in known or (len(fields) > 1 and fields[0] in known)
+        is_spare = len(rows) - index > len(known) or len(rows) - index == 2 < len(known)
+        # A title may hold a year, and pandas heads a column with ",0".
+        is_odd = number_in(fields[0]) is None and (not fields[0] or len(fields) != len(rows[-1].fields))
+        if (has_number and not (is_spare and is_odd and not has_node)) or (has_node and not is_spare):
+            return rows[:index], rows[index:]
+    return [], rows
 
 
 def _fits(rows: list[Row], known: set[str]) -> bool:
     if len(rows) == 1 or all(len(row.fields) == 1 for row in rows):
         texts = [field for row in rows for field in row.fields]
         return len(texts) == len(known) and all(number_in(text) is not None for text in texts)
-    named = known.intersection(name for row in rows for name in (*row.fields[:-1], _name(row)))
-    return 2 * len(named) > len(rows)
+    return 2 * len(known.intersection(map(_name, rows))) > len(rows)
 
 
 def _name(row: Row) -> str:
@@ -135,7 +131,7 @@ def _values(header: Row | None, rows: list[Row], known: set[str]) -> list[Fracti
     elif (len(rows) == 1 and _name(rows[0]) not in known) or all(len(row.fields) == 1 for row in rows):
         cells = [(row, field) for row in rows for field in row.fields]
         return column_numbers([row for row, _ in cells], [field for _, field in cells], "value")
-    elif header and len(header.fields) > 2 and all(len(row.fields) == len(header.fields) for row in rows):
+    elif header and _picks_columns(header) and all(len(row.fields) == len(header.fields) for row in rows):
         rows = _two_columns(header, rows, known)
     seen: set[str] = set()
     for row in rows:
@@ -151,8 +147,12 @@ def _values(header: Row | None, rows: list[Row], known: set[str]) -> list[Fracti
     )
 
 
+def _picks_columns(header: Row) -> bool:
+    return len(header.fields) > 2 or plain_word(header.fields[0]) in _VALUE_WORDS
+
+
 def _two_columns(header: Row, rows: list[Row], known: set[str]) -> list[Row]:
-    """Of a wider table: the column that names the nodes, and the one of values."""
+    """The column that names the nodes, and the one of values."""
     columns = range(len(header.fields))
     values = [column for column in columns if plain_word(header.fields[column]) in _VALUE_WORDS]
     # A column without a heading is the row number of pandas.

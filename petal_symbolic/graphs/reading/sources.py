@@ -10,12 +10,12 @@ from dataclasses import replace
 from ...errors import FormatError, excerpt, suggestion
 from ...networks.explicit import leaf_graph
 from ...networks.leaf import Leaf
-from ...networks.network import Network
+from ...networks.structure import Structure
 from ...networks.syntax import plain_name
 from ...progress import Progress
 from ..graph import Graph, Origin
 from .assembly import connected, simple_graph
-from .formats import FORMATS, declared_format, require_no_binary
+from .formats import FORMATS, WITHOUT_NAMES, declared_format, require_no_binary
 from .listing import Listing, Malformed
 from .networkx_formats import import_networkx as import_networkx
 from .objects import ARRAY_FORMATS, list_object
@@ -63,8 +63,8 @@ def load_graph(
     if isinstance(source, Graph):
         return source
     with Progress("reading the graph"), without_cycle_collection():
-        if isinstance(source, Network | Leaf):
-            built = source.graph() if isinstance(source, Network) else leaf_graph(source)
+        if isinstance(source, Structure | Leaf):
+            built = source.graph() if isinstance(source, Structure) else leaf_graph(source)
             return Graph(str(source), range(built.node_count), built.edges)
         if isinstance(source, str | os.PathLike):
             name = _chosen(input_format, FORMATS)
@@ -91,6 +91,7 @@ def _list_file(file: TextFile, chosen: str | None) -> tuple[str, Listing]:
     listing = Listing(file.path)
     require_no_binary(file)
     name = chosen or declared_format(file)
+    file.has_names = name not in WITHOUT_NAMES
     try:
         if name is None:
             name, read = read_table(file)

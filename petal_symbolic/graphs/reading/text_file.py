@@ -17,6 +17,7 @@ MAX_LINES = MAX_LINE_LENGTH = 20_000_000
 _BLOCK = 1_000_000
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060\x1a"
 _REPLACED = {"\r\n": "\n", "\xa0": " "} | dict.fromkeys("\r\x85\u2028\u2029", "\n")
+_XML_ENCODING = re.compile(rb"""(?i)\s*<\?xml[^>]*encoding *= *["'](?!utf)([\w.-]+)""")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
 
 
@@ -30,6 +31,8 @@ class TextFile:
         if self.data.startswith(b"\x1f\x8b"):
             self._unpack()
         self.notices: list[str] = []
+        # Where nodes are numbers, only comments have letters, and their code page does not matter.
+        self.has_names = True
 
     def _unpack(self) -> None:
         try:
@@ -53,7 +56,8 @@ class TextFile:
 
     @cached_property
     def text(self) -> str:
-        text = _tidied(decoded(self.path, self.data, self._encoding or self._likely_encoding()))
+        encoding = self._encoding or self._likely_encoding()
+        text = _tidied(decoded(self.path, self.data, encoding, "strict" if self.has_names else "replace"))
         if control := _CONTROL.search(text):
             line = text.count("\n", 0, control.start()) + 1
             raise FormatError(f"{self.path}, line {line}: this is not plain text. Save it as text or CSV.")
@@ -62,8 +66,10 @@ class TextFile:
 
     def _likely_encoding(self) -> str:
         data, marked = self.data, unicode_encoding(self.data)
+        if marked == "utf-8" and (declared := _XML_ENCODING.match(data)):
+            return declared[1].decode()
         try:
-            if marked == "utf-8":
+            if marked == "utf-8" and self.has_names:
                 data.decode()
         except UnicodeDecodeError as error:
             ends = data.count(b"\n", 0, error.start) or data.count(b"\r", 0, error.start)

@@ -22,20 +22,16 @@ def read_xml(file: TextFile, listing: Listing) -> None:
     # Entities could unfold a small file without bound.
     parser.EntityDeclHandler = reader.refuse_entity
     # The declaration must come first, but files often have a blank line above it.
-    data = file.data.lstrip() if file.data.lstrip()[:5] == b"<?xml" else file.data
+    text = file.text.lstrip()
     try:
-        for start in range(0, len(data), _BLOCK):
-            parser.Parse(data[start : start + _BLOCK])
+        for start in range(0, len(text), _BLOCK):
+            parser.Parse(text[start : start + _BLOCK])
             file.require_within(start - parser.CurrentByteIndex, MAX_LINE_LENGTH, "characters in a tag")
-        parser.Parse(b"", True)
+        parser.Parse("", True)
     except expat.ExpatError as error:
         if error.code == _OUT_OF_MEMORY:
             raise MemoryError from None
         raise Malformed(error.lineno, f"{expat.ErrorString(error.code)}. Export it again") from None
-    except (LookupError, ValueError) as error:
-        if type(error) not in (LookupError, ValueError):
-            raise
-        raise Malformed(1, "its encoding cannot be read. Save it as UTF-8") from None
     reader.finish()
 
 
