@@ -25,7 +25,12 @@ def isolate(polynomial: Expr) -> dict[str, Expr]:
     factor = next(factor for factor, _ in whole.factor_list()[1] if factor.eval(bound) < 0)
     found = {"factor": factor.as_expr(), "cofactor": whole.exquo(factor).as_expr(), "bound": bound}
     if factor.degree() <= 2:
-        lead, middle, last = (factor.nth(power) for power in (2, 1, 0))
-        radical = (sympy.sqrt(middle**2 - 4 * lead * last) - middle) / (2 * lead) if lead else -last / middle
-        found["radical"] = sympy.together(radical)
+        found["radical"] = radical_of(factor)
     return found
+
+
+def radical_of(factor: sympy.Poly) -> Expr:
+    """The largest root of a polynomial of degree 1 or 2 whose first coefficient is positive."""
+    lead, middle, last = (factor.nth(power) for power in (2, 1, 0))
+    radical = (sympy.sqrt(middle**2 - 4 * lead * last) - middle) / (2 * lead) if lead else -last / middle
+    return sympy.together(radical)
