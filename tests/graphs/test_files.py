@@ -170,7 +170,7 @@ def test_ambiguous_files_name_the_line_and_the_cause(read, text, message):
         read(text)
 
 
-@pytest.mark.parametrize("first", ["Tier,Freund", "ant,friend", "x,y"])
+@pytest.mark.parametrize("first", ["Tier,Freund", "ant,friend", "x,y", "2020,2021"])
 def test_the_header_option_settles_the_first_row(read, first):
     assert content_of(read(f"{first}\n{WORDS}", header=True)) == content_of(read(WORDS))
 

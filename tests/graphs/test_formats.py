@@ -171,6 +171,7 @@ QUIRKS = [
     ),
     ("", "% sym unweighted\n1 2 \n2\t3\n1 3 1 99\n3 4\n", PAW),
     ("", "% sym positive\n% 6 4 4\n1 2 3\n2 3 1\n1 3 1\n3 4 1\n", PAW),
+    ("", "% a toy\n% bip\n% 2 2 1\n1 1\n2 1\n", {"L1R1", "L2R1"}),
     ("", "% bip unweighted\n1 1\n2 1\n", {"L1R1", "L2R1"}),
     (
         "",

@@ -11,10 +11,12 @@ import pytest
 from support import random_network, reference
 
 import petal_symbolic as ps
+from petal_symbolic.graphs.reading.sources import load_graph
 from petal_symbolic.simulation.run import certain_digits
 from petal_symbolic.solver import extremes
 from petal_symbolic.solver.customary import RULES, customary_weights
 from petal_symbolic.solver.extremes import Bounds, least_eigenvalue
+from petal_symbolic.solver.general import solve_general
 
 
 def whole_matrix(rule, graph):
@@ -48,6 +50,28 @@ def test_the_figures_of_the_paper():
     runs = ps.simulate(ps.symmetric_petal(3, 4, 3)).runs
     assert (runs["optimal"].slem, runs["metropolis"].slem) == ("0.9570655", "0.9712158")
     assert min(runs, key=lambda rule: runs[rule].steps) == "optimal"
+
+
+@pytest.mark.parametrize(
+    "network",
+    [
+        ps.hub("2*path(2), path(1)"),
+        ps.clique("2*path(2), none"),
+        ps.chain("link(1,2) + path(1) + link(2,1)", 2),
+        ps.chain("paths(3,3)"),
+        ps.cored("cycle(5)", "path(1)"),
+    ],
+    ids=str,
+)
+def test_networks_beyond_petals(network):
+    edges, simulation = network.graph().edges, ps.simulate(network, rules="all")
+    for rule in RULES:
+        assert_digits(simulation.runs[rule], slem_of(whole_matrix(rule, nx.Graph(edges))))
+    optimum = solve_general(load_graph(edges), 7).statement
+    assert (
+        float(optimum.lower) - 1e-7 <= float(simulation.runs["optimal"].slem) <= float(optimum.upper) + 2e-7
+    )
+    assert str(network).split("(")[0] in repr(simulation)
 
 
 def test_published_values_for_a_general_graph():

@@ -33,8 +33,7 @@ def add_edge_rows(table: Table, header: bool | None, listing: Listing) -> None:
     for row, weight in zip(body, _weights(listing, body, layout), strict=True):
         listing.add_edge(row.fields[first], row.fields[second], weight, row.line)
     listing.notices += doubts_on_status(path, body, layout) + doubts_on_names(path, body, listing.nodes())
-    if not layout.is_named or layout.start > 1:
-        _heed_top_rows(listing, rows[: layout.start - layout.is_named], len(body))
+    _heed_top_rows(listing, rows[: layout.start - layout.is_named], layout.header, len(body))
 
 
 def _remove_signs(rows: list[Row], listing: Listing) -> None:
@@ -46,11 +45,13 @@ def _remove_signs(rows: list[Row], listing: Listing) -> None:
                 listing.is_directed |= bool(_ARROW.fullmatch(fields.pop(1)))
 
 
-def _heed_top_rows(listing: Listing, rows: list[Row], edge_count: int) -> None:
+def _heed_top_rows(listing: Listing, rows: list[Row], header: Row | None, edge_count: int) -> None:
     """Numbers above the edges are the counts of nodes and edges. Other rows are titles."""
     titles, counts = [], []
     for row in rows:
         numbers = counts_of(row, edge_count)
+        if row is header and numbers[1:] != [edge_count]:
+            numbers = []
         counts += [(number, row.line) for number in numbers]
         titles += [] if numbers else [row]
     if len(counts) == 1 and counts[0][0] == edge_count != len(listing.positions):

@@ -11,7 +11,7 @@ from .headings import WEIGHT_WORDS, Layout, is_numeral, plain_word
 from .text_rows import Row
 
 _PLACES = ({"x", "y"}, {"lat", "lon"}, {"lat", "lng"}, {"lat", "long"}, {"latitude", "longitude"})
-_STATUS = re.compile(r"\w*status|(?:in|outof)service|(?:is)?(?:active|enabled|closed|connected|online)|state")
+_STATUS = re.compile(r"\w*status|(?:in|outof)service|(?:is)?(?:active|enabled|closed|connected|online)")
 _OFF = re.compile(r"(?i)0(?:[.,]0*)?|false|no|off(?:line)?|open|out.*|down|inactive|disabled")
 _FRACTION = re.compile(r"-?\d+\.0*[1-9]\d*")
 _INDEX_WORDS = {"", "id", "no", "nr", "index", "row", "edge", "edgeid"}

@@ -37,11 +37,9 @@ def node_values(source: object, graph: Graph, what: str, *, encoding: str | None
             source, notices = _read(os.fsdecode(source), encoding, whole.names, what)
     if isinstance(source, Mapping):
         source = _in_node_order(source, graph, whole, what)
-    values = (
-        list(map(_finite, source))
-        if isinstance(source, Iterable) and getattr(source, "shape", None) != ()
-        else [None]
-    )
+    values: list[Fraction | None] = [None]
+    if isinstance(source, Iterable) and getattr(source, "shape", None) != ():
+        values = [value if isinstance(value, Fraction) else exact_number(value) for value in source]
     numbers = [value for value in values if value is not None]
     if len(numbers) < len(values):
         raise PetalError(f"{what} must be a list of finite real numbers, not {excerpt(source)}.")
@@ -52,10 +50,6 @@ def node_values(source: object, graph: Graph, what: str, *, encoding: str | None
             f"{what} has {len(numbers):,} values for {len(graph.nodes):,} nodes. Give one for each node."
         )
     return NodeValues(numbers, tuple(notices))
-
-
-def _finite(value: object) -> Fraction | None:
-    return value if isinstance(value, Fraction) else exact_number(value)
 
 
 def _in_node_order(values: Mapping[Hashable, object], graph: Graph, whole: Graph, what: str) -> list[object]:
@@ -122,8 +116,8 @@ def _name(row: Row) -> str:
 
 def _values(header: Row | None, rows: list[Row], known: set[str]) -> list[Fraction] | dict[str, Fraction]:
     if (
-        len(rows) == 1
-        and header
+        header
+        and len(rows) == 1
         and set(header.fields) == known
         and len(header.fields) == len(rows[0].fields)
     ):
@@ -142,9 +136,8 @@ def _values(header: Row | None, rows: list[Row], known: set[str]) -> list[Fracti
                 "Write every line in that way, or only the values",
             )
         seen.add(_name(row))
-    return dict(
-        zip(map(_name, rows), column_numbers(rows, [row.fields[-1] for row in rows], "value"), strict=True)
-    )
+    numbers = column_numbers(rows, [row.fields[-1] for row in rows], "value")
+    return dict(zip(map(_name, rows), numbers, strict=True))
 
 
 def _picks_columns(header: Row) -> bool:

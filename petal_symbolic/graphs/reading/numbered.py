@@ -6,23 +6,26 @@ from ...errors import excerpt
 from .listing import Listing, Malformed, counts_in, position_in, weight_in
 from .text_file import TextFile
 
-KONECT_MARK = r"\s*% *(sym|asym|bip)(?:[ \t]+(\w+))?[ \t]*(?:\n|$)"
+KONECT_MARK = (
+    r"(?m)(?:\s*+%.*+)*?\s*+% *(sym|asym|bip)(?:[ \t]+(\w*(?:weighted|signed)|positive|dynamic)\b.*|\s*?$)"
+)
 # In the other kinds of network, the third column counts the repeats of an edge.
 _KONECT_WEIGHTED = re.compile(r"(?:multi)?(?:(?:pos)?weighted|signed)")
 
 
 def read_konect(file: TextFile, listing: Listing) -> None:
     """The first line gives the kinds of graph and of weights, and the second may give the counts."""
-    found = re.match(KONECT_MARK + r"(?:\s*% *(\d+(?:[ \t]+\d+){0,2})[ \t]*\n)?", file.head)
+    found = re.match(KONECT_MARK + r"(?:\s*% *(\d+(?:[ \t]+\d+){0,2})[ \t]*$)?", file.head)
     if not found:
         raise Malformed(1, "it must start with '% sym', '% asym' or '% bip'")
     structure, weighting, counts = found.groups("")
+    top = found[0].count("\n") + 1
     if weighting == "dynamic":
         raise Malformed(1, "its edges are added and removed over time. Save those of one moment")
     listing.is_directed = structure == "asym"
     # The two columns of a bipartite network number two sets of nodes.
     left, right = ("L", "R") if structure == "bip" else ("", "")
-    declared = counts_in(counts.split(), len(counts.split()), 2, "the counts")
+    declared = counts_in(counts.split(), len(counts.split()), top, "the counts")
     sizes = (declared[1], declared[-1]) if len(declared) > 1 + (structure == "bip") else None
     if sizes:
         listing.require_room(entries=declared[0])
@@ -41,7 +44,7 @@ def read_konect(file: TextFile, listing: Listing) -> None:
         listing.join(*ends, weight if is_weighted else None, line)
         repeats += 1 if weight is None else int(weight)
     if declared and (is_weighted or declared[0] != repeats):
-        listing.declare_edges(declared[0], 2)
+        listing.declare_edges(declared[0], top)
 
 
 def read_dimacs(file: TextFile, listing: Listing) -> None:
