@@ -1,15 +1,21 @@
 """Tridiagonal matrices whose size is a symbol, or too large to write out."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import sympy
+from sympy.printing.latex import LatexPrinter
 
+from ..display import displayed
 from .symbols import Expr, i
 
 # A matrix with more rows stays in banded form.
 MAX_WRITTEN_OUT = 500
+DOTS = sympy.Symbol(r"\ddots")
+_MOST_PICTURED = 9
+# Rows kept before and after the dots, from the most telling picture to the least.
+_CORNERS = ((3, 2), (2, 2), (2, 1), (1, 1))
 
 
 class Band(NamedTuple):
@@ -82,7 +88,77 @@ class Banded:
         shifted = (Band(first + 1, last + 1, entry.subs(i, i - 1)) for first, last, entry in self.upper)
         return tuple(shifted) if self.lower is None else self.lower
 
-    def _repr_markdown_(self) -> str:
-        from ..documents.notebook import matrix_markdown
+    def from_row_one(self) -> "Banded":
+        """The same matrix, with its rows numbered from 1."""
+        shift = 1 - self.first
 
-        return matrix_markdown(self)
+        def moved(bands: tuple[Band, ...]) -> tuple[Band, ...]:
+            return tuple(
+                Band(first + shift, last + shift, entry.subs(i, i - shift)) for first, last, entry in bands
+            )
+
+        lower = self.lower and moved(self.lower)
+        return Banded(self.first + shift, self.last + shift, moved(self.diagonal), moved(self.upper), lower)
+
+    def pictures(self) -> Iterator[list[list[Expr | None]]]:
+        """The whole matrix if it is small, and then ever smaller corners with DOTS between them.
+
+        None is a blank. The corners are right whenever the matrix has as many rows as the picture.
+        """
+        size = self.last - self.first + 1
+        choices: list[list[Expr | None]] = []
+        if size.is_Integer and size <= _MOST_PICTURED:
+            choices.append([self.first + row for row in range(size)])
+        for head, tail in _CORNERS:
+            if not size.is_Integer or head + tail < size:
+                ending = [self.last - row for row in reversed(range(tail))]
+                choices.append([*(self.first + row for row in range(head)), None, *ending])
+        for rows in choices:
+            cells = [
+                [self._cell(rows, place, other) for other in range(len(rows))] for place in range(len(rows))
+            ]
+            if not any(cell is sympy.nan for line in cells for cell in line):
+                yield cells
+
+    def _cell(self, rows: list[Expr | None], place: int, other: int) -> Expr | None:
+        """NaN where the entry depends on the lengths."""
+        row, spare = rows[place], self.last - self.first + 1 - len(rows)
+        if abs(place - other) > 1:
+            return None if None in rows else sympy.S.Zero
+        if row is None or rows[other] is None:
+            return DOTS
+        bands = (self.lower_bands(), self.diagonal, self.upper)[other - place + 1]
+        for first, last, entry in bands:
+            if _follows(row - first, spare) and _follows(last - row, spare):
+                return entry.subs(i, row)
+        is_outside = all(
+            _follows(first - row - 1, spare) or _follows(row - last - 1, spare) for first, last, _ in bands
+        )
+        return sympy.S.Zero if is_outside else sympy.nan
+
+    def _latex(self, printer: LatexPrinter) -> str:
+        """For sympy.latex: a picture, or else the three entries of row i."""
+        cells = next(self.pictures(), [[DOTS, *self.generic_row(), DOTS]])
+        lines = (" & ".join("" if cell is None else printer._print(cell) for cell in line) for line in cells)
+        return r"\left[\begin{matrix}" + r" \\ ".join(lines) + r"\end{matrix}\right]"
+
+    def _repr_markdown_(self) -> str:
+        return displayed("notebook.matrix_markdown", self)
+
+
+# A sympy matrix, or the banded form where that would be too large or has no fixed size.
+Matrix = sympy.ImmutableMatrix | Banded
+
+
+def _follows(count: Expr, given: Expr) -> bool:
+    """Whether a whole number is at least 0, given that another is and that every symbol is at least 1."""
+    names = sorted(count.free_symbols | given.free_symbols, key=str)
+    for share in (0, *(count.coeff(name) / given.coeff(name) for name in names if given.coeff(name))):
+        rest = sympy.expand(count - share * given)
+        if (
+            share >= 0
+            and all(rest.coeff(name) >= 0 for name in names)
+            and rest.subs(dict.fromkeys(names, 1)) > -1
+        ):
+            return True
+    return False

@@ -6,8 +6,10 @@ from typing import Any
 
 import sympy
 
-from ..errors import LimitError
+from ..display import displayed
+from ..errors import LimitError, NetworkError
 from ..networks.strata import LayerRanges, further_blocks
+from ..proof.kernel.setting import Arm, Entry
 from ..proof.kernel.syntax import Tree
 from .banded import MAX_WRITTEN_OUT, Band, Banded
 from .checked import CheckedProof, Range
@@ -37,9 +39,7 @@ class Block:
         return self.banded.written_out()
 
     def _repr_markdown_(self) -> str:
-        from ..documents.notebook import blocks_markdown
-
-        return blocks_markdown(Blocks({self.name: self}))
+        return displayed("notebook.blocks_markdown", Blocks({self.name: self}))
 
 
 class Blocks(dict[str, Block]):
@@ -48,9 +48,7 @@ class Blocks(dict[str, Block]):
     complete = True
 
     def _repr_markdown_(self) -> str:
-        from ..documents.notebook import blocks_markdown
-
-        return blocks_markdown(self)
+        return displayed("notebook.blocks_markdown", self)
 
 
 def _bands(entries: Iterable[tuple[Range, Tree]], shift: int = 0) -> tuple[Band, ...]:
@@ -60,12 +58,23 @@ def _bands(entries: Iterable[tuple[Range, Tree]], shift: int = 0) -> tuple[Band,
     )
 
 
+def only_leaf(proof: CheckedProof, purpose: str) -> Arm:
+    """That of a petal network or a chain, whose blocks are tridiagonal and whose flows are polynomials."""
+    if proof.setting.centre:
+        raise NetworkError(f"{purpose} is for petal networks and chains, not for {proof.network}.")
+    return proof.setting.arms[1]
+
+
 def blocks_of(proof: CheckedProof) -> Blocks:
-    network, zero = proof.network, sympy.S.Zero
-    last, n = to_sympy(network.leaf.length), to_sympy(network.n)
+    arm, zero = only_leaf(proof, "the list of blocks"), sympy.S.Zero
+    last, n = to_sympy(arm.length), to_sympy(arm.copies)
     diagonal = _bands(proof.each("layers", "diagonal"))
     first_block = Banded(zero, last, diagonal, _bands(proof.each("vectors", "coupling"), -1))
-    if network.has_hub:
+    if arm.entry is Entry.TIP:
+        blocks = Blocks(W1=Block("W1", (zero, last), sympy.S.One, first_block))
+        blocks.complete = False
+        return blocks
+    if arm.entry is Entry.HUB:
         second_block = replace(first_block, first=sympy.S.One)
     else:
         second_block = replace(
@@ -75,7 +84,7 @@ def blocks_of(proof: CheckedProof) -> Blocks:
         W1=Block("W1", (zero, last), sympy.S.One, first_block),
         W2=Block("W2", (second_block.first, last), n - 1, second_block),
     )
-    further = further_blocks(network.leaf)
+    further = arm.leaf and further_blocks(arm.leaf)
     blocks.complete = further is not None
     for layers, multiplicity, family in (member for ranges in further or [] for member in _members(ranges)):
         name, banded = f"W{len(blocks) + 1}", replace(first_block, first=layers[0], last=layers[1])
@@ -100,27 +109,28 @@ def _power(base: Expr, exponent: Expr) -> Expr:
     return base**exponent
 
 
-def grams_of(proof: CheckedProof) -> tuple[Banded, Banded]:
+def grams_of(proof: CheckedProof, kind: int = 1) -> tuple[Banded, Banded]:
     """G of the vectors beta, and G' of the vectors alpha."""
-    diagonal, beside = _bands(proof.each("vectors", "gram")), _bands(proof.each("layers", "gram"))
+    diagonal, beside = _bands(proof.each("vectors", "gram", kind)), _bands(proof.each("layers", "gram", kind))
     of_alpha = Banded(diagonal[0].first, diagonal[-1].last, diagonal, beside)
-    at_hub = _bands(proof.each("vectors", "gram_beta"))
+    at_hub = _bands(proof.each("vectors", "gram_beta", kind))
     return replace(of_alpha, diagonal=at_hub + diagonal[len(at_hub) :]), of_alpha
 
 
 def vectors_of(proof: CheckedProof) -> tuple[Any, Any]:
     """Matrices whose columns are the alpha_i, and the beta_i. With a complete core they are the same."""
+    arm = only_leaf(proof, "the matrix of vectors")
     heads, tails = (_bands(proof.each("vectors", name)) for name in ("head", "tail"))
     # Column i holds alpha_i, so column 0 is zero at a hub.
     above = _bands(proof.each("vectors", "tail"), -1)
     alpha = Banded(sympy.S.Zero, tails[-1].last, heads, above, lower=())
-    beta = replace(alpha, first=sympy.S.One) if proof.network.has_hub else alpha
+    beta = replace(alpha, first=sympy.S.One) if arm.entry is Entry.HUB else alpha
     return alpha.written_out(), beta.written_out()
 
 
 def unit_eigenvector(proof: CheckedProof) -> Any:
     """v, the unit vector with W1 v = v: a sympy matrix, or for a symbolic length its entry in layer i."""
-    bands, length = _bands(proof.each("vectors", "growth")), proof.network.leaf.length
+    bands, length = _bands(proof.each("vectors", "growth")), only_leaf(proof, "v").length
     if isinstance(length, int) and length <= MAX_WRITTEN_OUT:
         entries = [sympy.S.One]
         for first, last, growth in bands:

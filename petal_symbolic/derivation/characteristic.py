@@ -27,8 +27,8 @@ def is_unrolled(rule: Rule, budget: Budget) -> bool:
     return bool(length.is_Integer and length <= budget.unrolled)
 
 
-def cross(rules: Sequence[Rule], budget: Budget) -> tuple[Expr, Expr] | None:
-    """The two latest f after these stretches, or None past the budget.
+def cross(rules: Sequence[Rule], budget: Budget, start: tuple[int, int] = (0, 1)) -> tuple[Expr, Expr] | None:
+    """The two latest f after these runs, or None past the budget.
 
     A run crossed by its closed form leaves out the positive factor ratio^length.
     """
@@ -37,7 +37,7 @@ def cross(rules: Sequence[Rule], budget: Budget) -> tuple[Expr, Expr] | None:
     transfers = [_transfer(rule, budget) for rule in rules]
     if not all(transfers):
         return None
-    entries = [sympy.S.Zero, sympy.S.One, *(entry for each in transfers if each for entry in each[0])]
+    entries = [*map(sympy.Integer, start), *(entry for each in transfers if each for entry in each[0])]
     before, here, *polynomials = _in_one_ring(entries)
     for place, transfer in enumerate(transfers):
         assert transfer

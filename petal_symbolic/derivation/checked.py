@@ -1,15 +1,21 @@
 """Read access to a proof that the checker has accepted. Results and documents are made from this alone."""
 
 import json
-from collections.abc import Iterator
-from typing import Any, NamedTuple
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from typing import NamedTuple
 
 from ..errors import ProofError
-from ..networks.joints import joints_of
-from ..networks.network import Network, petal
 from ..networks.parameters import Count
-from ..proof.kernel.checker import check_data
-from ..proof.kernel.syntax import Tree, parse
+from ..networks.structure import Structure
+from ..proof.kernel.checker import verify
+from ..proof.kernel.file_format import read_proof
+from ..proof.kernel.rules_conditions import ConditionFails
+from ..proof.kernel.setting import span_of
+from ..proof.kernel.steps import Key
+from ..proof.kernel.syntax import Tree, parse, parse_equation
+from ..proof.report import ProofReport
+from ..proof.roots import Equation
 
 
 class Range(NamedTuple):
@@ -18,32 +24,57 @@ class Range(NamedTuple):
 
 
 class CheckedProof:
-    def __init__(self, data: Any, network: Network | None = None) -> None:
+    """Where a network has several kinds of leaves, `kind` says which one a step is about."""
+
+    def __init__(self, data: object, network: Structure | None = None) -> None:
         """`network` is the one that `data` names, with the wiring and symbols that its name leaves out."""
-        self.report = check_data(data)
-        if not self.report:
-            raise ProofError(f"the proof was rejected at {self.report.reason}")
+        try:
+            self.theorem = verify(data, network)
+        except ProofError as error:
+            if network is not None and isinstance(error, ConditionFails):
+                raise
+            raise ProofError(f"the proof was rejected at {error}") from None
         # A copy, which the caller cannot change after the check.
         self.text = json.dumps(data, indent=1) + "\n"
-        named = data["network"]
-        self.network = network or petal(named["core"], named["n"], leaf=named["leaf"])
-        self._formulas = {(step["rule"], *step["range"]): dict(step["formulas"]) for step in data["steps"]}
-        core = [] if self.network.has_hub else [Range(0, 0)]
-        self.links = [*core, *(Range(first, last) for first, last, _, _ in self.network.stretches)]
-        self.layers = [Range(first, last) for first, last, _, _ in joints_of(self.network.leaf)]
+        self._formulas = {record.key: dict(record.formulas) for record in read_proof(data).records}
+        self.setting, self.weights = self.theorem.setting, self.theorem.candidate.weights
+        self.network, self.links = self.setting.network, self.ranges("vectors")
+        self.hypotheses = [each for each in self.theorem.conditions if each.is_assumed]
+
+    @cached_property
+    def report(self) -> ProofReport:
+        return self.theorem.report()
 
     @property
-    def step_count(self) -> int:
-        return len(self._formulas)
+    def equation(self) -> Equation:
+        """The checked recurrences and equation, whose largest root is the SLEM."""
+        self.network.require_numbers("the SLEM")
+        assert self.theorem.candidate.equation
+        return self.theorem.candidate.equation
 
-    def step(self, rule: str, span: Range | None = None) -> dict[str, Tree]:
-        """The formulas of a step by name, with an equation as ("=", left, right). Empty if there is none."""
-        formulas = self._formulas.get((rule, *map(str, span or ())), {})
-        sides = {name: [*map(parse, text.split("="))] for name, text in formulas.items()}
-        return {name: trees[0] if len(trees) == 1 else ("=", *trees) for name, trees in sides.items()}
+    def ranges(self, rule: str, kind: int = 1) -> list[Range]:
+        """The ranges of links or layers to which the rule applies, from the core outward."""
+        arm = self.setting.arms[kind]
+        runs = arm.layers if rule == "layers" else arm.links if rule == "vectors" else arm.rows
+        return [Range(run.first, run.last) for run in runs.values()]
 
-    def each(self, rule: str, name: str) -> Iterator[tuple[Range, Tree]]:
+    def stated(self, rule: str, span: Range | None = None, kind: int = 1) -> Mapping[str, Tree]:
+        """The whole equations that the checker concluded from a step, by name. Empty if there is none."""
+        found = self.theorem.steps.get(Key(rule, span and span_of(*span), kind))
+        return found.equations if found else {}
+
+    def each_stated(self, rule: str, name: str, kind: int = 1) -> Iterator[tuple[Range, Tree]]:
+        for span in self.ranges(rule, kind):
+            if name in (equations := self.stated(rule, span, kind)):
+                yield span, equations[name]
+
+    def step(self, rule: str, span: Range | None = None, kind: int = 1) -> dict[str, Tree]:
+        """The formulas of a step by name, such as a matrix's entries. To print an equation, use `stated`."""
+        formulas = self._formulas.get(Key(rule, span and span_of(*span), kind), {})
+        return {name: (parse_equation if "=" in text else parse)(text) for name, text in formulas.items()}
+
+    def each(self, rule: str, name: str, kind: int = 1) -> Iterator[tuple[Range, Tree]]:
         """One formula from every step of this rule that has it, from the core outward."""
-        for span in self.layers if rule == "layers" else self.links:
-            if name in (formulas := self.step(rule, span)):
+        for span in self.ranges(rule, kind):
+            if name in (formulas := self.step(rule, span, kind)):
                 yield span, formulas[name]

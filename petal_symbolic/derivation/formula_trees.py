@@ -6,11 +6,12 @@ from typing import Any
 import sympy
 
 from ..errors import OutputError
-from ..proof.kernel.syntax import Tree
-from .symbols import Expr, U, f, s, theta, w, x, y
+from ..networks.parameters import Count
+from ..proof.kernel.syntax import Tree, tree_text
+from .symbols import Expr, U, f, r, s, theta, to_sympy, w, x, y
 
 _PRINTED_AS = {"chebyshevu": "U", "Abs": "abs", "acos": "arccos", "atan": "arctan", "floor": "floor"}
-_PRINTED_AS |= {name: name for name in (*"wxyfabU", "sin", "cos", "tan")}
+_PRINTED_AS |= {name: name for name in (*"wxyfabUrT", "mu", "sin", "cos", "tan")}
 _FALLING = ("f", "U", "chebyshevu", "sin", "cos")
 
 
@@ -18,28 +19,9 @@ def formula_of(expression: Expr, *, index: bool = False) -> str:
     return tree_text(to_tree(expression, index))
 
 
-def tree_text(tree: Tree) -> str:
-    """The text that `proof.syntax.parse` reads back as the same tree."""
-    if not isinstance(tree, tuple):
-        return str(tree)
-
-    def bracketed(part: Tree, heads: str) -> str:
-        needed = isinstance(part, tuple) and part[0] in heads.split()
-        return f"({tree_text(part)})" if needed else tree_text(part)
-
-    head, *parts = tree
-    if head == "+":
-        terms = [bracketed(part, "+") for part in parts]
-        return terms[0] + "".join(f" - {term[1:]}" if term[0] == "-" else f" + {term}" for term in terms[1:])
-    if head == "-":
-        return "-" + bracketed(parts[0], "+ -")
-    if head == "*":
-        return "*".join(bracketed(part, "+ - * /") for part in parts)
-    if head == "/":
-        return f"{bracketed(parts[0], '+ - /')}/{bracketed(parts[1], '+ - * /')}"
-    if head == "^":
-        return "^".join(bracketed(part, "+ - * / ^") for part in parts)
-    return f"{head}({', '.join(map(tree_text, parts))})"
+def index_tree(index: Count | Tree) -> Tree:
+    """A link's number, with its terms in the order that the proof's formulas have."""
+    return index if isinstance(index, int) and index >= 0 else to_tree(to_sympy(index), True)
 
 
 def to_tree(expression: Expr, in_index: bool = False) -> Tree:
@@ -103,10 +85,10 @@ def _product(number: int, powers: list[tuple[Expr, Expr]], in_index: bool) -> Tr
 def _factor_rank(base: Expr) -> tuple[Any, ...]:
     """Parameters, their sums, roots, then s and the weights, and last what they multiply."""
     name = type(base).__name__
-    if name in ("x", "y", "tan", *_FALLING):
+    if name in ("x", "y", "T", "tan", *_FALLING):
         return (8, name in _FALLING[1:], str(base.args[0].as_coeff_Add()[1]), -position_of(base.args[0]))
     if base.is_Add:
-        return (7 if base.has(s, w, x, y, f, U, sympy.sin, sympy.cos) else 2, len(base.args), str(base))
+        return (7 if base.has(s, w, x, y, f, r, U, sympy.sin, sympy.cos) else 2, len(base.args), str(base))
     if base in (s, theta, sympy.pi) or name == "w":
         return (5 if name == "w" else 4, str(base))
     return (1, position_of(base.args[0]) if name in "ab" else 0, str(base) != "n", str(base))

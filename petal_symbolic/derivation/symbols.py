@@ -18,11 +18,14 @@ def _as_subscript(self: Expr, printer: Any, exp: str | None = None) -> str:
 
 # Indexed quantities: weights, the two dual coordinates, their common polynomials, and general degrees.
 w, x, y, f, a, b = (sympy.Function(name, __dict__={"_latex": _as_subscript}) for name in "wxyfab")
+# Beyond petals: the answer of each kind of leaf, their total at the centre, and the two roots of a core.
+r = sympy.Function("r", __dict__={"_latex": _as_subscript})
+T, mu = sympy.Function("T"), sympy.Function("mu")
 # Stands for sympy.chebyshevu, which would expand a polynomial of degree 10^6 on sight.
 U = sympy.Function("U")
 
-_INDEXED = {"w": w, "x": x, "y": y, "f": f, "a": a, "b": b, "U": U}
-_CLASSICAL = {"sin": sympy.sin, "cos": sympy.cos, "sqrt": sympy.sqrt}
+_INDEXED = {"w": w, "x": x, "y": y, "f": f, "a": a, "b": b, "U": U, "r": r, "T": T, "mu": mu}
+_CLASSICAL = {"sin": sympy.sin, "cos": sympy.cos, "tan": sympy.tan, "sqrt": sympy.sqrt, "floor": sympy.floor}
 
 
 def to_sympy(value: Tree | Count | Parameter) -> Expr:
@@ -30,12 +33,17 @@ def to_sympy(value: Tree | Count | Parameter) -> Expr:
     if isinstance(value, int):
         return sympy.Integer(value)
     if isinstance(value, str):
-        return _INDEXED[value[0]](i) if value.endswith("(i)") else sympy.Symbol(str(value))
+        if value.endswith("(i)"):
+            return _INDEXED[value[0]](i)
+        return sympy.pi if value == "pi" else sympy.Symbol(str(value))
     if not isinstance(value, tuple):
         return sympy.Add(value.constant, *(times * to_sympy(name) for name, times in value.terms.items()))
     head, parts = value[0], [to_sympy(part) for part in value[1:]]
-    if head == "=":
-        return sympy.Eq(*parts, evaluate=False)
+    if head in ("=", "<="):
+        return (sympy.Eq if head == "=" else sympy.Le)(*parts, evaluate=False)
+    if head == "root":
+        polynomial, low, high = parts
+        return next(each for each in sympy.real_roots(sympy.Poly(polynomial)) if low < each < high)
     if head in ("-", "/"):
         return -parts[0] if head == "-" else parts[0] / parts[1]
     return {"+": sympy.Add, "*": sympy.Mul, "^": sympy.Pow, **_INDEXED, **_CLASSICAL}[head](*parts)

@@ -1,22 +1,18 @@
 """Banded matrices as pictures, with dots for the rows left out, and as lists of entries."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
-import sympy
-
-from ..derivation.banded import Band, Banded
-from ..derivation.formula_trees import position_of
+from ..derivation.banded import DOTS, Banded
+from ..derivation.formula_trees import position_of, to_tree
 from ..derivation.symbols import Expr, i
 from ..render import latex, text
 from ..render.document import Row
-from ..render.formula import Formula, from_sympy
+from ..render.formula import Formula
 from ..render.typeset import Typesetter, width_of
 from ..render.typeset_latex import LatexTypesetter
 
-_MOST_ROWS = 9
-# Rows kept before and after the dots, from the most telling picture to the least.
-_CORNERS = ((3, 2), (2, 2), (2, 1), (1, 1))
+# A whole matrix is worth showing even where LaTeX has to shrink it by this much.
+_MOST_SHRINKING = 1.3
 
 
 class Picture(NamedTuple):
@@ -26,22 +22,17 @@ class Picture(NamedTuple):
 
 def picture_of(name: Formula, matrix: Banded) -> Picture | None:
     """The equation name = matrix, as fully as fits in every format, or None if no picture does."""
-    size = matrix.last - matrix.first + 1
-    choices: list[list[Expr | None]] = []
-    if size.is_Integer and size <= _MOST_ROWS:
-        choices.append([matrix.first + row for row in range(size)])
-    for head, tail in _CORNERS:
-        if not size.is_Integer or head + tail < size:
-            ending = [matrix.last - row for row in reversed(range(tail))]
-            choices.append([*(matrix.first + row for row in range(head)), None, *ending])
-    for rows in choices:
-        picture = ("matrix", *_cells(matrix, rows))
+
+    def cell(entry: Expr | None) -> Formula | None:
+        return None if entry is None else ("ddots",) if entry == DOTS else to_tree(entry)
+
+    for cells in matrix.pictures():
+        picture = ("matrix", *(tuple(map(cell, line)) for line in cells))
+        is_whole = not any(DOTS in line for line in cells)
+        room = latex.DISPLAY_WIDTH * (_MOST_SHRINKING if is_whole else 1) - 0.5
         in_latex = width_of(LatexTypesetter(latex.DISPLAY_WIDTH).tokens(("=", name, picture)))
-        if (
-            in_latex < latex.DISPLAY_WIDTH - 0.5
-            and width_of(Typesetter(0).tokens(picture)) < text.COLUMNS - 4
-        ):
-            return Picture(("=", name, picture), None not in rows)
+        if in_latex < room and width_of(Typesetter(0).tokens(picture)) < text.COLUMNS - 4:
+            return Picture(("=", name, picture), is_whole)
     return None
 
 
@@ -51,28 +42,6 @@ def fits_one_line(formula: Formula) -> bool:
         each.tokens(formula) for each in (LatexTypesetter(latex.DISPLAY_WIDTH), Typesetter(0))
     )
     return width_of(in_latex) < latex.DISPLAY_WIDTH - 3 and width_of(in_text) < text.DISPLAY_COLUMNS
-
-
-def _cells(matrix: Banded, rows: Sequence[Expr | None]) -> list[tuple[Formula | None, ...]]:
-    blank = None if None in rows else 0
-
-    def cell(place: int, other: int) -> Formula | None:
-        row, column = rows[place], rows[other]
-        if abs(place - other) > 1:
-            return blank
-        if row is None or column is None:
-            return ("ddots",)
-        return _entry((matrix.lower_bands(), matrix.diagonal, matrix.upper)[other - place + 1], row)
-
-    return [tuple(cell(place, other) for other in range(len(rows))) for place in range(len(rows))]
-
-
-def _entry(bands: Sequence[Band], row: Expr) -> Formula:
-    """The entry of a row when every symbolic length is large."""
-    inside = (
-        entry for first, last, entry in bands if position_of(first) <= position_of(row) <= position_of(last)
-    )
-    return from_sympy(next(inside, sympy.S.Zero).subs(i, row))
 
 
 def entry_rows(name: Formula, matrix: Banded) -> list[Row]:
@@ -86,9 +55,9 @@ def entry_rows(name: Formula, matrix: Banded) -> list[Row]:
             )
             if position_of(first) <= position_of(last):
                 index = first if first == last else i
-                place = ("sub", name, from_sympy(index, index=True), from_sympy(index + offset, index=True))
-                start, end = from_sympy(first, index=True), from_sympy(last, index=True)
-                rows.append(Row(("=", place, from_sympy(entry.subs(i, index))), between(start, end)))
+                place = ("sub", name, to_tree(index, True), to_tree(index + offset, True))
+                start, end = to_tree(first, True), to_tree(last, True)
+                rows.append(Row(("=", place, to_tree(entry.subs(i, index))), between(start, end)))
     return rows
 
 

@@ -39,6 +39,10 @@ class Composite(Structure):
                 f"nothing joins the {start} nodes of the first layer, so the chain is not connected. "
                 f"Begin the leaf with link(1,{start}), or leave the start out."
             )
+        if sum(leaf.is_general for leaf in self._leaves) > 1:
+            raise NetworkError(
+                "two general leaves would share their names a_i and b_i. Use link(a,b)s in one."
+            )
         self._require_printable_symbols()
         for leaf in self._leaves:
             require_whole_layers(self._rooted(leaf), int(start == 1))

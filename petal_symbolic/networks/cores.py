@@ -10,7 +10,7 @@ from .explicit import Edge
 from .parameters import Parameter, parameter
 from .syntax import plain_name
 
-MAX_CORE_NODES = 200
+MAX_CORE_NODES = 128
 MAX_DIMENSION = 1000
 
 
@@ -79,7 +79,8 @@ class Core(NamedTuple):
     def extreme_roots(self) -> tuple[str, ...]:
         """Formulas for the square roots of the Laplacian's extreme non-zero eigenvalues, if it is named."""
         family = _FAMILIES.get(self.family)
-        return tuple(text.format(*self.arguments) for text in family.roots) if family else ()
+        texts = [text.format(*self.arguments) for text in family.roots] if family else []
+        return tuple(re.sub(r"floor\((\d+)/2\)", lambda half: str(int(half[1]) // 2), text) for text in texts)
 
     def counts(self) -> tuple[int, int]:
         """The numbers of nodes and edges."""

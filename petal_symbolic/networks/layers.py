@@ -89,7 +89,7 @@ def _first_fault(runs: list[tuple[int, int, int]]) -> tuple[int, str] | None:
 
 
 def _first_fault_by_exponents(runs: list[tuple[int, int, int]]) -> tuple[int, str] | None:
-    basis = _coprime_basis({degree for a, b, _ in runs for degree in (a, b)})
+    basis = coprime_basis({degree for a, b, _ in runs for degree in (a, b)})
     size: Counter[int] = Counter()
 
     def smaller_than(bound: int) -> bool:
@@ -117,7 +117,7 @@ def _first_fault_by_exponents(runs: list[tuple[int, int, int]]) -> tuple[int, st
     return None
 
 
-def _coprime_basis(numbers: set[int]) -> list[int]:
+def coprime_basis(numbers: set[int]) -> list[int]:
     """Pairwise coprime integers of which every given number is a product; cheaper than factoring."""
     basis: list[int] = []
     pending = sorted(numbers, reverse=True)

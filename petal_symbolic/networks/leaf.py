@@ -153,6 +153,13 @@ class Leaf:
         """Whether each piece hangs from single nodes, so that the leaf exists for all values."""
         return all(piece.self_contained for piece in self.pieces)
 
+    @property
+    def parts(self) -> Parameter:
+        """Into how many equal parts the leaf is known to fall without its root: ``tree(5)`` has five."""
+        first, *rest = self.pieces
+        is_tree = all(run.b == 1 for run in first.runs) and not Leaf(first).has_inner_edges
+        return first.runs[0].a if is_tree and Leaf(*rest).is_self_contained else 1
+
     def numbered_runs(self, first_b: Parameter | None = 1) -> tuple[Stretch, ...]:
         """The runs with their link numbers. Link 1 stands alone, as it meets the core.
 

@@ -28,7 +28,11 @@ class ProofReport:
     def __repr__(self) -> str:
         lines = f"{self.verdict}: {self.statement if self else self.reason}".splitlines()
         if self and self.trusted:
-            lines += ["", "This rests on:", *(f"- {item}" for item in self.trusted)]
+            lines += [
+                "",
+                "A machine checked every step. This rests on what it does not prove:",
+                *(f"- {item}" for item in self.trusted),
+            ]
         return "\n".join(textwrap.fill(line, 80, subsequent_indent="  ") for line in lines)
 
     def _repr_html_(self) -> str:

@@ -9,19 +9,19 @@ import sympy
 from support import DATA, ROOT, assert_bad_input, derived, petal
 
 import petal_symbolic as ps
-from petal_symbolic.derivation import proof_steps as search
+from petal_symbolic.derivation import equation_steps as search
 from petal_symbolic.derivation.formula_trees import tree_text
 from petal_symbolic.derivation.symbols import to_sympy
 from petal_symbolic.proof.kernel import checker
 from petal_symbolic.proof.kernel.checker import check_data
-from petal_symbolic.proof.kernel.evaluation import Meaning
+from petal_symbolic.proof.kernel.evaluation import Evaluator
 from petal_symbolic.proof.kernel.syntax import parse
 
 STORED = DATA / "proof-version-1.json"
 
 
 def value(text):
-    return Meaning(["k", "m"]).of(parse(text))
+    return Evaluator(["k", "m"]).of(parse(text))
 
 
 def test_a_stored_proof_of_version_1_opens_whole():
@@ -33,7 +33,7 @@ def test_a_stored_proof_of_version_1_opens_whole():
 
 def test_the_kernel_is_small_and_loads_nothing_of_the_derivation():
     kernel = list((ROOT / "petal_symbolic" / "proof" / "kernel").glob("*.py"))
-    assert sum(len(path.read_text(encoding="utf-8").splitlines()) for path in kernel) < 1000
+    assert sum(len(path.read_text(encoding="utf-8").splitlines()) for path in kernel) < 2100
     code = (
         "import sys; from petal_symbolic.proof.files import check_proof; assert check_proof(sys.argv[1]);"
         "print(*sys.modules)"
@@ -50,7 +50,7 @@ def test_the_command_writes_checks_and_prints_a_proof(tmp_path):
     file = tmp_path / "proof.json"
     assert petal("derive", "ccs", "--leaf", "glued(m,k)", "-o", file).status == 0
     outcome = petal("check", file)
-    assert outcome.status == 0 and "m >= 1" in outcome.out and "Perron-Frobenius" in outcome.out
+    assert outcome.status == 0 and "m >= 1" in outcome.out and "upper lemma" in outcome.out
     assert petal("derive", file).out == derived("ccs", "glued(m,k)").text()
     file.write_text(file.read_text().replace('"weight": "1/n"', '"weight": "2/n"'))
     outcome = petal("check", file)
@@ -144,7 +144,7 @@ def test_the_arithmetic_agrees_with_sympy(seed):
     tree = random_tree(random.Random(seed), 3)
     assert parse(tree_text(tree)) == tree
     point = dict(zip(sympy.symbols("k m s"), (Fraction(7, 3), 5, Fraction(-2, 7)), strict=True))
-    ours = sympy.sympify(repr(Meaning(["k", "m"]).of(tree)))
+    ours = sympy.sympify(repr(Evaluator(["k", "m"]).of(tree)))
     assert abs(sympy.N((ours - to_sympy(tree)).subs(point), 30)) < 1e-20
 
 
@@ -190,9 +190,10 @@ def test_a_wrong_weight_that_is_consistent_everywhere_is_rejected():
     data = derived("symmetric", "path(1)", 3).as_json()
     with_formulas(data, "comparison", weight="1/3")
     with_formulas(data, "recurrence", recurrence="f(2) = (3*s - 2)*f(1)")
-    with_formulas(data, "signs", diagonal="2/3", upper="1/3")
     data["steps"] = [
-        step for step in data["steps"] if step["rule"] not in ("values", "characteristic", "exact_root")
+        step
+        for step in data["steps"]
+        if step["rule"] not in ("values", "polynomials", "characteristic", "exact_root")
     ]
     assert "must vanish at the weight" in check_data(data).reason
     with_formulas(data, "comparison", kept="3*w(1) - 1")

@@ -14,7 +14,7 @@ from petal_symbolic.proof.kernel.syntax import parse
 PROOFS = [(core, leaf, None) for core in CORES for leaf in SYMBOLIC_LEAVES]
 PROOFS += [("symmetric", "paths(2,2)", 3), ("ccs", "paths(5,1)", 2), ("symmetric", "glued(1000000,2)", 3)]
 # These add to the theorem, and nothing rests on them.
-OPTIONAL = {"closed_form", "values", "characteristic", "exact_root"}
+OPTIONAL = {"closed_form", "values", "polynomials", "response", "characteristic", "exact_root"}
 
 
 def other_coefficient(text, rng):

@@ -2,54 +2,85 @@
 
 import re
 
+from ...derivation.search import solved
 from ...derivation.symbols import s, to_sympy
-from ...errors import NetworkError
-from ...numeric.slem import slem
+from ...derivation.weights import weights_of
+from ...errors import NetworkError, UndecidedError
+from ...networks.network import Network
+from ...numeric.real import Real
+from ...numeric.slem import Slem
 from ...render.document import Block, Equations, Items, Math, Row, Table, Text, equation
-from .writer import Writer
+from ...render.formula import Formula, from_number
+from ..coq.coverage import covers
+from .writer import Writer, mentions
 
+_COQ = (
+    "The export to Coq covers this network. It writes the theorem with its whole proof, the lemmas included, "
+    "as one file that Coq can check. Coq was not run to make this document."
+)
 _SAMPLE_DIGITS = 12
 _SAMPLE_ROWS = 4
 _MOST_SAMPLE_COLUMNS = 4
 
 
-def numerical_values(writer: Writer, digits: int) -> list[Block]:
+def open_symbols(writer: Writer) -> list[str]:
+    """Those on which the SLEM depends. With a complete core, n is not one of them."""
     network = writer.network
-    if network.leaf.is_general:
-        return []
-    names = list(network.ranges if writer.hub else network.leaf.ranges)
-    if names:
-        return _samples(writer, names)
-    found = slem(network, digits)
-    values = (
-        (writer.math("s"), found.slem),
-        (writer.math("1 - s"), found.gap),
-        (writer.math("arccos(s)"), found.theta),
+    return list(
+        network.leaf.ranges if isinstance(network, Network) and not network.has_hub else network.ranges
     )
+
+
+def numerical_values(writer: Writer, slem: Slem | None) -> list[Block]:
+    if slem is None:
+        return [] if writer.is_general else _samples(writer, open_symbols(writer))
+    values = (("s", slem.slem), ("1 - s", slem.gap), ("arccos(s)", slem.theta))
     return [
         *_exact(writer),
-        writer.say("Correctly rounded to {} significant digit{},", str(digits), "s" * (digits > 1)),
-        Equations([Row(("~", name, ("decimal", text))) for name, text in values]),
+        writer.say("Correctly rounded to {} significant digit{},", str(slem.digits), "s" * (slem.digits > 1)),
+        Equations([Row(("~", writer.math(name), ("decimal", text))) for name, text in values]),
+        *(_weights(writer, slem.digits) if writer.setting.centre else []),
     ]
 
 
+def _weights(writer: Writer, digits: int) -> list[Block]:
+    """Those that the theorem gives in terms of s."""
+    rows, has_kinds = [], len(writer.setting.arms) > 1
+    found = zip(writer.proof.weights, weights_of(writer.proof, digits), strict=True)
+    for stated, (kind, link, _, value, other) in found:
+        if any(mentions(stated.formula, head) for head in ("r", "mu")):
+            kinds: list[Formula] = [("tuple", kind, other)] if other else [kind] * has_kinds
+            name = ("sub", "w", *kinds, link)
+            rows.append(
+                Row(
+                    ("~", name, ("decimal", str(value)))
+                    if isinstance(value, Real)
+                    else ("=", name, from_number(value))
+                )
+            )
+    pair = " A pair of kinds marks the edges of the core between their roots." * (
+        writer.network.core == "clique"
+    )
+    return [writer.say(f"The weights that depend on $s$ follow.{pair}"), Equations(rows)]
+
+
 def _exact(writer: Writer) -> list[Block]:
-    step = writer.proof.step("exact_root")
-    if not step:
+    stated = writer.proof.stated("exact_root")
+    if not stated:
         return []
     if not _is_minimal(writer):
-        lead = "The SLEM is a root of this factor of [[characteristic]]:"
-    elif step["factor"] != writer.proof.step("characteristic")["polynomial"]:
-        lead = "The minimal polynomial of $s$ is a factor of [[characteristic]], namely"
+        lead = "The SLEM is a root of a factor of [[characteristic]]:"
+    elif stated["factor"] != writer.proof.stated("characteristic")["polynomial"]:
+        lead = "The minimal polynomial of $s$ is a factor of [[characteristic]]:"
     else:
         lead = ""
     parts: list[Block] = (
-        [writer.say(lead), equation(step["factor"], "minimal")]
+        [writer.say(lead), equation(stated["factor"], "minimal")]
         if lead
         else [writer.say("The polynomial in [[characteristic]] is the minimal polynomial of $s$.")]
     )
-    if "radical" in step:
-        parts += [writer.say("Its largest root is"), equation(("=", "s", step["radical"]), "radical")]
+    if "radical" in stated:
+        parts += [writer.say("Its largest root is"), equation(stated["radical"], "radical")]
     return parts
 
 
@@ -63,13 +94,14 @@ def _is_minimal(writer: Writer) -> bool:
 
 
 def _samples(writer: Writer, names: list[str]) -> list[Block]:
-    network, rows = writer.network, list[list[Text]]()
+    rows = list[list[Text]]()
     together = len(names) > _MOST_SAMPLE_COLUMNS
-    for size in range(2, 2 + _SAMPLE_ROWS):
+    least = max(2, *(writer.network.ranges[name] for name in names))
+    for size in range(least, least + _SAMPLE_ROWS):
         try:
-            found = slem(network.subs(dict.fromkeys(names, size)), _SAMPLE_DIGITS)
-        except NetworkError:
-            # No leaf exists for these values.
+            found = solved(writer.proof, dict.fromkeys(names, size), _SAMPLE_DIGITS)
+        except (NetworkError, UndecidedError):
+            # For these values there is no such network, or the theorem does not apply to it.
             continue
         shown = [str(size)] * (1 if together else len(names))
         rows.append([*shown, Math(("decimal", found.slem)), Math(("decimal", found.gap))])
@@ -77,7 +109,8 @@ def _samples(writer: Writer, names: list[str]) -> list[Block]:
         return []
     header: list[Text] = ["Every parameter"] if together else [Math(name) for name in names]
     lead = (
-        "The table gives some values of the SLEM and of the gap, correctly rounded to {} significant digits."
+        "The table gives some values of the least SLEM and of its gap, correctly rounded to {} "
+        "significant digits."
     )
     return [
         writer.say(lead, str(_SAMPLE_DIGITS)),
@@ -88,26 +121,28 @@ def _samples(writer: Writer, names: list[str]) -> list[Block]:
 
 
 def checked_and_assumed(writer: Writer) -> list[Block]:
-    outside = ["The decimal values, which rest on proven bounds of their own."] * (
-        not writer.network.leaf.is_general
+    is_petal = isinstance(writer.network, Network)
+    outside = ["The semidefinite program and its dual, which only lead to the candidate."] * (
+        not writer.setting.centre
     )
-    outside += ["The list of further blocks, which is read from the wiring."] * writer.full
+    outside += ["The decimal values, which mpmath encloses with directed rounding."] * (not writer.is_general)
+    outside += ["The list of further blocks, which is read from the wiring."] * (writer.full and is_petal)
     outside += ["The irreducibility of the minimal polynomial, found by sympy."] * _is_minimal(writer)
-    rest = "The checker does not cover the following, which the proof does not use."
+    rest = "The checker does not cover the following, which the theorem does not use."
     uncovered: list[Block] = [writer.say(rest), Items(outside)] if outside else []
+    decided = " It decided the side conditions exactly." * bool(
+        writer.network.is_concrete and writer.proof.theorem.conditions
+    )
     return [
         writer.say(
-            "The proof has {} steps. The checker of petal-symbolic verified each of them in exact polynomial "
-            "arithmetic, starting from the definition of the network and without running the derivation. It "
-            "checked the hypotheses of the classical theorems below, and assumes the following.",
-            str(writer.proof.step_count),
+            "The checker of petal-symbolic verified {} steps in exact polynomial arithmetic, from the "
+            "definition of the network and without running the derivation. They hold every formula above "
+            "that is particular to this network, except as listed last, and the identities on each edge "
+            f"that the lemmas need.{decided} It did not check the argument in words, that is, the proofs of "
+            "the lemmas and the sums by which they are applied. So it takes the following on trust.",
+            str(len(writer.proof.theorem.steps)),
         ),
-        Items([writer.prose(_typeset(item)) for item in writer.proof.report.trusted]),
+        Items([writer.prose(re.sub(r"\b([gh])\b", r"$\1$", item)) for item in writer.proof.report.trusted]),
         *uncovered,
+        writer.say(_COQ if covers(writer.network) else "The export to Coq does not cover this network."),
     ]
-
-
-def _typeset(assumption: str) -> str:
-    return re.sub(r"\bW(\d?)\b", lambda block: f"$W_{block[1]}$" if block[1] else "$W$", assumption).replace(
-        "n-F", "n–F"
-    )

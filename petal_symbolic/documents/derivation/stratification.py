@@ -2,8 +2,9 @@
 
 from ...derivation.banded import Banded
 from ...derivation.blocks import Blocks, blocks_of, grams_of
+from ...derivation.formula_trees import to_tree
 from ...render.document import Block, Equations, Inline, Math, Paragraph, Row, Table, Text, equation
-from ...render.formula import Formula, from_sympy
+from ...render.formula import Formula
 from ..matrices import between, entry_rows, picture_of
 from .writer import Writer, index_of, packed, range_of, scaled
 
@@ -26,37 +27,42 @@ def shown_matrix(name: Formula, matrix: Banded, label: str | None = None, listed
 def blocks_table(blocks: Blocks) -> Table:
     rows: list[list[Text]] = []
     for block in blocks.values():
-        first, last = (Math(from_sympy(end, index=True)) for end in block.layers)
+        first, last = (Math(to_tree(end, True)) for end in block.layers)
         name: list[Inline] = [Math(block.name)]
         if block.family is not None:
-            name += [", for ", Math(between(0, from_sympy(block.family - 1, index=True), "j") or 0)]
+            name += [", for ", Math(between(0, to_tree(block.family - 1, True), "j") or 0)]
         rows.append(
-            [name, [first] if first == last else [first, " to ", last], Math(from_sympy(block.multiplicity))]
+            [name, [first] if first == last else [first, " to ", last], Math(to_tree(block.multiplicity))]
         )
     return Table(["Block", "Layers", "Multiplicity"], rows)
 
 
 def stratification(writer: Writer) -> list[Block]:
     blocks = blocks_of(writer.proof)
-    second = (
-        "which is $W_1$ without row and column 0, since such a vector vanishes at the hub"
-        if writer.hub
-        else "which differs from $W_1$ in its first entry alone"
-    )
-    opening = (
-        "Give all edges of link $i$ one weight $w(i)${}. The layers of the leaves then form an equitable "
-        "partition. Consider vectors that are constant on each layer of each leaf, with the layers numbered "
-        "from 0 and scaled to unit length. On those that are equal on all leaves, $W$ acts as a symmetric "
-        "tridiagonal block $W_1$. On those whose sum over the leaves is zero, it acts as copies of a block "
-        f"$W_2$, {second}."
-    )
+    opening = "Give all edges of link $i$ one weight $w(i)${}. The layers then form an equitable partition. "
+    if writer.chain:
+        opening += (
+            "On vectors that are constant on each layer, with the layers scaled to unit length, $W$ acts as "
+            "a symmetric tridiagonal block $W_1$. Its row $i + 1$ belongs to layer $i$."
+        )
+    else:
+        second = (
+            "which is $W_1$ without its first row and column, since such a vector vanishes at the hub"
+            if writer.hub
+            else "which differs from $W_1$ in its first entry alone"
+        )
+        opening += (
+            "Consider vectors that are constant on each layer of each leaf, with the layers scaled to unit "
+            "length. On those that are equal on all leaves, $W$ acts as a symmetric tridiagonal block $W_1$, "
+            "whose row $i + 1$ belongs to layer $i$. On those whose sum over the leaves is zero, it acts as "
+            f"copies of a block $W_2$, {second}. The rows of every block count from 1."
+        )
     parts: list[Block] = [writer.say(opening, ", and those inside a layer weight 0" * writer.inner_edges)]
     if writer.full:
-        parts += _introduced(
-            writer, "The first block is", shown_matrix(writer.math("W_1"), blocks["W1"].banded, "block-1")
-        )
-        parts += _second_block(writer, blocks["W2"].banded)
-        parts += _further_blocks(writer, blocks)
+        first = shown_matrix(writer.math("W_1"), blocks["W1"].banded.from_row_one(), "block-1")
+        parts += _introduced(writer, "That block is" if writer.chain else "The first block is", first)
+    if writer.full and not writer.chain:
+        parts += _second_block(writer, blocks["W2"].banded.from_row_one()) + _further_blocks(writer, blocks)
     return parts + _vectors(writer)
 
 
@@ -86,7 +92,7 @@ def _further_blocks(writer: Writer, blocks: Blocks) -> list[Block]:
         return [
             writer.say(
                 "There is no other block, and $W_2$ has multiplicity {}.",
-                Math(from_sympy(blocks["W2"].multiplicity)),
+                Math(to_tree(blocks["W2"].multiplicity)),
             )
         ]
     parts: list[Block] = [
@@ -97,105 +103,107 @@ def _further_blocks(writer: Writer, blocks: Blocks) -> list[Block]:
         blocks_table(blocks),
     ]
     third = blocks["W3"]
-    if len(blocks) == 3 and third.family is None and (picture := picture_of("W_3", third.banded)):
+    if (
+        len(blocks) == 3
+        and third.family is None
+        and (picture := picture_of("W_3", third.banded.from_row_one()))
+    ):
         parts += [writer.say("So the third block is"), equation(picture.formula, "block-3")]
     return parts
 
 
-def _vectors(writer: Writer) -> list[Block]:
-    proof = writer.proof
+def vector_rows(writer: Writer, first_row: int) -> list[Row]:
+    """The vectors alpha, in a basis where the root has this number."""
     rows = []
-    for span in proof.links:
-        step = proof.step("vectors", span)
-        vector = scaled(step["head"], ("sub", writer.math("e"), index_of(span)))
-        if "gram_beta" in step:
-            at_hub = vector
-        if "tail" in step:
-            vector = ("+", scaled(step["tail"], ("sub", writer.math("e"), index_of(span, -1))), vector)
+    for span in writer.proof.ranges("vectors", writer.kind):
+        step = writer.proof.step("vectors", span, writer.kind)
+        ends = [("tail", first_row - 1)] * ("tail" in step) + [("head", first_row)]
+        terms = [scaled(step[name], ("sub", writer.math("e"), index_of(span, shift))) for name, shift in ends]
+        vector = ("+", *terms) if len(terms) > 1 else terms[0]
         rows.append(Row(("=", ("sub", writer.math("alpha"), index_of(span)), vector), range_of(span)))
+    return rows
+
+
+def _vectors(writer: Writer) -> list[Block]:
+    sums = ["W_1 = I - sum(i, 1, L, w(i)*sub(alpha, i)*T(sub(alpha, i)))"]
+    sums += ["W_2 = I - sum(i, start, L, w(i)*sub(beta, i)*T(sub(beta, i)))"] * (not writer.chain)
     parts: list[Block] = [
         writer.say("Each link adds a term of rank one:"),
-        writer.show(
-            "W_1 = I - sum(i, 1, L, w(i)*sub(alpha, i)*T(sub(alpha, i)))",
-            "W_2 = I - sum(i, start, L, w(i)*sub(beta, i)*T(sub(beta, i)))",
-            label="rank-one",
-            end=",",
-        ),
-        writer.say("where, with $sub(e, i)$ the unit vector of layer $i$,"),
-        packed(rows, "vectors"),
+        writer.show(*sums, label="rank-one", end=","),
+        writer.say("where, with $sub(e, i)$ the unit vector of row $i$,"),
+        packed(vector_rows(writer, 1), "vectors"),
     ]
-    tail = (
-        writer.prose(
-            "We have $sub(beta, 1) = vector$, and $sub(beta, i) = sub(alpha, i)$ for $i > 1$. ", vector=at_hub
-        )
-        if writer.hub
-        else []
-    )
+    beta = writer.prose("The vector $sub(beta, i)$ is $sub(alpha, i)$ without its first entry. " * writer.hub)
     if not writer.full:
         return [
             *parts,
-            writer.say("{}Let $v$ be the unit vector with positive entries and $W_1*v = v$.", tail),
+            writer.say("{}Let $v$ be the unit vector with positive entries and $W_1*v = v$.", beta),
         ]
+    v = writer.math("v")
     growth = [
-        Row(
-            (
-                "=",
-                ("sub", writer.math("v"), index_of(span)),
-                scaled(ratio, ("sub", writer.math("v"), index_of(span, -1))),
-            ),
-            range_of(span),
-        )
-        for span, ratio in proof.each("vectors", "growth")
+        Row(("=", ("sub", v, index_of(span, 1)), scaled(ratio, ("sub", v, index_of(span)))), range_of(span))
+        for span, ratio in writer.proof.each("vectors", "growth")
     ]
     lead = "{}The unit vector $v$ with $W_1*v = v$ is orthogonal to $sub(alpha, i)$ for $i >= 1$, so"
-    return [*parts, writer.say(lead, tail), packed(growth)]
+    return [*parts, writer.say(lead, beta), packed(growth)]
 
 
 def reduction(writer: Writer) -> list[Block]:
-    lower = "-s*I <<= W_1 - v*T(v)" if writer.hub else "-s*I <<= W_2"
-    orthogonal = ", with $z_2$ orthogonal to $v$" * writer.hub
+    upper = "W_1 - v*T(v) <<= s*I" if writer.chain else "W_2 <<= s*I"
+    lower = "-s*I <<= W_1 - v*T(v)" if writer.hub else "-s*I <<= bottom"
+    with_v = " - T(v)*Z_1*v" if writer.chain else " + T(v)*Z_2*v" * writer.hub
+    orthogonal = (
+        ", with $z_1$ orthogonal to $v$" if writer.chain else ", with $z_2$ orthogonal to $v$" * writer.hub
+    )
+    links = between(writer.math("start"), writer.math("L")) or writer.math("i = 1")
+    constraints = [
+        Row(writer.math("T(sub(beta, i))*Z_1*sub(beta, i) = T(sub(alpha, i))*Z_2*sub(alpha, i)"), links),
+        Row(writer.math("Tr(Z_1) + Tr(Z_2) = 1"), label="dual-program"),
+    ]
     return [
         writer.say(
             "The SLEM is the least $s$ with $-s*I <<= W - J <<= s*I$ in the semidefinite order, where $J$ "
-            "replaces a vector by its average. This splits into two constraints for each block. We keep two "
-            "in all, and minimise $s$ over the weights subject to"
+            "replaces a vector by its average. This splits into two constraints for each block. To find a "
+            "candidate we keep two in all, and minimise $s$ over the weights subject to"
         ),
-        writer.show("W_2 <<= s*I", lower, label="primal"),
+        writer.show(upper, lower, label="primal"),
         writer.say(
-            "The optimality argument below shows that nothing is lost, either by this or by giving a link "
-            "one weight. We seek a dual point of rank one in each constraint, made from vectors $z_1$ and "
-            f"$z_2${orthogonal}. It is feasible when"
+            f"The dual of this semidefinite program is to maximise $Tr(Z_1) - Tr(Z_2){with_v}$ over positive "
+            "semidefinite matrices $Z_1$ and $Z_2$ subject to"
         ),
-        Equations(
-            [
-                Row(
-                    writer.math("(T(sub(beta, i))*z_1)^2 = (T(sub(alpha, i))*z_2)^2"),
-                    between(writer.math("start"), writer.math("L")) or writer.math("i = 1"),
-                    "dual",
-                )
-            ],
-            ",",
+        Equations(constraints),
+        writer.say(
+            "We seek a dual point of rank one, $Z_1 = z_1*T(z_1)$ and $Z_2 = z_2*T(z_2)$"
+            f"{orthogonal}. Up to scale, it is feasible when"
         ),
-        writer.say("and its value is then"),
-        writer.show("(norm(z_1)^2 - norm(z_2)^2)/(norm(z_1)^2 + norm(z_2)^2)", label="value"),
+        Equations([Row(writer.math("(T(sub(beta, i))*z_1)^2 = (T(sub(alpha, i))*z_2)^2"), links, "dual")]),
     ]
 
 
 def gram_matrices(writer: Writer) -> list[Block]:
-    of_beta, of_alpha = grams_of(writer.proof)
+    of_beta, of_alpha = grams_of(writer.proof, writer.kind)
     name = writer.math("G")
-    if not writer.hub:
-        return _introduced(
-            writer,
-            "The vectors $sub(alpha, i)$ have the tridiagonal Gram matrix",
-            shown_matrix(name, of_alpha, "gram"),
+    parts: list[Block] = [
+        writer.say(
+            "The Gram matrix $G$ of the vectors $sub(beta, i)$ is tridiagonal. Its row $i$ belongs to link "
+            "$i$."
         )
-    first = entry_rows(("prime", name), of_alpha)[0].formula
-    return [
-        *_introduced(
-            writer,
-            "The vectors $sub(beta, i)$ have the tridiagonal Gram matrix",
-            shown_matrix(name, of_beta, "gram"),
-        ),
-        writer.say("The Gram matrix $prime(G)$ of the $sub(alpha, i)$ differs only in {}.", Math(first)),
     ]
+    if not writer.hub and not writer.setting.centre:
+        parts = [
+            writer.say(
+                "Both use the vectors $sub(alpha, i)$, so the two Gram matrices $G$ and $prime(G)$ are "
+                "equal. Their row $i$ belongs to link $i$."
+            )
+        ]
+    parts += shown_matrix(name, of_beta, writer.label("gram"))
+    if writer.hub:
+        first = entry_rows(("prime", name), of_alpha)[0].formula
+        parts.append(
+            writer.say(
+                "The Gram matrix $prime(G)$ of the $sub(alpha, i)$ differs from it only in {}.", Math(first)
+            )
+        )
+        if picture := picture_of(("prime", name), of_alpha):
+            parts.append(equation(picture.formula, "gram-alpha"))
+    return parts

@@ -2,50 +2,104 @@
 
 import re
 from collections.abc import Iterable
+from copy import copy
 from dataclasses import replace
 
 from ...derivation.checked import CheckedProof, Range
-from ...derivation.symbols import to_sympy
+from ...derivation.formula_trees import index_tree
 from ...networks.parameters import Count
+from ...proof.kernel.setting import Entry
+from ...proof.kernel.steps import count_tree
+from ...proof.kernel.syntax import times
 from ...render import document as model
-from ...render.formula import Formula, from_number, from_sympy, math
+from ...render.formula import Formula, math
 from ..matrices import between, fits_one_line
 
 # Letters of the fixed notation that a user may also have chosen as symbols.
-_LETTERS = ("W", "I", "J", "G", "M", "P", "Q", "v", "z_1", "z_2", "W_1", "W_2", "phi", "xi")
+_LETTERS = (*"WIJGPQEXYNZTghluvzt", "z_1", "z_2", "W_1", "W_2", "Z_1", "Z_2", "phi", "psi", "xi", "mu", "eta")
 # Letters that take a subscript, so that a user's e_1 or alpha2 would clash.
-_INDEXED_LETTERS = ("e", "v", "alpha", "beta", "rho", "xi", "a", "b")
+_INDEXED_LETTERS = (*"evabghNTcr", "alpha", "beta", "rho", "xi", "mu")
 _SUBSCRIPTED = re.compile(r"([A-Za-z]+)(\d+|_.+)")
 _MOST_ROWS_APART = 7
 
 
 class Writer:
+    """It writes about one kind of leaf, which is the only one in a petal network or a chain."""
+
     def __init__(self, proof: CheckedProof, full: bool) -> None:
-        self.proof, self.network, self.full = proof, proof.network, full
-        self.hub = self.network.has_hub
-        self._stage_numbers = {span: number for number, span in enumerate(proof.links, int(self.hub))}
+        self.proof, self.network, self.setting, self.full = proof, proof.network, proof.setting, full
         self._arguments: dict[Formula, Formula] = {}
-        length = self.network.leaf.length
-        self.inner_edges = self.network.leaf.has_inner_edges or self.network.leaf.is_general
-        taken = {name.replace("_", "") for name in self.network.ranges}
+        leaves = [leaf for _, leaf in self.network.kinds if leaf]
+        self.is_general = any(leaf.is_general for leaf in leaves)
+        self.inner_edges = self.is_general or any(leaf.has_inner_edges for leaf in leaves)
+        self._taken = {name.replace("_", "") for name in self.network.ranges}
         stems = {found[1] for name in self.network.ranges if (found := _SUBSCRIPTED.fullmatch(name))}
         # The steps of a general leaf hold a(i) and b(i) themselves.
-        stems -= {"a", "b"} if self.network.leaf.is_general else set()
-        clashes = [letter for letter in _LETTERS if letter.replace("_", "") in taken]
+        stems -= {"a", "b"} if self.is_general else set()
+        clashes = [letter for letter in (*_LETTERS, "c", "r") if letter.replace("_", "") in self._taken]
         clashes += [letter for letter in _INDEXED_LETTERS if letter in stems]
-        hatted: dict[str, Formula] = {letter: ("hat", letter) for letter in clashes}
+        self._letters: dict[str, Formula] = {letter: ("hat", letter) for letter in clashes}
+        self._turn_to(1)
+
+    def _turn_to(self, kind: int) -> None:
+        self.kind, self.arm = kind, self.setting.arms[kind]
+        self.hub, self.chain = self.arm.entry is Entry.HUB, self.arm.entry is Entry.TIP
+        self.runs = self.proof.ranges("slackness", kind)
+        start = int(self.arm.entry is not Entry.COMPLETE_CORE)
+        self._stage_numbers = {span: number for number, span in enumerate(self.runs, start)}
+        length = self.arm.length
         self.names: dict[str, Formula] = {
-            **hatted,
-            "n": from_number(self.network.n),
-            "L": count(length),
-            "past": count(length + 1),
-            "start": int(self.hub),
-            # The family of vectors in W2, and the block that holds the least eigenvalue.
-            "beta": math("beta" if self.hub else "alpha", **hatted),
+            **self._letters,
+            "n": count_tree(self.arm.copies),
+            "L": index_tree(length),
+            "past": index_tree(length + 1),
+            "start": start,
+            # The family of vectors for the greatest eigenvalue.
+            "beta": math("beta" if self.hub else "alpha", **self._letters),
+            # The limit of a sum that runs over all nodes, edges or kinds.
+            "all": None,  # type: ignore[dict-item]
         }
-        if not isinstance(length, int) and len(length.terms) > 1 and "L" not in taken:
+        if (
+            not isinstance(length, int)
+            and len(length.terms) > 1
+            and "L" not in self._taken
+            and not self.setting.centre
+        ):
             self.names |= {"L": "L", "past": ("+", "L", 1)}
-        self.names["bottom"] = self.math("W_1" if self.hub else "W_2")
+        # The blocks that hold the greatest eigenvalue and the least.
+        self.names["top"] = self.math("W_1" if self.chain else "W_2")
+        self.names["bottom"] = self.math("W_1" if self.hub or self.chain else "W_2")
+
+    def of_kind(self, kind: int) -> "Writer":
+        other = copy(self)
+        other._turn_to(kind)
+        return other
+
+    def printed(self, formula: Formula, at: Formula | None = None) -> Formula:
+        """A formula of the checker in the document's notation. With `at`, each f gets that argument."""
+        match formula:
+            case ("T", "s"):
+                return self.math("T")
+            case (("r" | "mu" | "h" | "g") as letter, index):
+                return ("sub", self.math(letter), index)
+            case (("w" | "x" | "y" | "f" | "a" | "b") as letter, index):
+                indexed = (letter, index_tree(index))
+                return ("apply", indexed, at) if letter == "f" and at else indexed
+            case ("^", base, tuple() as exponent):
+                return ("^", self.printed(base, at), index_tree(exponent))
+            case (head, *parts):
+                return (head, *(self.printed(part, at) for part in parts))
+        return formula
+
+    def stated(self, rule: str, name: str, span: Range | None = None, at: Formula | None = None) -> Formula:
+        """An equation that the checker concluded."""
+        kind = 1 if rule == "centre" else self.kind
+        return self.printed(self.proof.stated(rule, span, kind)[name], at)
+
+    def rows(self, rule: str, name: str, at: Formula | None = None) -> list[model.Row]:
+        """One such equation for each run of links, with its range."""
+        found = self.proof.each_stated(rule, name, self.kind)
+        return [model.Row(self.printed(equation, at), range_of(span)) for span, equation in found]
 
     def math(self, text: str, **names: Formula) -> Formula:
         return math(text, **(self.names | names))
@@ -78,40 +132,31 @@ class Writer:
         rows = [model.Row(("=", name, value)) for value, name in list(names.items())[known:]]
         return short, [self.say("where"), model.Equations(rows)] if rows else []
 
-    def label(self, name: str, span: Range) -> str:
-        return f"{name}-{self._stage_numbers[span]}"
-
-
-def count(value: Count) -> Formula:
-    """A link's number, with its terms in the order that the proof's formulas have."""
-    return value if isinstance(value, int) and value >= 0 else from_sympy(to_sympy(value), index=True)
+    def label(self, name: str, span: Range | None = None) -> str:
+        number = f"-{self._stage_numbers[span]}" if span else ""
+        return name + number + f"-kind-{self.kind}" * (self.kind > 1)
 
 
 def index_of(span: Range, shift: int = 0) -> Formula:
     if span.first == span.last:
-        return count(span.first + shift)
-    return ("+", "i", shift) if shift else "i"
+        return index_tree(span.first + shift)
+    return ("+", "i", index_tree(shift)) if shift else "i"
 
 
 def range_of(span: Range) -> Formula | None:
-    return between(count(span.first), count(span.last))
+    return between(index_tree(span.first), index_tree(span.last))
 
 
 def span_text(first: Count, last: Count) -> list[model.Inline]:
     """3, or 3 to m."""
-    ends = [model.Math(count(end)) for end in (first, last)]
+    ends = [model.Math(index_tree(end)) for end in (first, last)]
     return [ends[0]] if first == last else [ends[0], " to ", ends[1]]
 
 
 def scaled(coefficient: Formula, vector: Formula) -> Formula:
     if isinstance(coefficient, tuple) and coefficient[0] == "-":
         return ("-", scaled(coefficient[1], vector))
-    factors = [
-        part
-        for each in (coefficient, vector)
-        for part in (each[1:] if isinstance(each, tuple) and each[0] == "*" else [each])
-    ]
-    return vector if coefficient == 1 else ("*", *factors)
+    return times(coefficient, vector)
 
 
 def packed(rows: list[model.Row], label: str | None = None, end: str = ".") -> model.Equations:
@@ -141,3 +186,8 @@ def mentions(formula: Formula, head: str) -> bool:
     return isinstance(formula, tuple) and (
         formula[0] == head or any(mentions(part, head) for part in formula[1:])
     )
+
+
+def sides_of(equation: Formula) -> tuple[Formula, Formula]:
+    assert isinstance(equation, tuple)
+    return equation[1], equation[2]

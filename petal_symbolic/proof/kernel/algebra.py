@@ -9,6 +9,8 @@ from math import gcd, isqrt
 from ...errors import ProofError
 
 MAX_BITS = 14_000
+# The one atom whose square is known.
+IMAGINARY = "sqrt(-1)"
 
 # A monomial is the square root of a positive integer times powers of atoms. Exponents count in halves.
 Monomial = tuple[int, tuple[tuple[str, int], ...]]
@@ -76,8 +78,9 @@ def _times(left: Polynomial, right: Polynomial) -> Polynomial:
             halves, shared = dict(powers), gcd(root, other_root)
             for atom, half in other_powers:
                 halves[atom] = halves.get(atom, 0) + half
+            sign = -1 if halves.get(IMAGINARY) == 4 and halves.pop(IMAGINARY) else 1
             merged = tuple(sorted(power for power in halves.items() if power[1]))
-            terms.append(((root * other_root // shared**2, merged), number * other_number * shared))
+            terms.append(((root * other_root // shared**2, merged), number * other_number * (sign * shared)))
     return _collect(terms)
 
 
@@ -138,6 +141,11 @@ class Value:
         known = all(isinstance(atom, Positive) for atom in self.atoms()) and all(len(s) == 1 for s in signs)
         return signs[0].pop() * signs[1].pop() if known else None
 
+    def number(self) -> Fraction:
+        if not {*self.above, *self.below} <= {_UNIT}:
+            raise ProofError(f"{self} is not a rational number")
+        return self.above.get(_UNIT, Fraction(0)) / self.below[_UNIT]
+
     def atoms(self) -> set[str]:
         return {atom for _, powers in (*self.above, *self.below) for atom, _ in powers}
 
@@ -172,8 +180,8 @@ def constant(number: Value | int) -> Value:
     return number if isinstance(number, Value) else Value({_UNIT: Fraction(number)} if number else {})
 
 
-def atom(name: str, exponent: int = 1) -> Value:
-    return Value({(1, ((name, 2 * exponent),) if exponent else ()): Fraction(1)})
+def atom(name: str, halves: int = 2) -> Value:
+    return Value({(1, ((name, halves),)): Fraction(1)})
 
 
 ZERO, ONE = constant(0), constant(1)

@@ -1,121 +1,121 @@
 """Checks that the steps of a proof lead from the network that it names to the theorem."""
 
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Container
+from typing import cast
 
-from ...errors import FormatError, PetalError, ProofError, excerpt
-from ...networks.network import Network, petal
+from ...errors import LimitError, PetalError, ProofError, excerpt
+from ...networks.names import name_of, network_named
+from ...networks.structure import Structure
 from ...progress import Progress
 from ..report import ProofReport
-from . import rules_blocks as blocks
-from . import rules_equation as equation
-from . import rules_optimality as optimality
+from . import rules_version_1 as old
 from .algebra import work_limit
-from .steps import Fact, Record, Setting, Span, Step
+from .file_format import FORMAT as FORMAT
+from .file_format import read_proof
+from .rules_blocks import layers, slackness, vectors
+from .rules_candidate import Candidate, candidate
+from .rules_centre import branch, centre
+from .rules_comparison import comparison, recurrence
+from .rules_conditions import Condition, ConditionFails, cells, share, theorem
+from .rules_equation import characteristic, closed_form, exact_root, polynomials, response, values
+from .rules_flows import flows
+from .setting import Arm, Setting, Span
+from .steps import Checked, Key, Record, Step
+from .theorem import Theorem
 
-FORMAT, VERSION = "petal-proof", 1
-# The terms that one step may handle. Some steps visit every stretch of links.
+# The terms that one step may handle. Some steps visit every run of links.
 MAX_WORK, WORK_PER_LINK = 500_000, 1000
 
-TRUSTED = (
-    "Equitable partition: on vectors constant on layers, W acts as its quotients W1 and W2.",
-    "Perron-Frobenius: an irreducible matrix with no negative entry has its spectral radius as a simple "
-    "eigenvalue, with a positive eigenvector.",
-    "Cauchy interlacing: the eigenvalues of a principal submatrix of a symmetric matrix lie between its "
-    "extreme ones.",
-    "Weak duality: no weights do better than the value of a feasible dual point.",
-    "Linear algebra: similar matrices share their eigenvalues, and a tridiagonal system has a solution other "
-    "than zero just when its recurrence ends in zero.",
-    "The definitions of the leaves, the checker's own code, and Python's exact integers and fractions.",
-)
+Rule = Callable[[Step], object]
+# What the steps of a rule range over, in one kind of leaf.
+Scope = Callable[[Setting, Arm], Container[Span | None]]
 
-# Each rule with what its steps range over.
-_RULES: dict[str, tuple[Callable[[Step], Fact], str | None]] = {
-    rule.__name__: (rule, scope)
-    for scope, rules in (
-        ("layers", [blocks.layers]),
-        ("links", [blocks.vectors, blocks.slackness, optimality.comparison, optimality.recurrence]),
-        ("links", [optimality.signs, equation.closed_form, equation.values]),
-        (None, [optimality.induction, optimality.perron_frobenius, optimality.primal, optimality.dual]),
-        (None, [optimality.theorem, equation.characteristic, equation.exact_root]),
-    )
-    for rule in rules
+
+def _rules(*groups: tuple[Scope, list[Rule]]) -> dict[str, tuple[Rule, Scope]]:
+    return {rule.__name__: (rule, scope) for scope, rules in groups for rule in rules}
+
+
+def _once(_: Setting, arm: Arm) -> list[None]:
+    return [None] * (arm.kind == 1)
+
+
+_SHARED = _rules(
+    (lambda _, arm: arm.links, [vectors]),
+    (lambda _, arm: arm.layers, [layers]),
+    (lambda _, arm: arm.rows, [slackness, comparison, recurrence, closed_form, values]),
+    (_once, [characteristic, exact_root]),
+)
+_RULES = {
+    1: _SHARED
+    | _rules(
+        (lambda _, arm: arm.rows, [old.signs]),
+        (_once, [old.induction, old.perron_frobenius, old.primal, old.dual, old.theorem]),
+    ),
+    2: _SHARED
+    | _rules(
+        (lambda _, arm: arm.rows, [flows]),
+        (lambda _, arm: arm.cells, [cells]),
+        (lambda setting, arm: _once(setting, arm) if setting.centre else [], [centre]),
+        (lambda setting, arm: [None] * (arm in setting.branches), [branch]),
+        (lambda _, arm: [None], [response, share]),
+        (_once, [polynomials, candidate, theorem]),
+    ),
 }
 
 
 def check_data(proof: object) -> ProofReport:
     """Check the content of a proof file. Raises FormatError if it does not have that shape."""
-    data = _fields(proof, "the proof", format=str, version=int, network=dict, ranges=dict, steps=list)
-    if (data["format"], data["version"]) != (FORMAT, VERSION):
-        found = f"{excerpt(data['format'])}, version {excerpt(data['version'])}"
-        raise FormatError(f"this release reads {FORMAT} version {VERSION}, not {found}. Try a newer one.")
-    named = _fields(data["network"], "the network", core=str, n=str, leaf=str)
-    if not all(type(least) is int for least in data["ranges"].values()):
-        raise FormatError("damaged proof: each range must be a whole number. Write the proof again.")
-    records = [_record(step, place) for place, step in enumerate(data["steps"], 1)]
-    where = "the network"
-    known: dict[tuple[str, Span | None], Fact] = {}
     try:
-        network = petal(named["core"], named["n"], leaf=named["leaf"])
-        if len(records) < len(network.leaf.runs):
+        return verify(proof).report()
+    except ProofError as error:
+        return ProofReport("", reason=str(error))
+
+
+def verify(proof: object, network: Structure | None = None) -> Theorem:
+    """The theorem, or ProofError. `network` is the one that the proof names, with any wiring of its own."""
+    file = read_proof(proof)
+    where = "the network"
+    known: dict[Key, Checked] = {}
+    try:
+        if network is None or name_of(network) != file.network:
+            network = network_named(file.network)
+        if len(file.records) < sum(len(leaf.runs) for _, leaf in network.kinds if leaf):
             raise ProofError("it has more runs of links than the proof has steps")
-        setting = Setting(network)
-        if data["ranges"] != setting.network.ranges:
-            raise ProofError(f"its ranges are {dict(setting.network.ranges)}, not {excerpt(data['ranges'])}")
-        with Progress("checking", len(records)) as progress:
-            for record in records:
+        setting = Setting(network, file.trunk)
+        if file.ranges != network.ranges:
+            raise ProofError(f"its ranges are {dict(network.ranges)}, not {excerpt(file.ranges)}")
+        with Progress("checking", len(file.records)) as progress:
+            for record in file.records:
                 where = f"step {excerpt(record.name)}"
-                known[record.rule, record.span] = _check_step(record, setting, known)
+                known[record.key] = _check_step(record, setting, known, file.version)
                 progress.advance()
+        where = "the steps"
+        if Key("theorem") not in known or len({record.name for record in file.records}) < len(file.records):
+            raise ProofError("they must have different ids, and one must conclude the theorem")
+        if file.version == 1:
+            for key in (*(Key("flows", span) for span in setting.arms[1].rows), Key("candidate")):
+                known[key] = _check_step(Record(key.rule, key, None, {}), setting, known, 2)
+    except ConditionFails as error:
+        raise ConditionFails(error.reason, error.kind, where) from None
     except PetalError as error:
-        return ProofReport("", reason=f"{where}: {error}")
-    if ("theorem", None) not in known or len({record.name for record in records}) < len(records):
-        return ProofReport("", reason="the steps must have different ids, and one must conclude the theorem")
-    return ProofReport(_statement(setting, known), TRUSTED)
+        # Past a limit a step is neither right nor wrong.
+        if isinstance(error, LimitError) and where != "the network":
+            raise
+        raise ProofError(f"{where}: {error}") from None
+    conditions = cast(list[Condition] | None, known[Key("theorem")].fact)
+    return Theorem(setting, cast(Candidate, known[Key("candidate")].fact), conditions or [], known)
 
 
-def _check_step(record: Record, setting: Setting, known: dict[tuple[str, Span | None], Fact]) -> Fact:
-    if record.rule not in _RULES or (record.rule, record.span) in known:
-        raise ProofError(f"the rule {excerpt(record.rule)} is unknown, or was already applied to this range")
-    rule, scope = _RULES[record.rule]
-    if record.span not in (getattr(setting, scope) if scope else [None]):
-        raise ProofError(f"the network has no range {excerpt(record.span)} for this rule")
+def _check_step(record: Record, setting: Setting, known: dict[Key, Checked], version: int) -> Checked:
+    name, span, kind = record.key
+    if name not in _RULES[version] or record.key in known:
+        raise ProofError(f"the rule {excerpt(name)} is unknown, or was already applied to this range")
+    rule, scope = _RULES[version][name]
+    if kind not in setting.arms or span not in scope(setting, setting.arms[kind]):
+        raise ProofError(f"the network has no range {excerpt(span)} for this rule")
     step = Step(record, setting, known)
-    with work_limit(MAX_WORK + WORK_PER_LINK * len(setting.links)):
+    with work_limit(MAX_WORK + WORK_PER_LINK * sum(len(arm.links) for arm in setting.arms.values())):
         fact = rule(step)
     if spare := sorted(step.unread_formulas | step.unused_premises):
         raise ProofError(f"it holds {excerpt(spare)}, which its rule does not use")
-    return {**fact, "name": record.name}
-
-
-def _fields(data: object, what: str, **types: type) -> dict[str, Any]:
-    if not isinstance(data, dict) or {key: type(value) for key, value in data.items()} != types:
-        wanted = ", ".join(f"{key} ({kind.__name__})" for key, kind in types.items())
-        raise FormatError(f"damaged proof: {what} must hold exactly {wanted}. Write the proof again.")
-    return data
-
-
-def _record(data: object, place: int) -> Record:
-    step = _fields(data, f"step {place}", id=str, rule=str, range=list, uses=list, formulas=dict)
-    texts = [*step["range"], *step["uses"], *step["formulas"], *step["formulas"].values()]
-    if not all(isinstance(text, str) for text in texts):
-        raise FormatError(f"damaged proof: the range, uses and formulas of step {place} must be text.")
-    return Record(step["id"], step["rule"], tuple(step["range"]) or None, step["uses"], step["formulas"])
-
-
-def _statement(setting: Setting, known: dict[tuple[str, Span | None], Fact]) -> str:
-    network: Network = setting.network
-    bounds = ", ".join(f"{name} >= {least}" for name, least in network.ranges.items())
-    scope = f", for all integers {bounds}" if bounds else ""
-    scope += "" if network.always_exists else " (wherever its layers have whole numbers of nodes)"
-    weights, rules = [], []
-    for span in setting.links:
-        links = f"link {span[0]}" if span[0] == span[1] else f"links i = {span[0]} to {span[1]}"
-        weights.append(f"- {links}: {known['comparison', span]['text']['weight']}")
-        rules.append(f"- {links}: {known['recurrence', span]['text']}")
-    root = [f"f({network.leaf.length + 1}), where f({int(network.has_hub)}) = 1 and", *rules]
-    if ("characteristic", None) in known:
-        root = [f"{known['characteristic', None]['text']}."]
-    claim = f"on {network}{scope}, these weights minimise the SLEM over all edge weights:"
-    inner = ["- inside a layer: 0"] * network.leaf.has_inner_edges
-    return "\n".join([claim, *weights, *inner, f"The SLEM is the largest root s of {root[0]}", *root[1:]])
+    return Checked(record.name, fact, step.equations)

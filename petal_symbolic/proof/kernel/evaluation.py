@@ -1,11 +1,11 @@
 """The value of a formula. Indexed quantities such as f(i - 1) are atoms, about which nothing is assumed."""
 
-from collections.abc import Container
+from collections.abc import Container, Iterable, Mapping
 from functools import reduce
 from operator import add, mul
 
 from ...errors import ProofError
-from .algebra import ONE, ZERO, Positive, Value, atom, constant
+from .algebra import IMAGINARY, ONE, ZERO, Positive, Value, atom, constant
 from .syntax import Tree
 
 MAX_EXPONENT = 500
@@ -16,19 +16,28 @@ S, INDEX, THETA = atom("s"), atom("i"), atom("theta")
 
 
 def indexed(name: str, index: Value) -> Value:
-    """w, x, y or f at an index, or the degree a or b of a link of the general leaf."""
+    """A quantity at an index. The degrees a and b of a general leaf, and the mu of a core, are positive."""
     _multiples(index)
     text = f"{name}({index})"
-    return atom(Positive(text) if name in ("a", "b") else text)
+    return atom(Positive(text) if name in ("a", "b", "mu") else text)
 
 
-class Meaning:
-    def __init__(self, parameters: Container[str]) -> None:
-        self._parameters = parameters
+class Evaluator:
+    """`positive` are values that the rule knows to be positive, and `given` those of some subformulas."""
+
+    def __init__(
+        self,
+        parameters: Container[str],
+        positive: Iterable[Value] = (),
+        given: Mapping[Tree, Value] | None = None,
+    ) -> None:
+        self._parameters, self.positive, self.given = parameters, list(positive), dict(given or {})
         self._chebyshev: list[tuple[Value, Value]] = []
 
     def of(self, tree: Tree, index: Value = INDEX) -> Value:
         """The value of a tree in which the letter i stands for `index`."""
+        if self.given and tree in self.given:
+            return self.given[tree]
         if isinstance(tree, int):
             return constant(tree)
         if isinstance(tree, str):
@@ -42,18 +51,35 @@ class Meaning:
             case "-", 1:
                 return -parts[0]
             case "/", 2:
-                return parts[0] / parts[1]
+                return self._quotient(parts[0], parts[1], tree[2])
             case "^", 2 if isinstance(tree[2], int) and tree[2] <= MAX_EXPONENT:
                 return parts[0] ** tree[2]
             case "sqrt", 1:
                 return parts[0].sqrt()
-            case "w" | "x" | "y" | "f" | "a" | "b", 1:
+            case "w" | "x" | "y" | "f" | "a" | "b" | "r" | "mu", 1:
                 return indexed(tree[0], parts[0])
             case "U", 2:
                 return self._chebyshev_u(*parts)
-            case "sin", 1 if parts[0] == parts[0].at((THETA, 1)) * THETA:
-                return sine(parts[0].at((THETA, 1)))
+            case "sin" | "cos" | "tan", 1 if parts[0] == (multiple := parts[0].at((THETA, 1))) * THETA:
+                if tree[0] == "tan":
+                    return self._quotient(sine(multiple), cosine(multiple), ("cos", tree[1]))
+                return sine(multiple) if tree[0] == "sin" else cosine(multiple)
         raise ProofError(f"'{tree[0]}' is unknown, or its arguments are not allowed")
+
+    def is_positive(self, tree: Tree) -> bool:
+        value = self.of(tree)
+        if value.sign() == 1 or value in self.positive:
+            return True
+        return (
+            isinstance(tree, tuple)
+            and tree[0] in ("+", "*", "/", "^")
+            and all(map(self.is_positive, tree[1:]))
+        )
+
+    def _quotient(self, above: Value, below: Value, divisor: Tree) -> Value:
+        if below.sign() is None and self.positive and self.is_positive(divisor):
+            return above * Value(below.below, below.above)
+        return above / below
 
     def _chebyshev_u(self, degree: Value, argument: Value) -> Value:
         """U from U(0) = 1, U(-1) = 0 or from two neighbouring atoms, by U(j+1) + U(j-1) = 2x U(j)."""
@@ -78,7 +104,7 @@ class Meaning:
         for anchor, argument in self._chebyshev:
             for degree in (anchor, anchor - 1) if argument == S else ():
                 value = value.at((_u(degree, argument), Value(sine(degree + 1).above, sine(ONE).above)))
-        return value.at((S, (_turn(ONE) + _turn(-ONE)) / constant(2))) * sine(ONE)
+        return value.at((S, cosine(ONE))) * sine(ONE)
 
 
 def _u(degree: Value, argument: Value) -> Value:
@@ -86,12 +112,23 @@ def _u(degree: Value, argument: Value) -> Value:
 
 
 def sine(multiple: Value) -> Value:
-    """sin(multiple * theta). The factor 1/(2I) stays an atom, which can only make fewer identities hold."""
-    return (_turn(multiple) - _turn(-multiple)) * atom("1/(2I)")
+    """sin(multiple * theta), where twice the multiple is an index."""
+    return (_turn(-multiple) - _turn(multiple)) * atom(IMAGINARY) / constant(2)
+
+
+def cosine(multiple: Value) -> Value:
+    return (_turn(multiple) + _turn(-multiple)) / constant(2)
+
+
+def positive_angles() -> list[Value]:
+    """For 0 < theta < pi."""
+    half = ONE / constant(2)
+    return [sine(ONE), sine(half), cosine(half)]
 
 
 def _turn(multiple: Value) -> Value:
-    return reduce(mul, (atom(f"exp(I {name} theta)", n) for name, n in _multiples(multiple).items()), ONE)
+    halves = _multiples(multiple * 2)
+    return reduce(mul, (atom(f"exp(I {name} theta)", count) for name, count in halves.items()), ONE)
 
 
 def _multiples(index: Value) -> dict[str, int]:

@@ -1,60 +1,124 @@
 """Closed forms of the polynomials f_i, the characteristic equation, and the exact SLEM."""
 
+from typing import NamedTuple
+
 from ...errors import ProofError
 from .algebra import ONE, ZERO, Positive, Value, atom
-from .evaluation import INDEX, S, indexed
-from .steps import Fact, Span, Step, require_equal, require_sign
+from .evaluation import INDEX, S, indexed, positive_angles, sine
+from .rules_comparison import recurrence
+from .setting import Entry, Span
+from .steps import Step, count_tree, require_equal, require_sign
+from .syntax import Tree, times
 
 # A run of at most this many links is crossed link by link.
 MAX_UNROLLED = 12
 
 
-def closed_form(step: Step) -> Fact:
-    """Along a run from link p, f_i = ratio^(i - p) * form, by induction on i."""
-    rule, meaning = step.local("recurrence"), step.meaning
-    _require_equal_links(step, step.record.span)
-    ratio = require_sign("the ratio must be positive", step.value("ratio"))
-    require_equal("the ratio must suit the recurrence", ratio * ratio, rule["back"])
-    (form,), start = step.trees("form"), step.setting.value(step.links.first)
-    require_equal(
-        "the first base case must hold", meaning.of(form, start - 1), ratio * indexed("f", start - 1)
-    )
-    require_equal("the second base case must hold", meaning.of(form, start), indexed("f", start))
-    before, here, after = (meaning.of(form, INDEX + offset) for offset in (-1, 0, 1))
-    require_equal("the induction step must hold", ratio * (after + before), rule["forward"] * here)
-    if step.has("sines"):
-        step.states("sines", meaning.in_theta(here))
-    return {"form": form, "ratio": ratio}
+class ClosedForm(NamedTuple):
+    """Along a run from link p, f_i = ratio^(i - p) * form."""
+
+    ratio: Value
+    ratio_formula: Tree
+    form: Tree
 
 
-def values(step: Step) -> Fact:
+def closed_form(step: Step) -> ClosedForm:
+    """By induction on i, from the two f with which the run starts."""
+    rule, of = step.local(recurrence), step.evaluator.of
+    _require_equal_links(step, step.span)
+    found = ratio, _, form = ClosedForm(step.positive("ratio"), step.tree("ratio"), step.tree("form"))
+    require_equal("the ratio must suit the recurrence", ratio * ratio, rule.back)
+    start = step.setting.value(step.links.first)
+    require_equal("the first base case must hold", of(form, start - 1), ratio * indexed("f", start - 1))
+    require_equal("the second base case must hold", of(form, start), indexed("f", start))
+    before, here, after = (of(form, INDEX + offset) for offset in (-1, 0, 1))
+    require_equal("the induction step must hold", ratio * (after + before), rule.forward * here)
+    _conclude_run(step, found, form, here)
+    return found
+
+
+def values(step: Step) -> None:
     """The next f after a single link, or the form along a run, with no earlier f left in it."""
-    assert step.record.span
-    before, here = _cross(step, step.record.span, exactly=True)
+    assert step.span
+    _require_one_recurrence(step)
+    before, here = _cross(step, step.span, exactly=True)
     if step.index is not INDEX:
-        rule = step.local("recurrence")
-        step.states("value", rule["forward"] * here - rule["back"] * before)
-        return {}
-    value = step.states("value", _along(step, step.record.span, before, here, INDEX))
-    if step.has("sines"):
-        step.states("sines", step.meaning.in_theta(value))
-    return {}
+        rule = step.local(recurrence)
+        step.states("value", rule.forward * here - rule.back * before, ("f", step.place(1)))
+        return
+    value = step.states("value", _along(step, step.span, before, here, INDEX))
+    _conclude_run(step, step.local(closed_form), step.tree("value"), value)
 
 
-def characteristic(step: Step) -> Fact:
+def polynomials(step: Step) -> None:
+    """Every f of a short leaf, written out."""
+    _require_one_recurrence(step)
+    before, here = ZERO, ONE
+    for span, links in step.arm.rows.items():
+        if not isinstance(links.first, int) or not isinstance(links.last, int) or links.last > MAX_UNROLLED:
+            raise ProofError(f"the leaf must have a number of links, at most {MAX_UNROLLED}")
+        rule = step.premise(recurrence, span)
+        if links.first != links.last:
+            _require_equal_links(step, span)
+        for link in range(links.first, links.last + 1):
+            before, here = (
+                here,
+                step.states(f"f_{link + 1}", rule.forward * here - rule.back * before, ("f", link + 1)),
+            )
+
+
+def _conclude_run(step: Step, closed: ClosedForm, form: Tree, value: Value) -> None:
+    """The equations for f_i along a run: in s, and in theta where the step has them."""
+    steps = ("+", "i", count_tree(-step.links.first))
+    step.concludes(
+        "value", ("f", "i"), form if closed.ratio == 1 else times(("^", closed.ratio_formula, steps), form)
+    )
+    if step.has("sines") or step.has("angle"):
+        require_equal("a form in theta needs the ratio 1", closed.ratio, 1)
+        in_theta = step.evaluator.in_theta(value)
+        if step.has("sines"):
+            step.states("sines", in_theta, ("*", ("f", "i"), ("sin", "theta")))
+        if step.has("angle"):
+            step.evaluator.positive = positive_angles()
+            require_equal("'angle' must be what the premises give", step.value("angle") * sine(ONE), in_theta)
+            step.concludes("angle", ("f", "i"), step.tree("angle"))
+
+
+def characteristic(step: Step) -> Value:
     """The last f, times something positive, written out in s and perhaps in theta."""
+    _require_one_recurrence(step)
     _, last = _cross(step, None, exactly=False)
-    multiplier = require_sign("the multiplier must be positive", step.value("multiplier"))
-    polynomial = step.states("polynomial", last * multiplier)
+    polynomial = step.states("polynomial", last * step.positive("multiplier"))
+    step.concludes("polynomial", step.tree("polynomial"), 0)
     if step.has("sines"):
-        multiplier = require_sign("the multiplier must be positive", step.value("sines_multiplier"))
-        step.states("sines", step.meaning.in_theta(polynomial) * multiplier)
-    return {"polynomial": polynomial, "text": step.record.formulas["polynomial"]}
+        step.states("sines", step.evaluator.in_theta(polynomial) * step.positive("sines_multiplier"))
+        step.concludes("sines", step.tree("sines"), 0)
+    if step.has("angle"):
+        step.evaluator.positive = positive_angles()
+        (left, right), multiplier = step.sides("angle"), step.positive("angle_multiplier")
+        require_equal(
+            "'angle' must be what the premises give",
+            left - right,
+            step.evaluator.in_theta(polynomial) * multiplier,
+        )
+    return polynomial
 
 
-def exact_root(step: Step) -> Fact:
+def response(step: Step) -> None:
+    """r = above / below is the ratio of the first two flows that leaves no flow past the tip."""
+    if not step.setting.centre:
+        raise ProofError("the network has no centre for a leaf to answer")
+    (_, by_first), (_, by_second) = (_cross(step, None, False, start) for start in ((ONE, ZERO), (ZERO, ONE)))
+    multiplier = step.positive("multiplier")
+    step.states("above", -by_first * multiplier)
+    step.states("below", by_second * multiplier)
+    above, below = step.tree("above"), step.tree("below")
+    step.concludes("response", ("r", step.arm.kind), above if below == 1 else ("/", above, below))
+
+
+def exact_root(step: Step) -> None:
     """The largest root of the characteristic polynomial is the largest root of this factor of it."""
-    polynomial, beyond = step.premise("characteristic")["polynomial"], atom(Positive("(any t > 0)"))
+    polynomial, beyond = step.premise(characteristic), atom(Positive("(any t > 0)"))
     factor, cofactor, bound = step.value("factor"), step.value("cofactor"), step.value("bound")
     require_equal("the factors must give the polynomial", factor * cofactor, polynomial)
     # The polynomial is positive for large s, so the factor changes sign past the bound.
@@ -65,24 +129,27 @@ def exact_root(step: Step) -> Fact:
         require_equal("the radical must be a number", radical, radical.at((S, 0)))
         require_equal("the radical must be a root", factor.at((S, radical)), 0)
         require_sign("no root may be larger", factor.at((S, radical + beyond)))
-    return {}
+        step.concludes("radical", "s", step.tree("radical"))
+    step.concludes("factor", step.tree("factor"), 0)
 
 
-def _cross(step: Step, stop: Span | None, exactly: bool) -> tuple[Value, Value]:
-    """The two latest f on reaching the stretch `stop`; up to one positive factor unless `exactly`."""
-    before, here = ZERO, ONE
-    for span, links in step.setting.links.items():
+def _cross(
+    step: Step, stop: Span | None, exactly: bool, start: tuple[Value, Value] = (ZERO, ONE)
+) -> tuple[Value, Value]:
+    """The two latest f on reaching the run `stop`; up to one positive factor unless `exactly`."""
+    before, here = start
+    for span, links in step.arm.rows.items():
         if span == stop:
             break
         length = links.last - links.first + 1
         if isinstance(length, int) and length <= MAX_UNROLLED:
-            rule = step.premise("recurrence", span)
+            rule = step.premise(recurrence, span)
             if length > 1:
                 _require_equal_links(step, span)
             for _ in range(length):
-                before, here = here, rule["forward"] * here - rule["back"] * before
+                before, here = here, rule.forward * here - rule.back * before
             continue
-        ratio, end = step.premise("closed_form", span)["ratio"], step.setting.value(links.last)
+        ratio, end = step.premise(closed_form, span).ratio, step.setting.value(links.last)
         if exactly:
             require_equal("an earlier run must have the ratio 1", ratio, 1)
         before, here = (
@@ -93,11 +160,16 @@ def _cross(step: Step, stop: Span | None, exactly: bool) -> tuple[Value, Value]:
 
 
 def _along(step: Step, span: Span, before: Value, here: Value, index: Value) -> Value:
-    form, start = step.premise("closed_form", span)["form"], step.setting.value(span[0])
-    return step.meaning.of(form, index).at((indexed("f", start - 1), before), (indexed("f", start), here))
+    form, start = step.premise(closed_form, span).form, step.setting.value(span[0])
+    return step.evaluator.of(form, index).at((indexed("f", start - 1), before), (indexed("f", start), here))
+
+
+def _require_one_recurrence(step: Step) -> None:
+    if step.arm.entry in (Entry.ROOT, Entry.CENTRE):
+        raise ProofError("the flows of this leaf depend on the centre, and are no polynomials")
 
 
 def _require_equal_links(step: Step, span: Span | None) -> None:
     assert span
-    if span[0] == span[1] or str(step.setting.links[span].a).endswith("(i)"):
+    if span[0] == span[1] or str(step.arm.links[span].a).endswith("(i)"):
         raise ProofError(f"links {span[0]} to {span[1]} are not a run of equal links")

@@ -5,6 +5,7 @@ A tree is an int, a name, or a tuple: ("+", terms...), ("-", x), ("*", factors..
 """
 
 import re
+from collections.abc import Mapping
 from typing import Any
 
 from ...errors import ProofError, excerpt
@@ -65,3 +66,46 @@ def parse(text: str) -> Tree:
     tree = total(0)
     expect(tokens == [""])
     return tree
+
+
+def tree_text(tree: Tree) -> str:
+    """The text that `parse` reads back as the same tree."""
+    if not isinstance(tree, tuple):
+        return str(tree)
+
+    def bracketed(part: Tree, heads: str) -> str:
+        needed = isinstance(part, tuple) and part[0] in heads.split()
+        return f"({tree_text(part)})" if needed else tree_text(part)
+
+    head, *parts = tree
+    if head == "+":
+        terms = [bracketed(part, "+") for part in parts]
+        return terms[0] + "".join(f" - {term[1:]}" if term[0] == "-" else f" + {term}" for term in terms[1:])
+    if head == "-":
+        return "-" + bracketed(parts[0], "+ -")
+    if head == "*":
+        return "*".join(bracketed(part, "+ - * /") for part in parts)
+    if head == "/":
+        return f"{bracketed(parts[0], '+ - /')}/{bracketed(parts[1], '+ - * /')}"
+    if head in ("=", "<="):
+        return f" {head} ".join(map(tree_text, parts))
+    if head == "^":
+        return "^".join(bracketed(part, "+ - * / ^") for part in parts)
+    return f"{head}({', '.join(map(tree_text, parts))})"
+
+
+def parse_equation(text: str) -> Tree:
+    return ("=", *map(parse, text.split("=")))
+
+
+def times(*factors: Tree) -> Tree:
+    """Without its factors of 1."""
+    groups = (each[1:] if isinstance(each, tuple) and each[0] == "*" else [each] for each in factors)
+    kept: list[Tree] = [factor for group in groups for factor in group if factor != 1]
+    return ("*", *kept) if len(kept) > 1 else kept[0] if kept else 1
+
+
+def replaced(tree: Tree, values: Mapping[Tree, Tree]) -> Tree:
+    if tree in values:
+        return values[tree]
+    return (tree[0], *(replaced(part, values) for part in tree[1:])) if isinstance(tree, tuple) else tree
