@@ -11,7 +11,7 @@ from ..proof.report import ProofReport
 
 if TYPE_CHECKING:
     from ..networks.leaf import Leaf
-    from ..networks.network import Network
+    from ..networks.structure import Structure
     from .claims_report import ClaimsReport
 
 _COMPARES = re.compile(r"[=<>≤≥≠≈⩽⩾]|\\[lgn][et]")
@@ -20,23 +20,40 @@ _COMPARES = re.compile(r"[=<>≤≥≠≈⩽⩾]|\\[lgn][et]")
 def check(
     subject: object,
     *,
-    network: "Network | str | None" = None,
+    network: "Structure | str | None" = None,
     leaf: "Leaf | str | None" = None,
+    leaves: str | Sequence[object] | None = None,
+    start: object = None,
+    core: str | None = None,
     assume: str | Sequence[str] | None = None,
     let: str | Sequence[str] | None = None,
     graph: object = None,
+    encoding: str | None = None,
+    header: bool | None = None,
+    input_format: str | None = None,
+    largest_component: bool = False,
 ) -> "ProofReport | ClaimsReport":
     """Check a derivation, a solution, a proof file (.json), a claims file (.toml), or one claim.
 
-    One claim is text, or a sympy relation.
-
-    The report is true only if everything is proved, and has `verdict` and `as_json()`. `network`, `leaf`,
-    `assume` and `let` go with one claim. With `graph`, a proof must also be about that graph.
+    The report is true only if everything is proved, and has `verdict` and `as_json()`. One claim is text
+    or a sympy relation, and the keywords from `network` to `let` go with it. With `graph`, which the last
+    keywords help to read, a proof must also be about that graph.
 
     >>> check("weight(1) = 2/(2 + nk)", network="symmetric").verdict
     'proved'
     """
-    return check_with(subject, {"network": network, "leaf": leaf, "assume": assume, "let": let}, graph)
+    if graph is not None:
+        from ..graphs.reading.sources import load_graph
+
+        graph = load_graph(
+            graph,
+            encoding=encoding,
+            header=header,
+            input_format=input_format,
+            largest_component=largest_component,
+        )
+    keys = {"network": network, "leaf": leaf, "leaves": leaves, "start": start, "core": core}
+    return check_with(subject, {**keys, "assume": assume, "let": let}, graph)
 
 
 def check_with(subject: Any, keys: Mapping[str, object], graph: object) -> "ProofReport | ClaimsReport":

@@ -3,15 +3,16 @@
 from collections.abc import Collection, Mapping
 
 from ..errors import FormatError, suggestion
+from ..networks.network import Network
 from .language.statements import parse_definition
-from .language.tree import Node, descendants, name
+from .language.tree import Definition, Node, descendants, name
 from .network.quantities import BLOCKS, OF_OPTIMUM
 from .theory import ELEMENTARY, FURTHER, Theory
 
 _BINDERS = ("sum", "prod", "limit")
 
 
-def define(theory: Theory, text: str) -> None:
+def define(theory: Theory, text: str) -> Definition:
     """Add a user's definition, which may use those before it."""
     definition = parse_definition(text, theory.vocabulary())
     label, arguments = definition.name, definition.arguments
@@ -34,6 +35,7 @@ def define(theory: Theory, text: str) -> None:
             f"Rename it, or write at(..., {hidden} = {hidden}) around them."
         )
     theory.add(definition._replace(body=body))
+    return theory.own[label]
 
 
 def resolved(theory: Theory, node: Node, bound: Collection[str] = ()) -> Node:
@@ -54,10 +56,8 @@ def resolved(theory: Theory, node: Node, bound: Collection[str] = ()) -> Node:
         head = "core"
     elif head == "call" and text not in (*ELEMENTARY, *FURTHER):
         _require_quantity(theory, node)
-    if head == "core" and not theory.network:
-        raise FormatError(
-            f'{text} is a core for the leaves of a network. Add network = "symmetric" or "ccs".'
-        )
+    if head == "core" and not isinstance(theory.network, Network):
+        raise FormatError(f'{text} is a core for the leaves of a petal. Add network = "symmetric" or "ccs".')
     if head in ("range", "integer") and text in theory.own and text not in bound:
         raise FormatError(f"{text} is defined by let, so it cannot be a variable too.")
     node = node._replace(head=head, parts=tuple(resolved(theory, part, bound) for part in parts))
@@ -74,6 +74,8 @@ def _require_quantity(theory: Theory, node: Node) -> None:
     text, parts = node.text, node.parts
     if not theory.network:
         raise FormatError(f'{text} needs a network. Add network = "symmetric" or "ccs".')
+    if text not in theory.quantities and text != "e":
+        raise FormatError(f"only a petal network has {text}. This one has: {', '.join(theory.quantities)}.")
     if theory.free_weights and text in OF_OPTIMUM:
         raise FormatError(f'{text} belongs to the optimal weights. Remove weights = "free".')
     if (text, len(parts)) in (("size", 1), ("eigenvalue", 2)) and (

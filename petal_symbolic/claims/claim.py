@@ -1,52 +1,34 @@
 """A claim, made from the keys of a table in a claims file."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from typing import NamedTuple
 
 import sympy
 
 from ..errors import FormatError, LimitError, PetalError, excerpt, suggestion
-from ..networks.leaf import Leaf
-from ..networks.network import Network, petal
-from ..networks.parameters import parameter
-from ..networks.syntax import parse_leaf
 from .binding import apart, define, resolved
 from .language.from_sympy import statements_of
 from .language.statements import parse_conditions, parse_statements
+from .language.tokens import Misread
 from .language.tree import Node, Statement, call, descendants
 from .matrices import entrywise, require_numbers
 from .network.quantities import conditions_of
 from .problem import Problem
 from .quantifiers import Quantifiers
+from .setting import Table, fixed_by, items_of, texts_of, theory_of
 from .theory import Theory
 
-Table = Mapping[str, object]
-
 KEYS = (
-    "id",
-    "states",
-    "network",
-    "leaf",
-    "n",
-    "m",
-    "k",
-    "assume",
-    "let",
-    "weights",
-    "branch",
-    "note",
-    "setting",
+    *("id", "states", "network", "leaf", "leaves", "start", "core", "n", "m", "k", "set"),
+    *("assume", "let", "weights", "branch", "note", "setting"),
 )
 MAX_DEFINITIONS = 40
 MAX_VARIABLES = 40
 _INFINITY = call("inf")
-
-# Between double quotes, TOML turns the start of \frac or \theta into a control character.
-_EATEN = re.compile(
-    r"\f(?=rac|orall)|\t(?=heta|an|imes|frac|ext|au\b|ag\b|o\b)|\x08(?=eta|ig|egin)|\r(?=ight|ho\b)|\n(?=eq?\b|otag)"
-)
+# What can only be a quantity of a network.
+_QUANTITY = re.compile(r"(?<![A-Za-z])([wfv](?=[_(])|W_?[123]|G'?(?=[_(]))")
 
 
 class Claim(NamedTuple):
@@ -110,12 +92,10 @@ def make_claim(table: Table, default_id: str) -> Claim:
         ]
         with blamed_on("assume"):
             assumed = [
-                _conditions(theory, text) for text in (*_fixed(table, theory), *texts_of(table, "assume"))
+                _conditions(theory, text) for text in (*fixed_by(table, theory), *texts_of(table, "assume"))
             ]
         with blamed_on("states"):
-            statements = [
-                each for given in _items(table.get("states")) for each in _statements(theory, given)
-            ]
+            statements = [each for given in items_of(table, "states") for each in _statements(theory, given)]
         if not statements:
             raise FormatError('it states nothing. Add a line such as states = "weight(1) = 2/(2 + nk)".')
         assumptions, bound = _bound(theory, assumed, statements)
@@ -168,58 +148,15 @@ def _refuse_sequences(theory: Theory, node: Node) -> None:
             raise FormatError(f"{name} would not depend on {index}. {remedy}")
 
 
-def _items(value: object) -> Sequence[object]:
-    return [] if value is None else value if isinstance(value, list | tuple) else [value]
-
-
-def texts_of(table: Table, key: str) -> list[str]:
-    """A key that holds one text or a list of them."""
-    letters, texts = {"\f": "\\f", "\t": "\\t", "\b": "\\b", "\r": "\\r", "\n": "\\n"}, []
-    for item in _items(table.get(key)):
-        if not isinstance(item, str):
-            raise FormatError(f"{key} must be text in quotes, or a list of texts, not {excerpt(table[key])}.")
-        texts += [_EATEN.sub(lambda found: letters[found[0]], item)] * bool(item.strip())
-    return texts
-
-
 def _theory(table: Table) -> Theory:
-    network, leaf, branch = table.get("network"), table.get("leaf") or None, table.get("branch")
-    if isinstance(network, str) and network.strip():
-        network = petal(network, leaf=leaf)
-    elif not isinstance(network, Network) and network not in (None, ""):
-        raise FormatError(f'network must be "symmetric" or "ccs", not {excerpt(network)}.')
-    elif leaf is not None and network:
-        raise FormatError("the network already has a leaf. Leave out leaf.")
-    for key in ("leaf", "branch", "weights"):
-        if table.get(key) and not network:
-            raise FormatError(f'{key} needs a network. Add network = "symmetric" or "ccs".')
-    branch = parse_leaf(branch) if isinstance(branch, str) else branch
-    if branch is not None and not (isinstance(branch, Leaf) and branch.is_concrete):
-        raise FormatError('branch must be a leaf with no symbols, such as "tree(8) + path(1)".')
-    weights = table.get("weights", "optimal")
-    if weights not in ("optimal", "free"):
-        raise FormatError(f'weights must be "optimal" or "free", not {excerpt(weights)}.')
-    theory = Theory(
-        network if isinstance(network, Network) else None, free_weights=weights == "free", branch=branch
-    )
+    theory = theory_of(table)
     definitions = [part for text in texts_of(table, "let") for part in text.split(";") if part.strip()]
     if len(definitions) > MAX_DEFINITIONS:
         raise LimitError(f"a claim has at most {MAX_DEFINITIONS} definitions.")
     with blamed_on("let"):
         for text in definitions:
-            define(theory, text)
-        for definition in theory.own.values():
-            _scalar(theory, definition.body)
+            _scalar(theory, define(theory, text).body)
     return theory
-
-
-def _fixed(table: Table, theory: Theory) -> list[str]:
-    """The keys n, m and k are short for assumptions."""
-    given = [name for name in "nmk" if table.get(name) is not None]
-    for name in given:
-        if theory.network and name not in theory.parameters:
-            raise FormatError(f"{name} was given, but {theory.network} has no {name}. Leave it out.")
-    return [f"{name} = {parameter(table[name], name)}" for name in given]
 
 
 def _conditions(theory: Theory, text: str) -> list[Node]:
@@ -237,7 +174,14 @@ def _statements(theory: Theory, given: object) -> Iterator[Statement]:
         statements = statements_of(given, theory.vocabulary())
     else:
         texts = texts_of({"states": given}, "states")
-        statements = [each for text in texts for each in parse_statements(text, theory.vocabulary(text))]
+        try:
+            statements = [each for text in texts for each in parse_statements(text, theory.vocabulary(text))]
+        except Misread as error:
+            if theory.network or not (found := _QUANTITY.search(texts[0])) or found[1] in theory.own:
+                raise
+            raise FormatError(
+                f"{error} If {found[1]} is a network's, add --network symmetric or ccs."
+            ) from None
     for statement in statements:
         sides, conditions = (
             tuple(resolved(theory, node) for node in nodes)

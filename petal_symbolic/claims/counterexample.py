@@ -7,6 +7,7 @@ from itertools import groupby
 from typing import Any, NamedTuple
 
 from ..networks.leaf import Leaf
+from ..networks.network import Network
 from .algebra.constants import approximation, decimal_exponent
 from .algebra.ratios import Ratio
 from .algebra.scope import Scope
@@ -43,8 +44,10 @@ class Counterexample(NamedTuple):
     def of(trial: Trial) -> "Counterexample":
         problem, sides = trial.attempt.problem, trial.outcome.sides
         point = dict(zip(problem.variables, trial.point, strict=True))
-        links = trial.attempt.evaluator.links
-        network = links.concrete() if links and links.network.leaf.is_general else None
+        links, stated = trial.attempt.evaluator.links, problem.theory.network
+        network = (
+            links.concrete() if links and isinstance(stated, Network) and stated.leaf.is_general else None
+        )
         leaf = _leaf_text(network.leaf) if network else None
         point |= {
             f"w_{place}": number(value)

@@ -43,12 +43,8 @@ def entrywise(theory: Theory, statement: Statement) -> Iterator[Statement]:
     if not any(_has_array(theory, side) for side in statement.sides):
         yield statement
         return
-    for place, relation in enumerate(statement.relations):
-        part = slice(place, place + 2)
-        link = statement._replace(
-            sides=statement.sides[part], relations=(relation,), sources=statement.sources[part]
-        )
-        yield from _Expansion(theory, link).statements()
+    for place in range(len(statement.relations)):
+        yield from _Expansion(theory, statement.part(place)).statements()
 
 
 def require_numbers(theory: Theory, node: Node) -> None:

@@ -8,7 +8,8 @@ from typing import Any
 
 from ..errors import FormatError, LimitError, excerpt, suggestion
 from ..files import FilePath, read_text
-from .claim import Claim, blamed_on, make_claim, texts_of
+from .claim import Claim, blamed_on, make_claim
+from .setting import texts_of
 
 VERSION = 1
 MAX_FILE_BYTES = 2_000_000

@@ -6,22 +6,23 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ..errors import FormatError
+from ..networks.composite import Composite
 from ..networks.leaf import Leaf
 from ..networks.network import Network
+from ..networks.structure import Structure
 from .language.cursor import Vocabulary
 from .language.spellings import OPERATORS, RESERVED
 from .language.statements import parse_definition
 from .language.tree import Definition, Node
 from .network import quantities
+from .network.composite_quantities import composite_arities, composite_definitions
 from .network.quantities import ARITIES, OF_BRANCH, OF_GENERAL_LEAF
 from .network.theorem import FROM_THEOREM, theorem
 
 ELEMENTARY = {**dict.fromkeys((*OPERATORS, "abs"), (1,)), "min": (2,), "max": (2,), "pi": (0,)}
 # A definition may take these names over, as it may those of one letter.
 FURTHER = {"chebyshev": (2,), "limit": (), "inf": (0,), "ccs": (1,), "symmetric": (1,)}
-_NEEDS_NETWORK = {
-    name: n for name, n in ARITIES.items() if len(name) > 3 and name not in ("theta", "alpha", "beta")
-}
+_NEEDS_NETWORK = [name for name in ARITIES if len(name) > 3 and name not in ("theta", "alpha", "beta")]
 
 
 class Needs(NamedTuple):
@@ -50,29 +51,32 @@ class Needs(NamedTuple):
 
 
 class Theory:
-    def __init__(self, network: Network | None, *, free_weights: bool, branch: Leaf | None) -> None:
+    def __init__(self, network: Structure | None, *, free_weights: bool, branch: Leaf | None) -> None:
         self.network, self.free_weights, self.branch = network, free_weights, branch
         self.parameters = list(network.ranges) if network else []
         self.own: dict[str, Definition] = {}
         # Kept for each definition, as a chain of them can unfold exponentially.
         self._needs: dict[str, Needs] = {}
         self._cores = {network.core: self} if network else {}
-        self.quantities: dict[str, tuple[int, ...]] = {}
-        self._texts: dict[str, str] = {}
-        self.domains = quantities.domains_of(network) if network else {}
-        if network:
-            extra = {**(OF_GENERAL_LEAF if network.leaf.is_general else {}), **(OF_BRANCH if branch else {})}
-            self.quantities = {
-                name: n for name, n in {**ARITIES, **extra}.items() if name not in self.parameters
-            }
-            self._texts = {re.split(r"[( ]", text)[0]: text for text in quantities.definitions_of(network)}
-        reserved = {*self._texts, *ARITIES, *OF_BRANCH, *ELEMENTARY, *RESERVED}
+        arities: dict[str, tuple[int, ...]] = {}
+        texts: list[str] = []
+        self.domains: dict[str, list[tuple[int, int]]] = {}
+        if isinstance(network, Network):
+            arities = (
+                ARITIES | (OF_GENERAL_LEAF if network.leaf.is_general else {}) | (OF_BRANCH if branch else {})
+            )
+            texts, self.domains = quantities.definitions_of(network), quantities.domains_of(network)
+        elif isinstance(network, Composite):
+            arities, texts = composite_arities(network), composite_definitions(network)
+        self.quantities = {name: n for name, n in arities.items() if name not in self.parameters}
+        self._texts = {re.split(r"[( ]", text)[0]: text for text in texts}
+        reserved = {*self._texts, *arities, *OF_BRANCH, *ELEMENTARY, *RESERVED}
         if taken := [name for name in self.parameters if len(name) > 1 and name in reserved]:
             raise FormatError(f"{taken[0]} has its own meaning in claims. Rename that parameter of the leaf.")
 
     def on_core(self, core: str) -> "Theory":
         """The same leaves and definitions on another core."""
-        assert self.network
+        assert isinstance(self.network, Network)
         if core not in self._cores:
             network = Network(core, self.network.n, self.network.leaf)
             other = self._cores[core] = Theory(network, free_weights=self.free_weights, branch=self.branch)
@@ -81,11 +85,16 @@ class Theory:
 
     def vocabulary(self, text: str = "") -> Vocabulary:
         """In a text about the vectors alpha_i or beta_i, e_j is a unit vector."""
-        units = {"e": (1,)} if self.network and re.search(r"(alpha|beta|α|β)_", text) else {}
+        units = {"e": (1,)} if "alpha" in self.quantities and re.search(r"(alpha|beta|α|β)_", text) else {}
         further = {name: n for name, n in (FURTHER | units).items() if name not in self.parameters}
         own = {name: (len(definition.arguments),) for name, definition in self.own.items()}
-        # Without a network its quantities are still read as names, for the sake of a clear message.
-        named = self.quantities if self.network else _NEEDS_NETWORK
+        # The quantities that it lacks are still read as names, for the sake of a clear message.
+        lacking = {
+            name: n
+            for name, n in ARITIES.items()
+            if name in _NEEDS_NETWORK or (self.network and name[1:].isdigit())
+        }
+        named = {name: n for name, n in (lacking | self.quantities).items() if name not in self.parameters}
         return Vocabulary(self.parameters, {**ELEMENTARY, **further, **named, **own})
 
     def add(self, definition: Definition) -> None:
@@ -93,7 +102,7 @@ class Theory:
         self.own[definition.name] = definition
 
     def built_in(self, name: str) -> Definition | None:
-        if self.network and name in FROM_THEOREM:
+        if isinstance(self.network, Network) and name in FROM_THEOREM:
             return theorem(self.network.core)[name]
         text = self._texts.get(name)
         return _parsed(text, tuple(self.parameters)) if text else None
@@ -145,7 +154,6 @@ def _declared(node: Node) -> set[str]:
 
 @lru_cache(maxsize=1024)
 def _parsed(text: str, parameters: tuple[str, ...]) -> Definition:
-    hidden = dict.fromkeys(re.findall(r"\b[A-Z_]{3,}\b", text), range(5))
-    functions = {**ELEMENTARY, **ARITIES, **OF_GENERAL_LEAF, **hidden}
+    functions = {**ELEMENTARY, **dict.fromkeys((*ARITIES, *re.findall(r"\b[A-Z_]{3,}\b", text)), range(5))}
     taken = set(re.findall(r"\w+", text)) & {*parameters}
     return parse_definition(text, Vocabulary(taken, {f: n for f, n in functions.items() if f not in taken}))

@@ -2,29 +2,50 @@
 
 import argparse
 import json
+import sys
 
-from ..errors import OutputError
+from .output_options import add_output_options, checked_output, latex_options
 from .status import DONE
 
-EXAMPLE = "petal audit -o errata.pdf"
+EXAMPLE = "petal audit 24"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--json", action="store_true", help="print every verdict as JSON")
-    parser.add_argument("-o", "--output", metavar="FILE", help="errata as .tex, .pdf, .md or .txt, or .json")
-    parser.add_argument("--fragment", action="store_true", help="LaTeX without its preamble")
+    parser.add_argument(
+        "entries",
+        nargs="*",
+        metavar="ENTRY",
+        help="an equation such as 24 or 18-a, or a section; default all",
+    )
+    printed = add_output_options(
+        parser,
+        "write the errata (.tex, .pdf, .md, .txt) or every verdict (.json, .csv)",
+        json="print every verdict as JSON",
+        csv="print every verdict as CSV",
+    )
+    printed.add_argument(
+        "--summary", action="store_true", help="print only what is wrong, as a terminal gets"
+    )
+    printed.add_argument("--full", action="store_true", help="print every entry, as a pipe gets")
 
 
 def run(arguments: argparse.Namespace) -> int:
     from ..api.audit import SUFFIXES, audit
-    from ..render.output import require_output
+    from ..documents.verdicts import verdicts_csv
 
-    suffix = None if arguments.output is None else require_output(arguments.output, SUFFIXES)
-    if arguments.fragment and suffix != ".tex":
-        raise OutputError("--fragment is for LaTeX. Write a .tex file, or leave it out.")
-    report = audit()
+    suffix = checked_output(arguments, SUFFIXES)
+    report = audit(*arguments.entries)
     if suffix:
-        report.save(arguments.output, fragment=arguments.fragment)
-    if arguments.json or not suffix:
-        print(json.dumps(report.as_json(), indent=2) if arguments.json else report)
+        report.save(arguments.output, **latex_options(arguments))
+    if arguments.json:
+        print(json.dumps(report.as_json(), indent=2))
+    elif arguments.csv:
+        print(verdicts_csv(report.as_json()), end="")
+    elif arguments.fragment and not suffix:
+        print(report.latex(**latex_options(arguments)), end="")
+    elif not suffix or arguments.summary or arguments.full:
+        is_short = arguments.summary or (sys.stdout.isatty() and not arguments.full)
+        print(report.text(summary=is_short))
+        if is_short and not arguments.entries:
+            print("\nFor one entry: petal audit 24. For all: petal audit --full, or -o errata.pdf.")
     return DONE

@@ -3,27 +3,43 @@
 import argparse
 import json
 
+from ..errors import PetalError
+from ..files import write_file
+from ..networks.network import CORES
 from .graph_options import add_graph_file_options, graph_from
+from .network_options import (
+    NETWORK_HELP,
+    add_parameter_options,
+    assignments_from,
+    composite_from,
+    core_from,
+    leaf_from,
+)
+from .output_options import add_output_options, checked_output
 from .status import DONE, REFUTED, UNDECIDED
 
 EXAMPLE = "petal check 'slem = cos(pi/(2m+2))' --network ccs --assume 'k = 1'"
 
-_CLAIM_KEYS = ("network", "leaf", "n", "m", "k", "assume", "let", "weights")
+_SUFFIXES = (".txt", ".json", ".csv")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "subject", metavar="FILE", help="a proof (.json), claims (.toml), or one claim in quotes"
     )
-    parser.add_argument("--json", action="store_true", help="print the report as JSON")
+    add_output_options(
+        parser,
+        f"write the report ({', '.join(_SUFFIXES)})",
+        json="print the report as JSON",
+        csv="print the verdicts as CSV",
+        latex=False,
+    )
     claim = parser.add_argument_group("for one claim")
-    claim.add_argument("--network", help="symmetric or ccs; leave it out for an identity about no network")
-    claim.add_argument("--leaf", help="a leaf such as 'glued(m,k)'; default paths(m,k)")
-    for name in "nmk":
-        claim.add_argument(f"-{name}", help=f"short for --assume '{name} = {name.upper()}'")
+    claim.add_argument("--network", dest="core", metavar="NETWORK", help=f"{NETWORK_HELP}; default none")
     claim.add_argument("--assume", action="append", help="conditions such as 'm >= 3, k = 2'")
     claim.add_argument("--let", action="append", metavar="DEFINITION", help="such as 'g(i) = f(i)/f(m)'")
     claim.add_argument("--weights", help="'free' for a claim about all weights; default optimal")
+    add_parameter_options(parser)
     parser.add_argument("--graph", help="a graph file that the proof must be about")
     add_graph_file_options(parser)
 
@@ -31,7 +47,35 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     from ..api.check import check_with
 
+    suffix = checked_output(arguments, _SUFFIXES, arguments.subject, arguments.graph)
     graph = None if arguments.graph is None else graph_from(arguments.graph, arguments)
-    report = check_with(arguments.subject, {key: getattr(arguments, key) for key in _CLAIM_KEYS}, graph)
-    print(json.dumps(report.as_json(), indent=2) if arguments.json else report)
+    report = check_with(arguments.subject, _claim_keys(arguments), graph)
+
+    def printed(form: str) -> str:
+        if form == ".json":
+            source = {"input": graph.as_read_json} if graph and graph.as_read else {}
+            return json.dumps(report.as_json() | source, indent=2) + "\n"
+        if form == ".csv":
+            from ..documents.verdicts import verdicts_csv
+
+            return verdicts_csv(report.as_json())
+        return f"{graph.as_read}\n\n{report}\n" if graph and graph.as_read else f"{report}\n"
+
+    if suffix:
+        write_file(arguments.output, printed(suffix).encode(errors="backslashreplace"))
+    if arguments.json or arguments.csv or not suffix:
+        print(printed(".json" if arguments.json else ".csv" if arguments.csv else ".txt"), end="")
     return {"proved": DONE, "undecided": UNDECIDED}.get(report.verdict, REFUTED)
+
+
+def _claim_keys(arguments: argparse.Namespace) -> dict[str, object]:
+    """-n, -m, -k and --set are assumptions, so that the claim can still use those letters."""
+    keys: dict[str, object] = {key: getattr(arguments, key) for key in ("n", "m", "k", "let", "weights")}
+    if arguments.core and core_from(arguments) not in CORES:
+        keys["network"] = composite_from(arguments)
+    elif arguments.core_graph:
+        raise PetalError("--core-graph needs a network. Add --network cored.")
+    else:
+        keys |= {"network": arguments.core, "leaf": leaf_from(arguments), "leaves": arguments.leaves}
+        keys |= {"start": arguments.first_layer, "core": arguments.base}
+    return keys | {"assume": arguments.assume, "set": assignments_from(arguments) or None}

@@ -1,11 +1,18 @@
 """Trees of claims as formulas to print, in the paper's notation."""
 
-from collections.abc import Iterable
+import re
 from decimal import Decimal
 
+from ..claims.language.cursor import Vocabulary
+from ..claims.language.parser import Parser
 from ..claims.language.tree import RELATIONS, Node, Statement
+from ..claims.theory import ELEMENTARY
+from ..render.document import Inline, Math
 from ..render.formula import Formula, from_number
 
+_NOTATION = Vocabulary(
+    ["ahat0"], {**ELEMENTARY, **dict.fromkeys(("alpha", "a", "a'", "c", "k", "w", "I"), (1,))}
+)
 _PLAIN: dict[str, Formula] = {
     "slem": ("text", "SLEM"),
     "gap": ("text", "gap"),
@@ -31,8 +38,6 @@ def to_formula(node: Node, *, is_test: bool = False) -> Formula:
             return _letter(node.text)
         case "neg":
             return ("-", *parts)
-        case "*" if node.parts[0].value is not None and not node.parts[0].text:
-            return _multiple(node.parts[0], ("*", *parts[1:]) if parts[2:] else parts[1])
         case "call" | "own":
             return _call(_RENAMED.get(node.text, node.text), parts, is_own=node.head == "own")
         case "sum" | "prod":
@@ -65,14 +70,6 @@ def _form_a_chain(first: Node, second: Node) -> bool:
     return first.head in RELATIONS and second.head in RELATIONS and first.parts[1] == second.parts[0]
 
 
-def _multiple(factor: Node, rest: Formula) -> Formula:
-    """As the search writes its points: 3 pi/4 and not (3/4) pi."""
-    value = factor.value or 0
-    above = rest if abs(value.numerator) == 1 else ("*", abs(value.numerator), rest)
-    size = above if value.denominator == 1 else ("/", above, value.denominator)
-    return ("-", size) if value < 0 else size
-
-
 def _letter(name: str) -> Formula:
     if name.endswith("'"):
         return ("prime", _letter(name[:-1]))
@@ -102,7 +99,7 @@ def _call(name: str, arguments: list[Formula], *, is_own: bool) -> Formula:
         )
     if len(name.rstrip("'")) == 1 and name != "v":
         return ("sub", _letter(name), *arguments)
-    return ("apply", _letter(name) if len(name) < 3 else ("text", name), *arguments)
+    return ("apply", _letter(name) if len(name) < 3 else ("text", name.replace("_", " ")), *arguments)
 
 
 def chain_formula(statement: Statement) -> Formula:
@@ -112,6 +109,19 @@ def chain_formula(statement: Statement) -> Formula:
     return formula
 
 
-def conditions_formula(conditions: Iterable[Node]) -> Formula | None:
-    parts = [to_formula(condition) for condition in conditions]
+def conditions_formula(statement: Statement) -> Formula | None:
+    parts = [to_formula(condition) for condition in statement.conditions]
+    parts += [("text", str(statement.digits))] * bool(statement.digits)
     return (",", *parts) if parts else None
+
+
+def with_formulas(note: str) -> list[Inline]:
+    """A note marks its formulas with dollar signs."""
+
+    def formula(text: str) -> Math:
+        parser = Parser(text, _NOTATION)
+        node = parser.condition() if re.search("[=<>]", text) else parser.formula()
+        parser.expect("end", "the end")
+        return Math(to_formula(node))
+
+    return [formula(piece) if place % 2 else piece for place, piece in enumerate(note.split("$")) if piece]

@@ -58,6 +58,11 @@ class Statement(NamedTuple):
     def link(self, place: int) -> Node:
         return Node(self.relations[place], self.sides[place : place + 2])
 
+    def part(self, place: int) -> "Statement":
+        """One comparison of the chain, with all the conditions."""
+        sides, sources = self.sides[place : place + 2], self.sources[place : place + 2]
+        return self._replace(sides=sides, relations=(self.relations[place],), sources=sources)
+
 
 class Definition(NamedTuple):
     name: str

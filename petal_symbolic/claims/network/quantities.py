@@ -1,10 +1,9 @@
 """The quantities of a network, defined in the language of claims itself."""
 
-from collections.abc import Iterator
-
-from ...networks.leaf import Run
+from ...networks.leaf import Leaf
 from ...networks.network import Network
 from ...networks.parameters import Count
+from ...networks.structure import Structure
 
 BLOCKS = ("W1", "W2", "W3")
 # The numbers of arguments of each quantity. All are indices, except the second one of f.
@@ -105,31 +104,38 @@ z2(j) = coordinate2(j - 1) alpha(j - 1, j) + cases(j <= links: coordinate2(j) al
 
 def definitions_of(network: Network) -> list[str]:
     lines = (_SHARED + (_HUB if network.has_hub else _COMPLETE_CORE)).strip().splitlines()
-    edges = " + ".join(["sum(i = 1..links, layer(i) fan_in(i))", *_inner_edges(network)])
-    own = [f"LEAVES = {network.n}", f"links = {network.leaf.length}", f"LEAF_EDGES = {edges}"]
+    own = [
+        f"LEAVES = {network.n}",
+        f"links = {network.leaf.length}",
+        f"LEAF_EDGES = {leaf_edges(network.leaf)}",
+    ]
     return [*filter(None, lines), *own]
 
 
-def _inner_edges(network: Network) -> Iterator[str]:
+def leaf_edges(leaf: Leaf, kind: str = "") -> str:
+    """Those of the links, and then those inside layers. `kind` goes before each index."""
+    terms = [f"sum(i = 1..{leaf.length}, layer({kind}i) fan_in({kind}i))"]
     last: Count = 0
-    for piece in network.leaf.pieces:
+    for piece in leaf.pieces:
         if piece.wiring:
             sizes = zip(piece.wiring.layer_sizes, piece.runs, strict=False)
-            yield f"layer({last})*{len(piece.wiring.edges) - sum(size * int(run.a) for size, run in sizes)}"
+            inner = len(piece.wiring.edges) - sum(size * int(run.a) for size, run in sizes)
+            terms.append(f"layer({kind}{last})*{inner}")
         for position, run in enumerate(piece.runs):
             first, last = last + 1, last + run.length
             if clique := dict(piece.cliques).get(position):
-                yield f"sum(i = {first}..{last}, layer(i))*({clique} - 1)/2"
+                terms.append(f"sum(i = {first}..{last}, layer({kind}i))*({clique} - 1)/2")
+    return " + ".join(terms)
 
 
-def conditions_of(network: Network) -> list[str]:
+def conditions_of(network: Structure) -> list[str]:
     """The network's own range, as far as formulas can say it. Each point is also checked on its own."""
     found = [f"{name} >= {least}" for name, least in network.ranges.items()]
-    first: Run = network.leaf.runs[0]
-    if first.b in network.ranges:
-        found.append(f"{first.b} = 1")
-    for piece in network.leaf.pieces:
-        if piece.family == "glued" and not piece.self_contained:
-            sides = ("*".join(map(str, side)) for side in piece.arguments if isinstance(side, tuple))
-            found.append(" = ".join(sides))
+    for leaf in (leaf for _, leaf in network.kinds if leaf is not None):
+        if leaf.runs[0].b in network.ranges and getattr(network, "start", 1) == 1:
+            found.append(f"{leaf.runs[0].b} = 1")
+        for piece in leaf.pieces:
+            if piece.family == "glued" and not piece.self_contained:
+                sides = ("*".join(map(str, side)) for side in piece.arguments if isinstance(side, tuple))
+                found.append(" = ".join(sides))
     return found
