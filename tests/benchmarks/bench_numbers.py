@@ -24,6 +24,7 @@ from harness import (
 )
 
 import petal_symbolic as ps
+from petal_symbolic.derivation.solving import solve_derived
 from petal_symbolic.numeric.chain import recurrence
 
 
@@ -145,6 +146,13 @@ def rivals():
         ("doubling Newton in arb", lambda: by_arb_newton(3, 100, 3, 10_000), 1),
     ):
         yield race(f"{name} {rival}", lambda: ours(3, 100, 3, 10_000), run, bound)
+    derivation = ps.derive(ps.symmetric_petal())
+    yield race(
+        "`Derivation.solve` with mpmath, (3,100,3), 10,000 digits, against `findroot`",
+        lambda: str(solve_derived(derivation._proof, {"n": 3, "m": 100, "k": 3}, 10_000)),
+        lambda: by_findroot(3, 100, 3, 10_000),
+        10,
+    )
     name = "`slem`, (3,4,3), 1,000 digits, against `complex_roots`"
     yield race(name, lambda: ours(3, 4, 3, 1000), lambda: by_complex_roots(small, 1000), 1)
     leaf = widening_and_narrowing(100)
