@@ -1,7 +1,7 @@
 """The SLEM of a concrete network, to any number of proven digits."""
 
 from ..errors import PetalError, excerpt, suggestion
-from ..networks.network import Network, require_network
+from ..networks.network import Network
 from ..networks.structure import Structure, require_structure
 from ..numeric.decimals import require_digits
 from ..numeric.slem import Slem as Slem
@@ -25,8 +25,7 @@ def slem(network: Structure, digits: int = 30, *, method: str = "auto") -> Slem:
     if method == "auto" and isinstance(network, Network):
         return Slem(network, digits)
     network.require_numbers("the SLEM", needs_n=network.core != "ccs")
-    # These load sympy, which the fast path does without.
-    from ..derivation.solving import solve_derived
-    from .derive import derive
+    # This loads sympy, which the fast path does without.
+    from ..derivation.search import checked_derivation, solved
 
-    return solve_derived(derive(require_network(network))._proof, {}, digits)
+    return solved(checked_derivation(network, closed_forms=isinstance(network, Network)), {}, digits)

@@ -14,9 +14,9 @@ from ..numeric.algebraic import Algebraic, Value
 from ..numeric.chain import chain_of
 from ..numeric.decimals import require_digits
 from ..numeric.real import Real
-from ..numeric.root import Root, substituted
+from ..numeric.root import Root
 from ..numeric.slem import Slem
-from ..proof.kernel.syntax import Tree
+from ..proof.kernel.syntax import Tree, replaced
 from ..proof.roots_equation import Equation, Steps, Sweep, evaluate, rational, sweep_size
 from ..proof.roots_signs import Near, quotient, stages_of, swept
 from .checked import CheckedProof
@@ -44,7 +44,7 @@ class DerivedSlem(Slem):
             return Real.of(0, self.digits)
         taken = operator.index(index) - self.indices[0]
         outward = _first_steps(self._sweep, taken)
-        # At the root the recurrence can be run from the tip as well. Either way may cancel, but not both.
+        # At the root the recurrence can be run from the tip as well. That helps past a bottleneck.
         inward = tuple(Steps(p / back, q / back, 1 / back, count) for p, q, back, count in self._sweep[:0:-1])
 
         def work(bits: int, s: Value) -> Value:
@@ -74,7 +74,7 @@ def solve_derived(proof: CheckedProof, values: Mapping[str, object], digits: int
         first, last = (count_at(end, numbers) for end in span)
         sweep.append(_steps(recurrence, numbers | {"i": first}, last - first + 1))
     polynomial = proof.step("characteristic").get("polynomial")
-    return DerivedSlem(network, digits, tuple(sweep), polynomial and substituted(polynomial, numbers))
+    return DerivedSlem(network, digits, tuple(sweep), polynomial and replaced(polynomial, {**numbers}))
 
 
 def _steps(recurrence: Tree, numbers: Mapping[str, int], count: int) -> Steps:

@@ -10,7 +10,7 @@ from ..exact.ball import Ball
 from ..exact.elementary import Imprecise, arccosine, cosine
 from ..exact.enclosure import Enclosure
 from ..progress import Progress
-from ..proof.kernel.syntax import Tree
+from ..proof.kernel.syntax import Tree, replaced
 from ..proof.roots_equation import Equation, Size, evaluate, named, rational, root_size, sweep_size, tree_of
 from ..proof.roots_search import Search
 from ..proof.roots_signs import Near, Reading, Signs, is_positive, response, swept
@@ -156,11 +156,5 @@ def _root_between(polynomial: Tree, low: Fraction, high: Fraction) -> Algebraic:
     if first * last > 0:
         raise ProofError(f"a polynomial must change its sign between {low} and {high}")
     z = ("+", tree_of((low + high) / 2), ("*", tree_of((high - low) / 2), "s"))
-    root = Root(Equation({}, (("*", 1 if last > 0 else -1, substituted(polynomial, {"z": z})),)))
+    root = Root(Equation({}, (("*", 1 if last > 0 else -1, replaced(polynomial, {"z": z})),)))
     return _number(z, {"s": root.slem()})
-
-
-def substituted(tree: Tree, values: Mapping[str, Tree]) -> Tree:
-    if isinstance(tree, tuple):
-        return (tree[0], *(substituted(part, values) for part in tree[1:]))
-    return values.get(tree, tree) if isinstance(tree, str) else tree

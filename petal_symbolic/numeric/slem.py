@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from ..display import displayed
 from ..networks.network import Network, require_network
 from ..networks.structure import Structure
-from .decimals import Enclosed, bits_for, require_digits
+from .decimals import Enclosed, bits_for
 from .gap import Angle, Gap
 from .petal_gap import PetalGap
 from .real import Real
@@ -85,16 +85,6 @@ class Slem(Real):
     def _more_data(self) -> dict[str, object]:
         """What JSON has beside the attributes above."""
         return {}
-
-
-def slem(network: Network, digits: int = 30) -> Slem:
-    """The second largest eigenvalue modulus under the optimal weights, with every digit proven.
-
-    >>> from petal_symbolic import symmetric_petal
-    >>> print(slem(symmetric_petal(n=3, m=4, k=3), digits=7))
-    0.9570655
-    """
-    return Slem(require_network(network), require_digits(digits))
 
 
 def slem_bounds(network: Network, bits: int) -> tuple[Fraction, Fraction]:
