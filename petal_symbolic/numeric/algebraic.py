@@ -4,8 +4,10 @@ Each knows a bound on its degree and on its (logarithmic Weil) height. A number 
 2^-(degree * height) in size, so a narrow enough enclosure of zero proves it zero. That settles every tie.
 """
 
+import operator
 from collections.abc import Callable, Hashable
 from fractions import Fraction
+from functools import partial
 from math import prod
 
 from ..errors import LimitError
@@ -13,7 +15,8 @@ from ..exact.ball import Ball
 from ..exact.elementary import Imprecise
 from ..exact.enclosure import Enclosure
 from ..exact.integers import power_of_ten
-from ..proof.roots_signs import Near, quotient
+from ..proof.roots_equation import power
+from ..proof.roots_signs import Near
 from .decimals import MAX_DIGITS, PATIENCE_BITS, Enclosed, as_fraction, bits_for
 
 Value = Near[Ball]
@@ -40,7 +43,7 @@ class Algebraic:
     @staticmethod
     def of(number: Fraction | int) -> "Algebraic":
         height = max(abs(number.numerator), number.denominator).bit_length()
-        return Algebraic(lambda bits: Near(number, Ball.of(0, bits)), (), height)
+        return Algebraic(partial(_exactly, number), (), height)
 
     def near(self, bits: int) -> Value:
         """Raises Imprecise. It does not recurse, as a sum can have any number of terms."""
@@ -104,10 +107,10 @@ class Algebraic:
         return sign * int(_Positive(self * sign).units(places, bits, rounding))
 
     def __neg__(self) -> "Algebraic":
-        return Algebraic(lambda _, x: -x, (self,), self.height)
+        return Algebraic(partial(_applied, operator.neg), (self,), self.height)
 
     def __add__(self, other: "Algebraic") -> "Algebraic":
-        return Algebraic(lambda _, x, y: x + y, (self, other), self.height + other.height + 1)
+        return Algebraic(partial(_applied, operator.add), (self, other), self.height + other.height + 1)
 
     def __sub__(self, other: "Algebraic") -> "Algebraic":
         is_same = self is other or (self._name is not None and self._name == other._name)
@@ -115,28 +118,33 @@ class Algebraic:
 
     def __mul__(self, other: "Algebraic | int") -> "Algebraic":
         other = Algebraic.of(other) if isinstance(other, int) else other
-        return Algebraic(lambda _, x, y: x * y, (self, other), self.height + other.height)
+        return Algebraic(partial(_applied, operator.mul), (self, other), self.height + other.height)
 
     def __truediv__(self, other: "Algebraic") -> "Algebraic":
         if not other.sign():
             raise ZeroDivisionError("division by zero")
-        return Algebraic(lambda _, x, y: x / y, (self, other), self.height + other.height)
+        return Algebraic(partial(_applied, operator.truediv), (self, other), self.height + other.height)
 
     def __pow__(self, count: int) -> "Algebraic":
-        def power(bits: int, x: Value) -> Value:
-            # A power that stays near 1 keeps its distance from 1. Any other keeps its own size.
-            stays_near = x.anchor == 1 and x.rest.magnitude + count.bit_length() < 0
-            if not stays_near:
-                ball = x.value ** abs(count)
-                return Near(0, ball if count >= 0 else quotient(Ball.of(1, bits), ball))
-            result = one = Near(1, Ball.of(0, bits))
-            for digit in f"{abs(count):b}":
-                result = result * result * x if digit == "1" else result * result
-            return result if count >= 0 else one / result
-
         if count < 0 and not self.sign():
             raise ZeroDivisionError("zero has no negative power")
-        return Algebraic(power, (self,), self.height * abs(count))
+        return Algebraic(partial(_power, count), (self,), self.height * abs(count))
+
+
+# These three are no closures, so that a number can be pickled.
+def _exactly(number: Fraction | int, bits: int) -> Value:
+    return Near(number, Ball.of(0, bits))
+
+
+def _applied(operation: Callable[..., Value], bits: int, *operands: Value) -> Value:
+    return operation(*operands)
+
+
+def _power(count: int, bits: int, x: Value) -> Value:
+    """A power that stays near 1 keeps its distance from 1. Any other keeps its own size."""
+    if x.anchor != 1 or x.rest.magnitude + count.bit_length() >= 0:
+        x = Near(0, x.value)
+    return power(x, count, _exactly(1, bits) if x.anchor else Near(0, Ball.of(1, bits)))
 
 
 def _of_modest_size(ball: Ball) -> Ball:

@@ -15,7 +15,7 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import chain, count
 
-from ..exact.enclosure import Enclosure as Enclosure
+from ..exact.enclosure import Enclosure
 from ..exact.integers import divide
 from ..progress import Progress
 from .crossing import quiet

@@ -59,15 +59,19 @@ def evaluate(tree: Tree, atom: Callable[[Tree], Value]) -> Value:
             return -evaluate(part, atom)
         case ("/", above, below):
             return evaluate(above, atom) / evaluate(below, atom)
-        case ("^", base, power):
-            exponent = whole(power)
+        case ("^", base, count):
+            exponent = whole(count)
             if abs(exponent) > MAX_EXPONENT:
                 raise LimitError(f"an exponent in an equation is at most {MAX_EXPONENT:,}.")
-            factor, result = evaluate(base, atom), atom(1)
-            for digit in f"{abs(exponent):b}":
-                result = result * result * factor if digit == "1" else result * result
-            return result if exponent >= 0 else atom(1) / result
+            return power(evaluate(base, atom), exponent, atom(1))
     return atom(tree)
+
+
+def power(base: Value, exponent: int, one: Value) -> Value:
+    result = one
+    for digit in f"{abs(exponent):b}":
+        result = result * result * base if digit == "1" else result * result
+    return result if exponent >= 0 else one / result
 
 
 def rational(tree: Tree, names: Mapping[str, Fraction | int] = MappingProxyType({})) -> Fraction:

@@ -24,7 +24,6 @@ from harness import (
 )
 
 import petal_symbolic as ps
-from petal_symbolic.derivation.solving import solve_derived
 from petal_symbolic.numeric.chain import recurrence
 
 
@@ -149,7 +148,7 @@ def rivals():
     derivation = ps.derive(ps.symmetric_petal())
     yield race(
         "`Derivation.solve` with mpmath, (3,100,3), 10,000 digits, against `findroot`",
-        lambda: str(solve_derived(derivation._proof, {"n": 3, "m": 100, "k": 3}, 10_000)),
+        lambda: str(derivation.solve(n=3, m=100, k=3, digits=10_000)),
         lambda: by_findroot(3, 100, 3, 10_000),
         10,
     )

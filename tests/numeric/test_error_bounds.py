@@ -11,11 +11,12 @@ import pytest
 import petal_symbolic as ps
 from petal_symbolic.exact.angle import enclose_angle
 from petal_symbolic.exact.ball import Ball
+from petal_symbolic.exact.enclosure import Enclosure
 from petal_symbolic.exact.integers import decimal_digits, divide, square_root
 from petal_symbolic.numeric.chain import chain_of, recurrence
 from petal_symbolic.numeric.crossing import quiet
 from petal_symbolic.numeric.decimals import as_fraction
-from petal_symbolic.numeric.enclosure import Enclosure, enclose_gap
+from petal_symbolic.numeric.enclosure import enclose_gap
 from petal_symbolic.numeric.near_ties import Split, split_residual
 from petal_symbolic.numeric.residual import Residual
 

@@ -110,3 +110,4 @@ def test_other_libraries_get_every_digit():
     found = ps.slem(ps.ccs_petal(m=2, k=1), 60)
     assert abs(sympy.sympify(found) ** 2 - sympy.Rational(3, 4)) < sympy.Rational(1, 10**59)
     assert pickle.loads(pickle.dumps(found)).theta == found.theta
+    assert str(pickle.loads(pickle.dumps(1 - found**2 / 3))) == "0.75" + "0" * 58
