@@ -1,21 +1,23 @@
 """Draws a network or a graph with its weights."""
 
+import re
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from ..derivation.weights import link_weights
 from ..errors import PetalError, excerpt, suggestion
-from ..figures.network import MAX_DRAWN_EDGES, network_figure
+from ..figures.network import LABEL_DIGITS, MAX_DRAWN_EDGES, ROUNDED, Weight, network_figure, number_labels
 from ..networks.explicit import leaf_graph
 from ..networks.leaf import Leaf
-from ..networks.network import Network
-from ..networks.optimum import optimal_weights
-from ..networks.parameters import Count
-from ..render.formula import Formula, from_number
+from ..networks.structure import Structure
+from ..render.text import formula_text
 from .drawing import Drawing
 
 if TYPE_CHECKING:
     from ..graphs.graph import Graph
 
 WEIGHT_CHOICES = ("optimal", "given", "none")
+_LETTERS = (("r", "r"), ("mu", "μ"), ("T", "T"))
 
 
 def draw(
@@ -36,7 +38,7 @@ def draw(
     """
     if weights is not None and str(weights) not in WEIGHT_CHOICES:
         raise PetalError(f"unknown weights {excerpt(weights)}. {suggestion(str(weights), WEIGHT_CHOICES)}")
-    if not isinstance(source, Network):
+    if not isinstance(source, Structure):
         # Graphs need numpy, which a network does not.
         from ..graphs.reading.sources import load_graph
         from ..solver.optimum import Optimum
@@ -54,20 +56,28 @@ def draw(
         return _draw_graph(graph, source, weights or default, schematic)
     if weights == "given":
         raise PetalError("a network has no weights of its own. Ask for the optimal ones, or give a graph.")
-    figure = network_figure(source, [] if weights == "none" else _labels(source), force_schematic=schematic)
-    return Drawing(figure.scene, is_schematic=figure.is_schematic)
+    labels, remarks = ([], []) if weights == "none" else _labels(source)
+    figure = network_figure(source, labels, force_schematic=schematic, remarks=remarks)
+    is_rounded = any(isinstance(label, tuple) and label[0] == "decimal" for _, _, _, label, _ in labels)
+    return Drawing(figure.scene, is_schematic=figure.is_schematic, notices=[ROUNDED] * is_rounded)
 
 
-def _labels(network: Network) -> list[tuple[Count, Count, Formula]]:
+def _labels(network: Structure) -> tuple[Sequence[Weight], list[str]]:
+    """The optimal weights, and what a reader must be told about them."""
     if network.is_concrete:
-        return [(first, last, from_number(weight)) for first, last, weight in optimal_weights(network)]
+        return number_labels(link_weights(network, LABEL_DIGITS)), []
     # Only symbols need sympy.
-    from ..derivation.formula_trees import to_tree
-    from .derive import derive
+    from ..derivation.search import checked_derivation
 
-    spans = [(0, 0)] * (not network.has_hub) + [(first, last) for first, last, _, _ in network.stretches]
-    derived = zip(spans, derive(network).weights, strict=True)
-    return [(first, last, to_tree(weight)) for (first, last), (_, _, weight) in derived]
+    proof = checked_derivation(network, closed_forms=False)
+    texts = " ".join(formula_text(weight.formula) for weight in proof.weights)
+    remarks = ["s is the SLEM."] * bool(re.search(r"\bs\b", texts))
+    if proof.setting.centre and (
+        letters := [shown for name, shown in _LETTERS if re.search(rf"\b{name}_", texts)]
+    ):
+        remarks.append(f"The derivation defines {' and '.join(letters)}.")
+    remarks += ["Optimal only under the hypotheses of the derivation."] * bool(proof.hypotheses)
+    return proof.weights, remarks
 
 
 def _draw_graph(graph: "Graph", source: object, choice: str, schematic: bool) -> Drawing:
@@ -80,7 +90,7 @@ def _draw_graph(graph: "Graph", source: object, choice: str, schematic: bool) ->
         raise PetalError(f"{graph.title} has no weights of its own. Add them, or ask for the optimal ones.")
     if choice != "given" and (schematic or not isinstance(source, Leaf)) and (found := recognise(graph)):
         petal, names = renumbered(graph, found) if len(graph.edges) <= MAX_DRAWN_EDGES else (None, [])
-        labels = _labels(found.network) if choice == "optimal" else []
+        labels = _labels(found.network)[0] if choice == "optimal" else []
         figure = network_figure(found.network, labels, force_schematic=schematic, graph=petal, names=names)
         return Drawing(
             figure.scene, is_schematic=figure.is_schematic, notices=graph.notices, as_read=graph.as_read

@@ -7,7 +7,6 @@ from ..errors import PetalError, excerpt
 from ..networks.syntax import parse_leaf, plain_name
 from .graph_options import add_graph_file_options
 from .network_options import NETWORK_HELP, NETWORKS, add_parameter_options, has_network_options, network_from
-from .output_options import require_inputs_kept as require_inputs_kept
 
 
 def add_source_arguments(parser: argparse.ArgumentParser) -> None:

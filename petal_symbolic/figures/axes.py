@@ -21,7 +21,7 @@ class _MathText(LatexTypesetter):
         return token._replace(source=token.source.replace(r"\textit", r"\mathit"))
 
     def words(self, text: str) -> Token:
-        return Token("\\mathrm{" + text.replace(" ", "\\ ").replace(":", "{:}") + "}", 0)
+        return Token("\\mathrm{" + text.replace(" ", "\\ ") + "}", 0)
 
 
 def require_matplotlib() -> None:

@@ -22,6 +22,7 @@ from .scene import (
     Line,
     Pen,
     Scene,
+    entry_width,
     formula_label,
     text_label,
 )
@@ -32,6 +33,9 @@ WIDEST_LABEL = 62.0
 _MOST_RUNS = 14
 _MOST_KEYS = 8
 RADIUS = 2.0
+
+# Each long label with the letter that stands for it.
+Key = dict[Label, str]
 
 
 class _Column(NamedTuple):
@@ -57,7 +61,7 @@ class _Column(NamedTuple):
 
 
 def leaf_schematic(
-    leaf: Leaf, weights: Mapping[Count, Formula], key: list[Label], room: float, start: Parameter = 1
+    leaf: Leaf, weights: Mapping[Count, Formula], key: Key, room: float, start: Parameter = 1
 ) -> Scene:
     """The leaf with its root at 0. `weights` has a label under the first link that it holds for.
 
@@ -70,14 +74,14 @@ def leaf_schematic(
         shown: list[tuple[Stretch, Formula | None] | None] = list(runs)
         if count < len(runs):
             shown[(count + 1) // 2 : len(shown) - count // 2] = [None]
-        keys = list(key)
+        keys = dict(key)
         columns = [_column(*run, keys) if run else _Column(None) for run in shown]
         if len(keys) <= _MOST_KEYS and sum(column.width(_LEAST_STEP) for column in columns) <= room:
             break
     step = _NATURAL_STEP
     while step > _LEAST_STEP and sum(column.width(step) for column in columns) > room:
         step -= 1
-    key[:] = keys
+    key |= keys
     return _draw_leaf(leaf, columns, step, start)
 
 
@@ -95,24 +99,19 @@ def _split(runs: Sequence[Stretch], weights: Mapping[Count, Formula]) -> list[tu
     return found
 
 
-def short_label(formula: Formula | None, key: list[Label], widest: float) -> Label | None:
+def short_label(formula: Formula | None, key: Key, widest: float) -> Label | None:
     if formula is None:
         return None
     label = formula_label(formula)
     if label.width <= widest:
         return label
-    for entry in key:
-        if isinstance(entry.content, tuple) and entry.content[2] == formula:
-            return formula_label(entry.content[1])
-    letter = ("text", f"({ascii_lowercase[len(key) % 26]})")
-    entry = formula_label(("=", letter, formula))
-    if entry.width > MAX_WIDTH - 2 * BORDER:
+    letter = f"({ascii_lowercase[len(key) % 26]})"
+    if entry_width([text_label(f"{letter} ="), label]) > MAX_WIDTH - 2 * BORDER:
         return text_label("…")
-    key.append(entry)
-    return formula_label(letter)
+    return text_label(key.setdefault(label, letter))
 
 
-def _column(run: Stretch, weight: Formula | None, key: list[Label]) -> _Column:
+def _column(run: Stretch, weight: Formula | None, key: Key) -> _Column:
     first, last, a, b = run
     index = from_number(str(first)) if first == last else "i"
     # A general leaf has degrees a(i) and b(i) of its own in each link.

@@ -8,6 +8,7 @@ from itertools import accumulate
 from math import pi
 from typing import NamedTuple
 
+from ..derivation.weights import LinkWeight
 from ..errors import LimitError
 from ..exact.rationals import decimal_text
 from ..networks.explicit import PetalGraph
@@ -16,13 +17,26 @@ from ..networks.structure import Structure
 from ..render.formula import Formula, from_number
 from .flower import flower
 from .placement import Placer, add_names
-from .scene import BLUE, DASHES, GREY, Pen, Scene, add_entries, add_key, formula_label, resizable, text_label
+from .scene import (
+    BLUE,
+    DASHES,
+    GREY,
+    Pen,
+    Scene,
+    add_entries,
+    add_key,
+    entry_width,
+    formula_label,
+    resizable,
+    text_label,
+)
 from .schematic import schematic
 from .tikz import to_tikz
 
 MAX_DRAWN_EDGES = 3_000
+LABEL_DIGITS = 3
 ROUNDED = "the weights in the drawing are rounded."
-_MOST_CORE_WEIGHTS = 15
+_MOST_CORE_ROWS = 5
 
 # The kind of leaf, the first and the last link, the label, and the kind at the far end of a clique's edge.
 Weight = tuple[int, Count, Count, Formula, int | None]
@@ -43,10 +57,12 @@ def network_figure(
     force_schematic: bool = False,
     graph: PetalGraph | None = None,
     names: Sequence[tuple[int, str]] = (),
+    remarks: Sequence[str] = (),
 ) -> NetworkFigure:
     """With one kind of leaf, a weight may be just (first link, last link, label).
 
     `graph` is a user's own wiring of the network, and `names` has its number and name for each node.
+    `remarks` go under the picture.
     """
     given = [(1, *weight, None) if len(weight) == 3 else weight for weight in weights]
     core = [(kind, other or kind, formula) for kind, first, _, formula, other in given if first == 0]
@@ -63,6 +79,7 @@ def network_figure(
             _add_core_weights(scene, core[:1] if is_even else core)
         if given and any(line.pen.dashes for line in scene.lines):
             add_key(scene, Pen(BLUE, 0.6, DASHES), "weight 0")
+        add_entries(scene, ([text_label(remark)] for remark in remarks))
         return scene
 
     def in_full(room: float) -> Scene | None:
@@ -92,6 +109,20 @@ def network_figure(
     if not force_schematic and _is_small(network) and (full := resizable(in_full)):
         return NetworkFigure(full, is_schematic=False)
     return NetworkFigure(resizable(abridged), is_schematic=True)
+
+
+def number_labels(weights: Iterable[LinkWeight]) -> list[Weight]:
+    """Fractions where the weights are rational, and else their decimals."""
+    return [
+        (
+            kind,
+            first,
+            last,
+            from_number(value) if isinstance(value, Fraction) else ("decimal", str(value)),
+            other,
+        )
+        for kind, first, last, value, other in weights
+    ]
 
 
 def weight_formulas(weights: Sequence[Fraction]) -> tuple[list[Formula], bool]:
@@ -129,10 +160,12 @@ def _add_core_weights(scene: Scene, core: Sequence[tuple[int, int, Formula]]) ->
     entries = []
     for kind, other, formula in core:
         ends = "in the core" if len(core) == 1 else f"kinds {kind} and {other}"
-        entries.append(formula_label(("phrase", ("text", f"{ends}: "), formula)))
-    shown = [entry for entry in entries if entry.width <= scene.room - 4][:_MOST_CORE_WEIGHTS]
+        entries.append([text_label(f"{ends}:"), formula_label(formula)])
+    shown = [entry for entry in entries if entry_width(entry) <= scene.room - 4]
+    shown = shown[: _MOST_CORE_ROWS * (3 if all(entry_width(entry) < 110 for entry in shown) else 1)]
     if len(core) > 1 and shown:
-        add_entries(scene, [text_label("Weights in the core, between the roots of")])
+        add_entries(scene, [[text_label("Weights in the core, between the roots of")]])
     add_entries(scene, shown)
     if len(shown) < len(entries):
+        add_entries(scene, [[text_label("The derivation lists all weights in the core.")]])
         scene.notices.append(f"there is room for {len(shown)} of the {len(entries)} weights in the core.")

@@ -172,22 +172,27 @@ def add_key(scene: Scene, pen: Pen, words: str) -> None:
     scene.labels.append(label.at(start + 24 + label.width / 2)._replace(flush_left=True))
 
 
-def add_entries(scene: Scene, entries: Sequence[Label]) -> None:
-    """Labels in centred rows under the picture."""
+def add_entries(scene: Scene, entries: Iterable[Sequence[Label]]) -> None:
+    """Centred rows under the picture. An entry is a few labels that stay side by side."""
     picture = scene.box()
     rows: list[list[Label]] = []
     for entry in entries:
-        if not rows or sum(label.width + 16 for label in rows[-1]) + entry.width > scene.room - 2 * BORDER:
+        if not rows or rows[-1][-1].box.right + 16 + entry_width(entry) > scene.room - 2 * BORDER:
             rows.append([])
-        rows[-1].append(entry)
+        x = rows[-1][-1].box.right + 16 if rows[-1] else 0
+        for label in entry:
+            rows[-1].append(label.at(x + label.width / 2))
+            x += label.width + 2
     y = picture.bottom - 2
     for row in rows:
         height = max(label.height for label in row) + 2
-        x = picture.centre.real - (sum(label.width + 16 for label in row) - 16) / 2
-        for label in row:
-            scene.labels.append(label.at(complex(x + label.width / 2, y - height / 2)))
-            x += label.width + 16
+        shift = complex(picture.centre.real - row[-1].box.right / 2, y - height / 2)
+        scene.labels += [label.at(label.centre + shift) for label in row]
         y -= height
+
+
+def entry_width(entry: Sequence[Label]) -> float:
+    return sum(label.width + 2 for label in entry) - 2
 
 
 def formula_label(formula: Formula) -> Label:

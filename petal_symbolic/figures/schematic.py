@@ -9,7 +9,7 @@ from ..networks.composite import Composite
 from ..networks.parameters import Count, Parameter
 from ..networks.structure import Structure
 from ..render.formula import Formula, from_number
-from .leaf_schematic import RADIUS, WIDEST_LABEL, leaf_schematic, short_label
+from .leaf_schematic import RADIUS, WIDEST_LABEL, Key, leaf_schematic, short_label
 from .scene import (
     BLACK,
     FAINT,
@@ -33,7 +33,7 @@ Weights = Mapping[int, Mapping[Count, Formula]]
 
 def schematic(network: Structure, weights: Weights, width: float) -> Scene:
     """`weights` has, for each kind, a label under the first link that it holds for."""
-    scene, key = Scene(room=width), list[Label]()
+    scene, key = Scene(room=width), Key()
     if len(network.kinds) > 1:
         _draw_kinds(scene, network, weights, key)
     else:
@@ -44,7 +44,7 @@ def schematic(network: Structure, weights: Weights, width: float) -> Scene:
         if leaf is not None:
             start = network.start if isinstance(network, Composite) else 1
             _add_under(scene, leaf_schematic(leaf, own, key, width - taken, start), root)
-    add_entries(scene, key)
+    add_entries(scene, ([text_label(f"{letter} ="), label] for label, letter in key.items()))
     return scene
 
 
@@ -55,13 +55,13 @@ def _add_under(scene: Scene, leaf: Scene, root: complex) -> None:
     scene.labels += [label.at(label.centre + root) for label in leaf.labels]
 
 
-def _draw_kinds(scene: Scene, network: Structure, weights: Weights, key: list[Label]) -> None:
+def _draw_kinds(scene: Scene, network: Structure, weights: Weights, key: Key) -> None:
     """A row for each kind of leaf, on a bar that stands for the core."""
     notes = [_count(copies, "leaf" if leaf else "root") for copies, leaf in network.kinds]
     margin = max(text_label("kind 00").width, *(note.width for note in notes)) + 9
     roots, bottom = list[complex](), 0.0
     for number, ((_, leaf), note) in enumerate(zip(network.kinds, notes, strict=True), 1):
-        keys = list(key)
+        keys = dict(key)
         row = Scene(dots=[Dot(0, RADIUS)])
         if leaf is not None:
             row = leaf_schematic(leaf, weights.get(number, {}), keys, scene.room - margin - 4)
@@ -74,12 +74,13 @@ def _draw_kinds(scene: Scene, network: Structure, weights: Weights, key: list[La
             break
         roots.append(complex(0, bottom - box.top))
         _add_under(scene, row, roots[-1])
-        key[:], bottom = keys, bottom - box.height
+        key |= keys
+        bottom -= box.height
     bar = Pen(BLACK, 2.5 * RADIUS) if network.has_hub else Pen(FAINT, 4 * RADIUS)
     scene.lines.insert(0, Line((roots[0], roots[-1]), bar))
     scene.dots += [Dot(root, 1.25 * RADIUS) for root in roots]
     meaning = "The bar is one node, the hub." if network.has_hub else "The bar joins every two roots."
-    add_entries(scene, [text_label(meaning)])
+    add_entries(scene, [[text_label(meaning)]])
 
 
 def _count(copies: Parameter, noun: str) -> Label:

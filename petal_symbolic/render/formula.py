@@ -20,7 +20,6 @@ Any other node raises OutputError.
 
 import re
 from fractions import Fraction
-from typing import Any
 
 from ..proof.kernel.syntax import Tree, parse
 
@@ -52,10 +51,3 @@ def from_number(value: int | Fraction | str) -> Formula:
     size = abs(Fraction(value))
     formula = size.numerator if size.denominator == 1 else ("/", size.numerator, size.denominator)
     return ("-", formula) if value < 0 else formula
-
-
-def from_sympy(expression: Any, *, index: bool = False) -> Formula:
-    """A sympy expression or relation, with its terms in the order that a person would write."""
-    from ..derivation.formula_trees import to_tree
-
-    return to_tree(expression, index)

@@ -12,6 +12,8 @@ import pytest
 from support import random_leaf, random_network, reference
 
 import petal_symbolic as ps
+from petal_symbolic.derivation.weights import edge_weights
+from petal_symbolic.errors import UndecidedError
 from petal_symbolic.figures.network import network_figure
 from petal_symbolic.figures.scene import GUIDE, RED
 from petal_symbolic.networks.optimum import optimal_weights
@@ -172,6 +174,71 @@ def test_dots_stand_only_for_what_is_left_out():
     assert small_dots("paths(4,3)") == 0
     assert small_dots("paths(40,3)") == 9
     assert small_dots("paths(2,k)") == 3
+
+
+@pytest.mark.parametrize(
+    "network",
+    [
+        ps.hub("3*path(2), 4*path(3)"),
+        ps.hub("path(2), path(3), path(4)"),
+        ps.hub("2*paths(3,3), 2*glued(2,2), path(4)"),
+        ps.clique("2*path(3), path(1), none"),
+        ps.chain("link(1,4) + path(1) + link(4,1)", 4),
+        ps.cored("cycle(5)", "paths(3,2)"),
+        ps.cored("petersen", None),
+    ],
+    ids=str,
+)
+def test_each_label_of_a_new_network_has_the_weight_of_the_nearest_edge(network):
+    drawing, graph = ps.draw(network), network.graph()
+    scene, edges = drawing._scene, drawn_edges(drawing._scene)
+    assert not drawing.is_schematic and sorted(edges) == sorted(graph.edges)
+    assert_legible(scene)
+    assert_nodes_apart(scene)
+    weights = dict(zip(graph.edges, edge_weights(network, graph), strict=True))
+    bottom = min(dot.centre.imag for dot in scene.dots) - 25
+    values = {label: Fraction(formula_text(label.content)) for label in scene.labels if label.words is None}
+    for label, value in values.items():
+        nearest = min(edges, key=lambda edge: abs(samples(edges[edge])[5:-5] - label.centre).min())
+        assert label.centre.imag < bottom or value == pytest.approx(weights[nearest], rel=0.005)
+    assert all(
+        any(abs(value / weight - 1) < 0.005 for value in values.values()) for weight in weights.values()
+    )
+    assert bool(drawing.notices) == any(weight.denominator > 10**6 for weight in weights.values())
+
+
+@pytest.mark.parametrize(
+    "network, shown",
+    [
+        (ps.hub("p*path(m), q*paths(h,k)"), ["(1 - s)/(1 - r_2)", "q leaves", "The derivation defines r."]),
+        (ps.clique("p*path(m), none"), ["kinds 1 and 2:", "1 root", "s is the SLEM."]),
+        (ps.chain("link(1,p) + path(m)", "p"), ["1/(1 + p)", "(1, p)"]),
+        (ps.chain("paths(2,k)"), ["Optimal only under the hypotheses of the derivation."]),
+        (ps.cored("hypercube(d)", "path(m)"), ["hypercube(d)", "(a) ="]),
+        (ps.hub("2*path(900), 3*path(700)"), ["899 links", "699 links"]),
+    ],
+    ids=lambda value: str(value)[:20],
+)
+def test_a_new_network_gets_a_legible_schematic(network, shown):
+    drawing = ps.draw(network)
+    assert drawing.is_schematic
+    assert_legible(drawing._scene)
+    texts = {" ".join(formula_text(label.content).split()) for label in drawing._scene.labels}
+    assert texts >= set(shown)
+
+
+def test_a_network_without_a_theorem_gets_no_weights():
+    with pytest.raises(UndecidedError, match="petal solve"):
+        ps.draw(ps.chain("paths(3,3)"))
+    assert len(ps.draw(ps.chain("paths(3,3)"), weights="none")._scene.dots) == 8
+
+
+def test_a_column_gets_a_narrower_layout_with_every_label():
+    for drawing in (ps.draw(ps.ccs_petal(2, 6, 3)), ps.simulate(ps.ccs_petal(2, 2, 2), rules="all").plot()):
+        wide, narrow = drawing._scene, drawing._scene.for_columns(2)
+        assert narrow.box().width <= 255 < wide.box().width
+        assert {label.content for label in narrow.labels} == {label.content for label in wide.labels}
+        assert_legible(narrow)
 
 
 def test_a_network_figure_needs_no_large_library():

@@ -21,6 +21,7 @@ AWKWARD = [(u, v, 0.25) for u, v in zip(NAMES, [*NAMES[1:], NAMES[0]], strict=Tr
 def drawings():
     networks = [ps.ccs_petal(3, leaf="lollipop(2,3)"), ps.symmetric_petal(), ps.ccs_petal(leaf="general(m)")]
     networks += [ps.symmetric_petal(10**18, 9, 10**18), ps.ccs_petal("MANY", leaf="glued(depth,q_1)")]
+    networks += [ps.cored("cycle(n)", "path(m)"), ps.clique("2*path(1), none")]
     networks.append(ps.symmetric_petal(leaf="paths(a_b_c,k) + tree(Gamma,ell,x_yz)"))
     return [*map(ps.draw, networks), ps.draw(AWKWARD), ps.simulate(AWKWARD, rules="all").plot()]
 
@@ -131,6 +132,15 @@ def test_a_file_has_its_own_weights_or_the_optimal_ones(tmp_path):
     assert r"\frac{1}{2}" in optimal.out and "0.7$" not in optimal.out
     assert "$" not in bare.out
     assert ps.draw(ps.solve(file)).tikz() == optimal.out
+
+
+def test_a_file_is_reported_as_it_was_read(tmp_path):
+    file = tmp_path / "parts.txt"
+    file.write_text("1 2\n2 3\n8 9\n")
+    printed = petal("draw", file, "--largest-component")
+    assert printed.out.startswith(r"\begin{tikzpicture}") and "5 nodes and 3 edges" in printed.err
+    saved = petal("draw", file, "--largest-component", "-o", tmp_path / "a.svg")
+    assert saved.out.startswith("Read ") and (tmp_path / "a.svg").read_text().count("<circle") == 3
 
 
 def test_a_large_graph_is_drawn_only_if_it_is_a_petal():
