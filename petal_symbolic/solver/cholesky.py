@@ -35,6 +35,9 @@ class Cholesky:
             matrix[..., below, block] = rest
             self._blocks.append((block, inverse))
 
+    def solve(self, right: Array) -> Array:
+        return self.backward(self.forward(right))
+
     def forward(self, right: Array) -> Array:
         """The solution of Lx = right, for columns `right`."""
         x = np.empty_like(right)

@@ -7,7 +7,8 @@ from .weighting import precise_context
 
 # The chance that bounds hold so simple a number by accident.
 _ACCIDENT = 1e-4
-_MAX_COEFFICIENT = 10**4
+# Bounds that allow only smaller coefficients than the first are not worth loading mpmath for.
+_LEAST_COEFFICIENT, _MAX_COEFFICIENT = 20, 10**4
 
 
 def guess_closed_form(lower: Fraction, upper: Fraction) -> str | None:
@@ -16,8 +17,10 @@ def guess_closed_form(lower: Fraction, upper: Fraction) -> str | None:
     fraction = middle.limit_denominator(max(1, int(room ** (1 / 2))))
     if lower <= fraction <= upper:
         return str(fraction)
-    context = precise_context(130)
     largest = min(int(room ** (1 / 3)), _MAX_COEFFICIENT)
+    if largest < _LEAST_COEFFICIENT:
+        return None
+    context = precise_context(130)
     tolerance = context.convert(upper - lower) * largest
     found = context.findpoly(context.convert(middle), 2, maxcoeff=largest, tol=tolerance, maxsteps=1000)
     if not found or len(found) < 3 or not found[0]:

@@ -6,6 +6,7 @@ S stands for the slack matrices, Z for their inverses, and X for the dual matric
 from collections.abc import Callable
 from contextlib import suppress
 from fractions import Fraction
+from functools import partial
 from math import log10
 from typing import NamedTuple
 
@@ -15,12 +16,12 @@ from numpy.linalg import LinAlgError
 from ..progress import Progress
 from .cholesky import Array, Cholesky, flip
 from .program import Pair, Program
-from .schur import schur_matrix
+from .schur import fill_schur_matrix
 from .step_length import Interior, longest_step, stepped
 
 _MAX_ITERATIONS, _PATIENCE, _REFINEMENTS = 400, 6, 3
 # Far from the optimum single precision is enough, and on a large graph it halves the time.
-_SINGLE_NODES, _SINGLE_ITERATIONS, _SINGLE_DISTANCE, _SINGLE_MASS = 150, 12, 1e-3, 1e-6
+_SINGLE_NODES, _SINGLE_ITERATIONS, _SINGLE_DISTANCE, _SINGLE_MASS = 150, 12, 5e-4, 1e-6
 # The shares by which the diagonal of the Schur matrix may grow.
 _SHIFTS = (0, *(10.0**exponent for exponent in range(-15, -5)))
 
@@ -40,6 +41,8 @@ class Point(NamedTuple):
 
 def minimise(program: Program, tolerance: Callable[[Point], float]) -> Point:
     """The best point met on the way to the width that it asks for; rounding may end the way sooner."""
+    # Once it has freed a block this large, glibc reuses memory, where it would map every array afresh.
+    np.empty(31 * 2**20, np.uint8)
     with Progress("solving") as progress:
         path = _head_start(program)
         best, stalled = Point(path.y[:-1], Fraction(path.y[-1]), path.dual.pair, Fraction(0)), 0
@@ -82,6 +85,7 @@ class _Path:
     def __init__(self, program: Program, y: Array, dual: Pair) -> None:
         self.program, self.y, self.dtype = program, y, dual.matrices.dtype
         self.slack, self.dual = Interior(program.slacks(y, self.dtype)), Interior(dual)
+        self._schur = np.zeros((len(y), len(y)), self.dtype)
         self._shifts, self._last_step = list(_SHIFTS), 1.0
 
     @property
@@ -90,12 +94,12 @@ class _Path:
         return self.dual.pair.inner(self.slack.pair)
 
     def advance(self) -> None:
-        program = self.program
+        program, z = self.program, self.program.averaged(self.slack.factor.inverse())
         # After a short step, aim nearer the centre.
-        dy, dx = self._direction(max(0.02, 1 - self._last_step) * self.distance)
+        dy, dx = self._direction(z, max(0.02, 1 - self._last_step) * self.distance)
         ds = program.change(dy)
-        primal = longest_step(self.slack, lambda right: program.times(ds.matrices, right), ds.numbers)
-        dual = longest_step(self.dual, lambda right: dx.matrices @ right, dx.numbers)
+        primal = longest_step(self.slack, partial(program.times, ds.matrices), ds.numbers, z.__matmul__)
+        dual = longest_step(self.dual, dx.matrices.__matmul__, dx.numbers, self.dual.factor.solve)
         self._last_step = min(primal, dual, 1)
         share = 0.8 + 0.19 * self._last_step
         step, self.slack = stepped(
@@ -104,15 +108,14 @@ class _Path:
         self.y = self.y + dy * program.array(step)
         _, self.dual = stepped(lambda t: program.moved(self.dual.pair, dx, t), share * dual)
 
-    def _direction(self, aim: float) -> tuple[Array, Pair]:
+    def _direction(self, z: Array, aim: float) -> tuple[Array, Pair]:
         """The changes of y and of the dual point that lead to the central point at distance `aim`."""
         program, (x, duals), slacks = self.program, self.dual.pair, self.slack.pair.numbers
-        z, ratios = program.averaged(self.slack.factor.inverse()), duals / slacks
+        ratios = duals / slacks
         schur = self._schur_factor(x, z, ratios)
 
         def solved(residual: Array) -> tuple[Array, Pair]:
-            dy = schur.backward(schur.forward(residual.astype(self.dtype)[:, None]))
-            dy = dy[:, 0].astype(self.y.dtype)
+            dy = schur.solve(residual.astype(self.dtype)[:, None])[:, 0].astype(self.y.dtype)
             return dy, program.change(dy)
 
         def change_of_x(product: Array) -> Array:
@@ -126,8 +129,12 @@ class _Path:
         _, ds = solved(-program.cost)
         mu = program.array(aim / (2 * program.size + len(duals)))
         second = program.times(ds.matrices, change_of_x(z @ program.times(ds.matrices, x)))
+        # After a very short step that term is not to be trusted.
+        trust = program.array(min(1, 4 * self._last_step))
+        if trust < 1:
+            second *= trust
         second[:, range(program.size), range(program.size)] -= mu
-        numbers = (mu + ds.numbers * (duals + ratios * ds.numbers)) / slacks
+        numbers = (mu + trust * ds.numbers * (duals + ratios * ds.numbers)) / slacks
         dy, ds = solved(program.infeasibility(-program.entries_of_product(z, second), numbers))
         second += program.times(ds.matrices, x)
         product, numbers = z @ second, numbers - ratios * ds.numbers
@@ -142,12 +149,13 @@ class _Path:
 
     def _schur_factor(self, x: Array, z: Array, ratios: Array) -> Cholesky:
         """Where the optimum is not unique the Schur matrix turns singular; a larger diagonal mends that."""
+        matrix = self._schur
         while True:
-            matrix = schur_matrix(self.program, x, z, ratios)
+            fill_schur_matrix(matrix, self.program, x, z, ratios)
             np.fill_diagonal(matrix, matrix.diagonal() * (1 + self.program.array(self._shifts[0])))
             try:
                 return Cholesky(matrix)
             except LinAlgError:
-                del self._shifts[0], matrix
+                del self._shifts[0]
                 if self.dtype == np.float32 or not self._shifts:
                     raise

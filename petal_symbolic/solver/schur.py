@@ -14,10 +14,9 @@ from .sparse import Indices
 _TILE_COLUMNS, _TILE_ROWS = 32, 512
 
 
-def schur_matrix(program: Program, duals: Array, inverses: Array, ratios: Array) -> Array:
-    """The lower triangle. `ratios` are the dual numbers of a Markov chain over its slack numbers."""
+def fill_schur_matrix(matrix: Array, program: Program, duals: Array, inverses: Array, ratios: Array) -> None:
+    """Only its lower triangle. `ratios` are the dual numbers of a Markov chain over its slack numbers."""
     u, v, starts, count = program.edges.u, program.edges.v, program.starts, len(program.starts)
-    matrix = np.zeros((count + 1, count + 1), duals.dtype)
     masses, counts = program.masses.astype(duals.dtype), program.counts.astype(duals.dtype)
     for first in range(0, count, _TILE_COLUMNS):
         columns, later = slice(first, min(first + _TILE_COLUMNS, count)), slice(starts[first], None)
@@ -38,7 +37,6 @@ def schur_matrix(program: Program, duals: Array, inverses: Array, ratios: Array)
     matrix[-1, -1] = ((duals * inverses) @ masses @ masses).sum()
     if program.markov:
         matrix[range(count), range(count)] += ratios[:count]
-    return matrix
 
 
 def _products(x: Array, z: Array, u: Indices, v: Indices) -> Array:

@@ -22,10 +22,11 @@ def pair_colours(graph: EdgeList, kinds: Indices) -> Indices | None:
     Nodes of different `kinds` stay apart.
     """
     u, v = graph.u, graph.v
-    colours, count = np.diag(kinds + 2).astype(np.uint64), 0
+    colours, classes, count = np.diag(kinds + 2).astype(np.uint64), 0, 0
     colours[u, v] = colours[v, u] = 1
-    while _count(np.minimum(colours[u, v], colours[v, u])) < len(u):
-        if count == (count := _count(colours)):
+    while (found := _count(np.minimum(colours[u, v], colours[v, u]))) < len(u):
+        # All pairs are counted only once the edges have stopped splitting.
+        if classes == (classes := found) and count == (count := _count(colours)):
             return ranks(np.minimum(colours, colours.T))
         # The product hashes the colours of all walks of two steps. Its entries stay below 2^53, so
         # it is exact, and equal pairs stay equal on every machine.

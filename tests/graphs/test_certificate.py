@@ -2,6 +2,7 @@
 
 import copy
 import json
+import math
 import random
 import subprocess
 import sys
@@ -15,7 +16,7 @@ from support import DATA, petal, reference
 
 import petal_symbolic as ps
 from petal_symbolic.proof.certificates.bounds import check_certificate
-from petal_symbolic.proof.certificates.definite import LIMB_BITS, MAX_SIZE, exceeds
+from petal_symbolic.proof.certificates.definite import LIMB_BITS, MAX_SIZE, exceeds, quickly_exceeds
 from petal_symbolic.proof.certificates.pencil import Pencil
 from petal_symbolic.proof.certificates.statement import CONSENSUS
 
@@ -157,3 +158,28 @@ def test_the_checker_loads_nothing_of_the_solver():
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
     packages = {name.split(".")[1] for name in loaded.split() if name.startswith("petal_symbolic.")}
     assert "proof" in packages and not packages & {"solver", "numeric", "derivation"}
+
+
+@pytest.mark.parametrize("size", [2, 9, 70])
+def test_the_quick_proof_against_exact_eigenvalues(size):
+    rng, identity = random.Random(size), np.eye(size, dtype=object)
+    largest = 2**30 // math.isqrt(size)
+    factor = np.array(
+        [[rng.randint(-largest, largest) for _ in range(size - 1)] for _ in range(size)], object
+    )
+    singular, room = factor @ factor.T, size * 2**20
+    assert quickly_exceeds(singular + room * identity, 0)
+    assert not quickly_exceeds(singular + room * identity, room + 1)
+    assert not quickly_exceeds(singular - identity, 0)
+    # 64-bit integers would wrap around on these.
+    for scale in (2**62, 2**63 - 1, 2**64):
+        assert not quickly_exceeds(singular + scale * identity, 0)
+
+
+def test_the_quick_proof_does_not_trust_its_floats(monkeypatch):
+    indefinite = np.array([[2**60, 2**60 + 1], [2**60 + 1, 2**60]], object)
+    for entry in (0, 2.0**30, 2.0**32, -(2.0**62)):
+        monkeypatch.setattr(
+            np.linalg, "cholesky", lambda _, entry=entry: np.array([[entry, 0], [entry, 0.0]])
+        )
+        assert not quickly_exceeds(indefinite, 0)

@@ -91,3 +91,26 @@ def test_decimal_weights_line_up_in_the_report(tmp_path):
     assert len({len(weight.partition(".")[2]) for weight in weights}) == 1
     exact = [weight for _, _, weight in json.loads(petal("solve", path, "--json").out)["weights"]]
     assert list(map(Fraction, weights)) == list(map(Fraction, exact))
+
+
+def test_a_network_is_solved_as_its_graph():
+    result = json.loads(petal("solve", "symmetric", "-n", 6, "--leaf", "path(1)", "--json").out)
+    assert (Fraction(result["upper"]), Fraction(result["gap_lower"])) == (Fraction(3, 4), Fraction(1, 4))
+    assert json.loads(petal("solve", "chain", "--leaf", "paths(3,3)", "--json").out)["guess"] == "7/11"
+
+
+def test_printed_and_written_results_agree(folder):
+    for words, name in (
+        (["--csv"], "out.csv"),
+        (["--fragment", "--prefix", "mine"], "out.tex"),
+        ([], "out.txt"),
+    ):
+        assert petal("solve", "kite.txt", *words, "-o", name).status == 0
+        assert petal("solve", "kite.txt", *words).out == (folder / name).read_text()
+    assert "Read kite.txt as an edge list: 4 nodes" in (folder / "out.txt").read_text()
+
+
+def test_the_karate_club_fits_on_two_pages():
+    require_tex()
+    log = compile_latex(ps.solve(nx.karate_club_graph()).latex()).log
+    assert "(2 pages" in log.replace("\n", "") and "Overfull" not in log

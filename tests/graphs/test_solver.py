@@ -209,3 +209,29 @@ def test_a_solver_that_stops_early_says_so(monkeypatch):
     monkeypatch.setattr(general, "minimise", lambda program, _: minimise(program, lambda point: 1e-3))
     with pytest.raises(ps.LimitError, match=r"Ask for \d digits"):
         ps.solve(nx.frucht_graph())
+
+
+def test_tied_edges_count_once():
+    # 13,000 edges, all alike. The optimum is that of test_complete_bipartite_graphs.
+    assert_optimum(ps.solve(nx.complete_bipartite_graph(100, 130)), Fraction(130, 330))
+
+
+def test_sparse_products_and_single_precision_change_no_optimum():
+    # Large enough for both. In a circulant graph W has known eigenvalues, and the problem is a linear program.
+    size, spans = 161, np.array([1, 7, 30])
+    rows = 2 - 2 * np.cos(2 * np.pi * np.outer(np.arange(1, size), spans) / size)
+    weights = cvxpy.Variable(3)
+    optimum = cvxpy.Problem(cvxpy.Minimize(cvxpy.norm_inf(1 - rows @ weights))).solve(solver="CLARABEL")
+    assert_optimum(ps.solve(nx.circulant_graph(size, spans.tolist()), compare=False), optimum, 1e-7)
+
+
+def test_the_slem_is_a_number():
+    star, kite = ps.solve(nx.star_graph(6)).slem, ps.solve([(1, 2), (2, 3), (2, 4), (3, 4)], digits=30).slem
+    assert star == Fraction(3, 4) and 1 - star == 0.25 and f"{kite:.4f}" == "0.5774" and kite < star
+    for digits in (7, 30):
+        text = str(ps.solve(nx.Graph([(1, 2), (2, 3), (2, 4), (3, 4)]), digits=digits).slem)
+        places = len(text) - 2
+        assert places >= digits - 1 and Fraction(text) == round(
+            Fraction(math.isqrt(10**100 // 3), 10**50), places
+        )
+    assert ps.solve(nx.complete_graph(4)).slem == 0
