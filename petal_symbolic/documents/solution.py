@@ -17,6 +17,10 @@ from .solution_weights import FEW_ROWS, PLACES, weight_tables
 _MOST_ROWS = 5000
 # Longer bounds get a line each.
 _SHORT_BOUND = 16
+_NEGATIVE = (
+    "weight matrix has a negative entry (the least is about {}), so it is no Markov chain. The option {} "
+    "(in Python, markov=True) rules that out."
+)
 _OPTIMUM = ("sub", "s", ("text", "opt"))
 
 
@@ -39,10 +43,7 @@ def verdict(solution: Optimum) -> Document:
 
 def negative_entry_notice(solution: Optimum) -> str:
     assert solution.negative_entry
-    return (
-        f"the weight matrix has a negative entry (the least is about {float(solution.negative_entry):.3g}), "
-        "so it is no Markov chain. The option --markov (in Python, markov=True) rules that out."
-    )
+    return "the " + _NEGATIVE.format(f"{float(solution.negative_entry):.3g}", "--markov")
 
 
 def _opening(solution: Optimum) -> list[Block]:
@@ -86,7 +87,8 @@ def _findings(solution: Optimum) -> list[Block]:
         guess = math(f"S = {solution.guess}", S=_OPTIMUM)
         blocks.append(paragraph("A guess from these digits, which is not proved, is {}.", Math(guess)))
     if solution.negative_entry:
-        blocks.append(paragraph("T{}", negative_entry_notice(solution)[1:]))
+        least = Math(("decimal", f"{float(solution.negative_entry):.3g}"))
+        blocks.append(paragraph(f"The {_NEGATIVE}", least, Styled("--markov", "code")))
     return blocks + _comparison(solution)
 
 
@@ -145,8 +147,8 @@ def _rules(solution: Optimum) -> list[Block]:
     if not solution.comparisons:
         return []
     text = (
-        "With $d$ the larger degree of its two ends, an edge has the weight $1/d$ under Metropolis-Hastings "
-        "and $1/(1 + d)$ under Metropolis 1/(1+max). Under maximum degree, $d$ is the largest degree in the "
+        "With $d$ the larger degree of its two ends, an edge has the weight $1/d$ under the rule of Metropolis "
+        "and Hastings, and $1/(1 + d)$ under its variant. Under maximum degree, $d$ is the largest degree in the "
         "graph."
     )
     if solution.problem.masses:

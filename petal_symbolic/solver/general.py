@@ -68,7 +68,8 @@ def _solved(graph: Graph, program: Program, digits: int) -> tuple[Statement, Who
     point = minimise(program, tolerance)
     allowed = Fraction(tolerance(point))
     degree_places = len(str(program.edges.degrees.max()))
-    weights, upper = exact_weights(program, point, max(places + 1, digits + 2 + degree_places))
+    spare = min(Fraction(1, 4 * 10**digits), Fraction(_SHARE_OF_GAP) * max(1 - point.upper, Fraction(0)))
+    weights, upper = exact_weights(program, point, max(places + 1, digits + 2 + degree_places), spare)
     # A little room lets the checker take its quick way.
     upper += min(8 * size * QUICK_MARGIN, allowed / 5)
     scale = 10 ** (places + 3)

@@ -7,21 +7,23 @@ from .weighting import precise_context
 
 # The chance that bounds hold so simple a number by accident.
 _ACCIDENT = 1e-4
-# Bounds that allow only smaller coefficients than the first are not worth loading mpmath for.
-_LEAST_COEFFICIENT, _MAX_COEFFICIENT = 20, 10**4
+_MAX_COEFFICIENT = 10**4
+# The search takes closer bounds as this far apart.
+_LEAST_WIDTH = Fraction(1, 10**100)
 
 
-def guess_closed_form(lower: Fraction, upper: Fraction) -> str | None:
+def guess_closed_form(lower: Fraction, upper: Fraction, *, irrational: bool = True) -> str | None:
     """A fraction or a quadratic irrational between the bounds, if one is too simple to be chance."""
-    middle, room = (lower + upper) / 2, _ACCIDENT / float(upper - lower)
+    middle, width = (lower + upper) / 2, max(upper - lower, _LEAST_WIDTH)
+    room = _ACCIDENT / float(width)
     fraction = middle.limit_denominator(max(1, int(room ** (1 / 2))))
     if lower <= fraction <= upper:
         return str(fraction)
-    largest = min(int(room ** (1 / 3)), _MAX_COEFFICIENT)
-    if largest < _LEAST_COEFFICIENT:
+    if not irrational:
         return None
+    largest = min(int(room ** (1 / 3)), _MAX_COEFFICIENT)
     context = precise_context(130)
-    tolerance = context.convert(upper - lower) * largest
+    tolerance = context.convert(width) * largest
     found = context.findpoly(context.convert(middle), 2, maxcoeff=largest, tol=tolerance, maxsteps=1000)
     if not found or len(found) < 3 or not found[0]:
         return None

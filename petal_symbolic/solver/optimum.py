@@ -27,7 +27,7 @@ CLOSED_FORMS: tuple[ClosedForm, ...] = (petal_answer, tree_answer)
 
 _MOST_DIGITS, _DERIVED_RUNS = 1000, 100
 # Smaller graphs are compared with the customary weights unasked, as it takes no time.
-_QUICK_COMPARISON_NODES = 200
+_SMALL_NODES = 200
 
 
 class Comparison(NamedTuple):
@@ -126,7 +126,9 @@ class Optimum:
     @cached_property
     def guess(self) -> str | None:
         """A simple closed form that lies between the bounds. It is a guess, and not proved."""
-        return None if self.exact else guess_closed_form(self.lower, self.upper)
+        # Looking for a square root loads mpmath, and seldom pays on a large graph.
+        is_small = len(self.graph.nodes) <= _SMALL_NODES
+        return None if self.exact else guess_closed_form(self.lower, self.upper, irrational=is_small)
 
     @cached_property
     def rivals(self) -> Mapping[str, Weighting]:
@@ -165,7 +167,7 @@ def find_optimum(
     digits = require_digits(digits, _MOST_DIGITS)
     size, notices = len(graph.nodes), graph.notices
     if compare is None:
-        compare = graph.weights is not None or size <= _QUICK_COMPARISON_NODES
+        compare = graph.weights is not None or size <= _SMALL_NODES
     if compare and (cause := obstacle(graph, problem)):
         notices, compare = (*notices, cause), size <= MAX_SIZE
     return Optimum(graph, _answer(graph, digits, problem), digits, notices, compare, problem)

@@ -16,8 +16,10 @@ _SIMPLE_DENOMINATOR = 200
 _NEGLIGIBLE = Fraction(1, 10**6)
 
 
-def exact_weights(program: Program, point: Point, places: int) -> tuple[list[Fraction], Fraction]:
-    """The weight of each edge, as simple as does no harm, and a bound on their SLEM."""
+def exact_weights(
+    program: Program, point: Point, places: int, spare: Fraction
+) -> tuple[list[Fraction], Fraction]:
+    """The weight of each edge, and a bound on their SLEM. Exact zeros may raise that by `spare`."""
     masses, u, v = program.pencil.masses, program.edges.u[program.starts], program.edges.v[program.starts]
     lightest = [min(masses[a], masses[b]) for a, b in zip(u, v, strict=True)]
     # A weight is divided by masses, so a small mass needs further places.
@@ -28,7 +30,7 @@ def exact_weights(program: Program, point: Point, places: int) -> tuple[list[Fra
     # By Gershgorin's theorem, rounding moves the SLEM by no more than this.
     moved = program.edges.node_sums(np.repeat(abs(point.weights - program.rounded(decimals)), program.counts))
     upper = point.upper + 2 * Fraction((moved / program.masses).max())
-    for choice, allowance in _simpler(program, decimals, lightest, point.upper - point.lower):
+    for choice, allowance in _simpler(program, decimals, lightest, spare):
         weights = [choice[index] for index in program.classes]
         if _has_slem_below(program, choice, upper + allowance) and program.pencil.admits(weights):
             return weights, upper + allowance
@@ -36,12 +38,13 @@ def exact_weights(program: Program, point: Point, places: int) -> tuple[list[Fra
 
 
 def _simpler(
-    program: Program, decimals: list[Fraction], masses: list[Fraction], width: Fraction
+    program: Program, decimals: list[Fraction], masses: list[Fraction], spare: Fraction
 ) -> Iterator[tuple[list[Fraction], Fraction]]:
     """Weights that a reader would prefer, each with the rise of the SLEM that they are worth."""
     yield [weight.limit_denominator(_SIMPLE_DENOMINATOR) for weight in decimals], Fraction(0)
     if program.markov:
-        yield [w * (w > _NEGLIGIBLE * mass) for w, mass in zip(decimals, masses, strict=True)], width / 2
+        cleaned = [w * (w > _NEGLIGIBLE * mass) for w, mass in zip(decimals, masses, strict=True)]
+        yield from ((cleaned, spare * share) for share in (Fraction(1, 1000), Fraction(1, 30), 1))
 
 
 def _has_slem_below(program: Program, weights: list[Fraction], bound: Fraction) -> bool:

@@ -1,61 +1,86 @@
-"""The general solver against the package mixingmatrix, at its stated size, and the cost of recognition."""
+"""The general solver against compiled SDP solvers and mixingmatrix, at its limits, and recognition."""
 
+import json
 import random
-import warnings
+import tempfile
+from pathlib import Path
 
-import mixingmatrix
 import networkx as nx
-from harness import Row, at_least, best_time, best_times, figure, law, peak_megabytes, python, seconds
+from harness import Row, at_least, best_time, figure, law, peak_megabytes, petal, python, seconds
+from sdp_rivals import SOLVERS, processor_time, run_rival
 
 from petal_symbolic import solve, symmetric_petal
 
-# A process of its own for each solver, for its peak memory.
-_REGULAR = "import networkx; graph = networkx.random_regular_graph(4, {}, seed=1); "
-_OURS = "import petal_symbolic; petal_symbolic.solve(graph)"
-_RIVAL = "import mixingmatrix; mixingmatrix.solve(graph, allow_negative=True)"
+_MIXING = (
+    "import mixingmatrix, networkx; "
+    "found = mixingmatrix.solve(networkx.read_edgelist({!r})); print(found.certified_gap)"
+)
 
 
 def rows():
-    for size in (100, 200, 400):
-        yield from _against_mixingmatrix(size)
-    yield _at_full_size("a random 6-regular graph", nx.random_regular_graph(6, 1000, seed=1))
-    yield _at_full_size("a path with short chords", _path_with_chords(1000, 3000))
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        for degree, size, repeat in ((4, 400, 5), (6, 1000, 1)):
+            graph = nx.random_regular_graph(degree, size, seed=1)
+            yield _against_compiled(folder, graph, repeat)
+            yield _against_mixingmatrix(folder, graph)
+        yield _memory(folder, nx.random_regular_graph(20, 1000, seed=1))
+        yield _alone(folder, "a path with short chords", _path_with_chords(1000, 3000))
+        yield _alone(folder, "a complete bipartite graph", nx.complete_bipartite_graph(150, 200))
     for order in ("ordered", "shuffled"):
         small, large = (_recognition_time(symmetric_petal(n, 100, 100), order) for n in (10, 100))
         work = f"recognising 10^6 {order} edges against 10^5"
         yield law(work, large / small, "10 if linear", seconds(large, small))
 
 
-def _against_mixingmatrix(size):
-    graph, gaps = nx.random_regular_graph(4, size, seed=1), {}
-
-    def ours():
-        # solve returns only once its certificate has passed the exact check.
-        solution = solve(graph)
-        gaps["ours"] = float(solution.upper - solution.lower)
-
-    def rival():
-        # It warns when it stops at its iteration limit; the row tells its status instead.
-        with warnings.catch_warnings(action="ignore"):
-            result = mixingmatrix.solve(graph, allow_negative=True)
-        gaps.update(rival=result.certified_gap, status=result.status)
-
-    mine, theirs = best_times(ours, rival, repeat=3)
-    work = f"`solve` with proof against `mixingmatrix`, 4-regular, {size} nodes"
-    yield at_least(work, theirs / mine, 10, detail=seconds(mine, theirs))
-    detail = f"{gaps['ours']:.1e} against {gaps['rival']:.1e} (its status: {gaps['status']})"
-    yield at_least(f"{work}: bounds", gaps["rival"] / gaps["ours"], 1000, "times tighter", detail)
-    mine, theirs = (peak_megabytes(python(_REGULAR.format(size) + code)) for code in (_OURS, _RIVAL))
-    detail = f"{figure(mine)} MB against {figure(theirs)} MB"
-    yield Row(f"{work}: peak memory, ours over theirs", "none", figure(mine / theirs), None, detail)
+def _command(folder, graph, *options):
+    """The whole process: reading, solving, the exact check, and writing the proof."""
+    nx.write_edgelist(graph, folder / "graph.txt", data=False)
+    return petal("solve", folder / "graph.txt", "-o", folder / "proof.json", *options)
 
 
-def _at_full_size(name, graph):
-    found = []
-    time = best_time(lambda: found.append(solve(graph)), repeat=1)
-    gap = float(found[0].upper - found[0].lower)
-    work = f"`solve` on {name}, 1,000 nodes and 3,000 edges"
-    return Row(work, "bounds at most 1e-7 apart", f"{gap:.1e}", gap <= 1e-7, seconds(time))
+def _bounds(folder):
+    proof = json.loads((folder / "proof.json").read_text())
+    return float(proof["lower"]), float(proof["upper"])
+
+
+def _counts(graph):
+    return f"{len(graph):,} nodes and {graph.number_of_edges():,} edges"
+
+
+def _against_compiled(folder, graph, repeat):
+    command, ours, theirs = _command(folder, graph), [], []
+    for _ in range(repeat):
+        ours.append(processor_time(command)[0])
+        lower, upper = _bounds(folder)
+        for name in SOLVERS:
+            time, optimum = run_rival(name, len(graph), graph.edges)
+            assert lower - 1e-6 < optimum < upper + 1e-6, f"{name} solved another problem"
+            theirs.append((time, name))
+    time, name = min(theirs)
+    work = f"`petal solve` with proof against the fastest of {', '.join(SOLVERS)}, {_counts(graph)}"
+    return at_least(work, time / min(ours), 2, detail=f"{seconds(min(ours), time)} for {name}")
+
+
+def _against_mixingmatrix(folder, graph):
+    ours, _ = processor_time(_command(folder, graph, "--markov"))
+    theirs, width = processor_time(python(_MIXING.format(str(folder / "graph.txt"))))
+    lower, upper = _bounds(folder)
+    detail = f"{seconds(ours, theirs)}; bounds {upper - lower:.0e} against {float(width):.0e} apart"
+    work = f"`petal solve --markov` with proof against `mixingmatrix`, {_counts(graph)}"
+    return at_least(work, theirs / ours, 10, detail=detail)
+
+
+def _memory(folder, graph):
+    peak = peak_megabytes(_command(folder, graph))
+    return Row(f"`petal solve`, {_counts(graph)}", "at most 4,000 MB", f"{figure(peak)} MB", peak <= 4000)
+
+
+def _alone(folder, name, graph):
+    time, _ = processor_time(_command(folder, graph))
+    lower, upper = _bounds(folder)
+    work, width = f"`petal solve` on {name}, {_counts(graph)}", upper - lower
+    return Row(work, "bounds at most 1e-7 apart", f"{width:.1e}", width <= 1e-7, seconds(time))
 
 
 def _path_with_chords(size, edge_count):

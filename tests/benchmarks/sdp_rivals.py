@@ -25,6 +25,8 @@ def processor_time(command, folder=None):
     """The processor time of a command line on one thread with a tuned BLAS, and its output."""
     # These two would pin OpenBLAS to an older processor's kernels.
     settings = {k: v for k, v in os.environ.items() if k not in ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE")}
+    # An installed package has its bytecode.
+    settings.pop("PYTHONDONTWRITEBYTECODE", None)
     settings |= {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
     done = subprocess.run(command, cwd=folder, env=settings, check=True, capture_output=True, text=True)

@@ -124,6 +124,9 @@ def test_no_guess_without_evidence():
     unit = Fraction(1, 10**9)
     values = [Fraction(random.Random(seed).random()) for seed in range(30)]
     assert {guess_closed_form(value, value + unit) for value in values} == {None}
+    close = Fraction(1, 10**1000)
+    assert guess_closed_form(Fraction(7, 11) - close, Fraction(7, 11) + close) == "7/11"
+    assert guess_closed_form(values[0] / 3**90, values[0] / 3**90 + close) is None
     golden = Fraction((math.sqrt(5) - 1) / 2)
     assert guess_closed_form(golden - unit, golden + unit) == "(-1 + sqrt(5))/2"
 
@@ -217,7 +220,7 @@ def test_tied_edges_count_once():
 
 
 def test_sparse_products_and_single_precision_change_no_optimum():
-    # Large enough for both. In a circulant graph W has known eigenvalues, and the problem is a linear program.
+    # Large enough for both. In a circulant graph W has known eigenvalues, so this is a linear program.
     size, spans = 161, np.array([1, 7, 30])
     rows = 2 - 2 * np.cos(2 * np.pi * np.outer(np.arange(1, size), spans) / size)
     weights = cvxpy.Variable(3)
