@@ -147,9 +147,9 @@ def _rules(solution: Optimum) -> list[Block]:
     if not solution.comparisons:
         return []
     text = (
-        "With $d$ the larger degree of its two ends, an edge has the weight $1/d$ under the rule of Metropolis "
-        "and Hastings, and $1/(1 + d)$ under its variant. Under maximum degree, $d$ is the largest degree in the "
-        "graph."
+        "With $d$ the larger degree of its two ends, an edge has the weight $1/d$ under the rule of "
+        "Metropolis and Hastings, and $1/(1 + d)$ under its variant. Under maximum degree, $d$ is the "
+        "largest degree in the graph."
     )
     if solution.problem.masses:
         text += " Each rule is adapted to the stationary law by Hastings's method."
