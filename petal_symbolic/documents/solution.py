@@ -108,7 +108,7 @@ def _bounds(solution: Optimum) -> list[Block]:
         lines = ["a <= S <= s <= b"] if len(upper) <= _SHORT_BOUND else ["S >= a", "s <= b"]
         lead = (
             f"Let $s$ be the SLEM of the listed weights, and $S$ the least SLEM of any {rivals}. "
-            "An exact check on the whole graph proves"
+            "A rigorous check on the whole graph proves"
         )
     lines.append("1 - s = c" if least_gap == most_gap else "c <= 1 - s <= d")
     return [paragraph(lead, **values), Equations([Row(math(line, **values)) for line in lines])]
