@@ -55,7 +55,8 @@ def _by_edge(solution: Optimum, most_rows: int, on_paper: bool) -> Table:
         return Table(header, rows, "llrrr", caption, "edges", keys=2)
     length += sum(max(len(graph.names[edge[end]]) for edge in edges) for end in (0, 1))
     if on_paper and len(rows) > FEW_ROWS / 2 and length <= _NARROW_ROW:
-        half, blank = (len(rows) + 1) // 2, [""] * len(header)
+        half = (len(rows) + 1) // 2
+        blank: list[Text] = [""] * len(header)
         rows = [[*left, "", *right] for left, right in zip(rows[:half], [*rows[half:], blank], strict=False)]
         return Table([*header, "", *header], rows, "llrlllr", caption, "edges", keys=0)
     return Table(header, rows, "llr", caption, "edges", keys=2)

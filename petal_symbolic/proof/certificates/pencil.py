@@ -56,7 +56,7 @@ class Pencil:
     def rayleigh_bound(self, weights: Sequence[Fraction], vector: Sequence[int], bits: int) -> Fraction:
         """At most |x'Mx| / x'Dx. The weights are rounded down by less than one unit."""
         length, centred, differences = self._forms([vector])
-        scale = 4 ** (bits + max(0, *self.exponents))
+        scale = 1 << 2 * (bits + max(0, *self.exponents))
         units = np.array([w.numerator * scale // w.denominator for w in weights], dtype=object)
         value = abs(centred * scale - int(units @ differences)) - int(differences.sum())
         return max(Fraction(0), value / (scale * length or 1))
