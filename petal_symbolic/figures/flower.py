@@ -17,6 +17,8 @@ _LEAST_SPACING = 1.8
 _SHAPES = ((0, 0.9), (0.05, 0.75), (0.12, 0.6), (0.25, 0.55))
 
 Layers = list[list[complex]]
+# The direction of each leaf, and the least angle between two.
+Fan = tuple[list[complex], float]
 
 
 def flower(
@@ -38,7 +40,7 @@ def flower(
         start = max(_start(kind, has_hub, sector, is_sparse) for kind in set(sizes)) + stalk * depth
         if len(order) == 1 and not has_hub:
             # A chain has no neighbour to keep clear of.
-            start += depth * max(sizes[0])
+            start += depth
         elif has_hub and len(labels) > 1:
             # The weights of several first links must be told apart.
             start += 0.6
@@ -81,15 +83,15 @@ def _round_the_core(graph: PetalGraph) -> list[int]:
 
 def _attempts(
     marked: Sequence[bool],
-) -> Iterator[tuple[float, tuple[list[complex], float], tuple[float, float]]]:
-    """The size of the unmarked leaves, the direction of each leaf with the least angle between two, a shape.
+) -> Iterator[tuple[float, Fan, tuple[float, float]]]:
+    """The size of the unmarked leaves, their fan, and one of the shapes.
 
     Labels are most cramped at the core. For room, the leaves first move out and slim, then bend away from
     the marked ones. As a last resort the others are drawn smaller.
     """
     n = len(marked)
     is_wide = [marked[at] or marked[(at + 1) % n] for at in range(n)]
-    wide, fans = sum(is_wide), []
+    wide, fans = sum(is_wide), list[Fan]()
     for opening in (2 * pi / n, pi / 6, pi / 3, pi / 2, 2 * pi / 3):
         if not fans or (opening > 2.01 * pi / n and wide * opening < 1.7 * pi and (wide > 2 or opening > 1)):
             sector = (2 * pi - wide * opening) / (n - wide) if n > wide else min(opening, pi)

@@ -70,7 +70,7 @@ class Typesetter:
         if head in RELATIONS:
             return [*self.tokens(parts[0], depth), self.relation(head, depth), *self.tokens(parts[1], depth)]
         if head in _FENCES:
-            return self.fenced(self.tokens((",", *parts), depth + 1), head)
+            return self._bracketed((",", *parts), depth, head)
         if head in _OPERATORS:
             return self._operator(head, parts, depth)
         if head in _SUBSCRIPTED and len(parts) == 1:
@@ -142,8 +142,15 @@ class Typesetter:
 
     def _operand(self, formula: Formula, depth: int, bracket: Sequence[str]) -> list[Token]:
         if head_of(formula) in bracket:
-            return self.fenced(self.tokens(formula, depth + 1))
+            return self._bracketed(formula, depth)
         return self.tokens(formula, depth)
+
+    def _bracketed(self, formula: Formula, depth: int, kind: str = "tuple") -> list[Token]:
+        inside = self.tokens(formula, depth + 1)
+        if width_of(inside) <= self.room / 3:
+            # A short bracket breaks only as a last resort.
+            inside = [token._replace(penalty=min(token.penalty + 100, NO_BREAK)) for token in inside]
+        return self.fenced(inside, kind)
 
     def _product(self, factors: Sequence[Formula], depth: int) -> list[Token]:
         tokens: list[Token] = []

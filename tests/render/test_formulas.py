@@ -64,6 +64,20 @@ def test_long_formulas_break_and_lose_nothing():
         assert max(map(width_of, lines)) <= 70 and [token for line in lines for token in line] == tokens
 
 
+def test_a_line_breaks_between_factors_before_it_breaks_a_short_bracket():
+    tokens = Typesetter(36).tokens(math("(2 + n*k*cos(theta))*tan(theta)*sin((m - 1)*theta)"))
+    for room in range(24, 50):
+        assert all(
+            joined(line).count("(") == joined(line).count(")") for line in break_lines(tokens, room, 0)
+        )
+
+
+def test_logarithms_and_limits():
+    limit = ("lim", "m", ("infinity",), math("m*log(1/s) + exp(s)"))
+    assert latex(limit) == r"\lim_{m \to \infty} \biggl(m\log \biggl(\frac{1}{s}\biggr)+\exp s\biggr)"
+    assert formula_text(limit) == "lim_{m->infinity} (m log(1/s) + exp s)"
+
+
 def test_a_fraction_too_wide_to_stack_is_bracketed_in_a_product():
     wide = ("/", ("+", *["x"] * 30), "y")
     assert joined(LatexTypesetter(30).tokens(("*", wide, "z"))).endswith("/y)z")
