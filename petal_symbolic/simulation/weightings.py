@@ -6,13 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..errors import LimitError, PetalError
+from ..errors import LimitError, NetworkError, PetalError, UndecidedError
 from ..graphs.graph import Graph
 from ..graphs.recognising.petals import recognise
+from ..networks.explicit import PetalGraph
 from ..networks.network import Network
 from ..networks.structure import Structure
 from ..solver.customary import RULES, best_constant, denominators
-from ..solver.extremes import Bounds, Extremes, graph_extremes
+from ..solver.extremes import MAX_DENSE_NODES, Bounds, Extremes, graph_extremes
 from ..solver.optimum import find_optimum
 from ..solver.sparse import EdgeList, Vector
 from .layered import Layered
@@ -34,22 +35,22 @@ class Weighting(NamedTuple):
 class Subject:
     """A network or a graph to simulate. A graph that is a petal network is treated as one."""
 
-    def __init__(self, graph: Graph, known: tuple[Network, list[int]] | None = None) -> None:
-        """`known` is the graph's network and the layer of each node."""
-        self.graph, self._known = graph, known
+    def __init__(self, graph: Graph, built: tuple[Structure, PetalGraph] | None = None) -> None:
+        self.graph, self._built = graph, built
         self.edges = EdgeList(len(graph.nodes), graph.edges)
 
     @classmethod
     def of_network(cls, network: Structure) -> "Subject":
         network.require_numbers("a simulation")
         built = network.graph()
-        known = (network, built.layers) if isinstance(network, Network) else None
-        return cls(Graph(str(network), range(built.node_count), built.edges), known)
+        return cls(Graph(str(network), range(built.node_count), built.edges), (network, built))
 
     @cached_property
     def _layered(self) -> Layered | None:
-        found = self._known or recognise(self.graph)
-        return Layered(found[0], self.edges, np.array(found[1])) if found else None
+        found = (self._built[0], self._built[1].layers) if self._built else recognise(self.graph)
+        if found and isinstance(network := found[0], Network):
+            return Layered(network, self.edges, np.array(found[1]))
+        return None
 
     def weightings(self, asked: list[str] | None) -> tuple[dict[str, Weighting], list[str]]:
         """With remarks on them. A rule that was not asked for by name is left out where it does not apply."""
@@ -102,13 +103,35 @@ class Subject:
         if self._layered:
             weights = self._layered.optimal_weights()
             return Weighting(weights, self._slem(weights), True)
+        reason = ""
+        if self._built:
+            try:
+                return self._derived(*self._built)
+            except (UndecidedError, NetworkError, LimitError) as error:
+                reason = f" {str(error)[0].upper()}{str(error)[1:]}"
         solution = find_optimum(self.graph)
         weights = np.array(solution.edge_weights, dtype=float)
-        slem = self._slem(weights)
+        slem = self._slem(weights).narrowed(self._after_rounding(solution.bounds, weights))
         places = max(0, -ceil(log10(max(slem.upper - float(solution.lower), 1e-12))))
         bound = f"{10**-places:.{places}f}"
-        remark = f"the weights are from the solver; their SLEM is within {bound} of the optimum."
+        remark = f"the weights are from the solver; their SLEM is within {bound} of the optimum.{reason}"
         return Weighting(weights, slem, True, "" if solution.exact else remark)
+
+    def _derived(self, network: Structure, built: PetalGraph) -> Weighting:
+        # A derivation loads sympy, which petal networks and graph files do without.
+        from ..derivation.search import checked_derivation, solved
+        from ..derivation.weights import edge_weights
+
+        weights = np.array(edge_weights(network, built), dtype=float)
+        if len(self.graph.nodes) <= MAX_DENSE_NODES:
+            return Weighting(weights, self._slem(weights), True)
+        value = solved(checked_derivation(network, closed_forms=False), {}, 20)
+        return Weighting(weights, self._after_rounding((value.lower, value.upper), weights), True)
+
+    def _after_rounding(self, bounds: tuple[str, str], weights: Vector) -> Bounds:
+        """Proven bounds on a SLEM, widened by as much as rounding the weights to floats can move it."""
+        error = 2 * float(np.spacing(1.0) * (1 + self.edges.node_sums(np.abs(weights)).max()))
+        return Bounds(max(0.0, float(bounds[0]) - error), float(bounds[1]) + error)
 
     def _best_constant(self) -> Weighting:
         ones = np.ones(len(self.graph.edges))

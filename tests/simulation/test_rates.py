@@ -74,6 +74,16 @@ def test_networks_beyond_petals(network):
     assert str(network).split("(")[0] in repr(simulation)
 
 
+def test_a_long_chain_has_the_slem_of_a_path():
+    simulation = ps.simulate(ps.chain("path(2999)"), rules="optimal", steps=1)
+    assert_digits(simulation.runs["optimal"], cos(pi / 3000))
+
+
+def test_where_no_theorem_applies_a_remark_says_so():
+    (remark,) = ps.simulate(ps.chain("paths(3,3)"), rules="optimal").remarks
+    assert "from the solver" in remark and "No theorem applies" in remark
+
+
 def test_published_values_for_a_general_graph():
     published = reference("graphs.json")[0]
     runs = ps.simulate(published["edges"]).runs
