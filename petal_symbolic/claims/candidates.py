@@ -60,9 +60,7 @@ class Candidates:
 
     def __init__(self, failure: Failure) -> None:
         self.case, self._free = failure.case, failure.case.free
-        self._turns = any(
-            isinstance(atom.key, tuple) and atom.key[0] == "cos" for atom in failure.scope.atoms.values()
-        )
+        self._turns = any(failure.scope.kind(atom) == "cos" for atom in failure.scope.atoms)
         tied = {variable for row in self.case.region.rows if len(row.terms) > 1 for variable, _ in row.terms}
         self._relevant = tied | set(relevant(failure))
         self._guides: list[Poly] = []

@@ -5,8 +5,11 @@ from fractions import Fraction
 
 from .algebra.angles import Angles
 from .algebra.atoms import NONNEGATIVE, POSITIVE, RELATION_SIGNS, Impossible, Undefined
+from .algebra.chebyshev import Chebyshev
+from .algebra.limits import limit
+from .algebra.logarithms import exp, log, real_power
 from .algebra.polynomials import Poly, Rational
-from .algebra.powers import absolute, power, root
+from .algebra.powers import absolute, root
 from .algebra.ratios import Ratio
 from .algebra.scope import UNIT, Scope
 from .algebra.series import Series, unknown_degree
@@ -14,6 +17,7 @@ from .algebra.work_limit import TooHard, spend
 from .language.tree import RELATIONS, Definition, Node, name
 from .network.links import NO_NETWORK, Links
 from .network.petal_values import PetalValues
+from .network.recurrence import Recurrence
 from .network.slem import Slem
 from .theory import Theory
 
@@ -27,10 +31,16 @@ _MAX_INSTANCES = 500
 class World:
     """What all the evaluators of one attempt share."""
 
-    def __init__(self, theory: Theory, scope: Scope, rules: Sequence[Node], draw: Draw | None) -> None:
+    def __init__(
+        self, theory: Theory, scope: Scope, rules: Sequence[Node], draw: Draw | None, *, in_chebyshev: bool
+    ) -> None:
         self.theory, self.scope, self.rules, self.draw = theory, scope, rules, draw
         self.angles = Angles(scope)
-        self.series = Series(self.angles)
+        self.series, self.chebyshev, self.in_chebyshev = (
+            Series(self.angles),
+            Chebyshev(self.angles),
+            in_chebyshev,
+        )
         self.evaluators: dict[Hashable, Evaluator] = {}
         self.slems: list[Slem] = []
 
@@ -42,14 +52,19 @@ class World:
 class Evaluator:
     """`bindings` are variables that an assumption such as s = slem fixes."""
 
-    def __init__(self, world: World, variables: Names, bindings: Mapping[str, Node]) -> None:
-        self.world, self.scope = world, world.scope
+    def __init__(
+        self, world: World, variables: Names, bindings: Mapping[str, Node], theory: Theory | None = None
+    ) -> None:
+        self.world, self.scope, self.theory = world, world.scope, theory or world.theory
         self._variables, self._bindings = dict(variables), bindings
         self._results: dict[Hashable, Ratio] = {}
         self._base = world.evaluators.setdefault(None, self)
-        network = world.theory.network
+        network = self.theory.network
         self.links = links = network and Links(network, self.scope, self.variable, self.call)
-        self.values = links and PetalValues(links, world.theory, world.angles, world.slems, self._unknown)
+        recurrence = links and Recurrence(
+            links, world.angles, world.chebyshev if world.in_chebyshev else None
+        )
+        self.values = recurrence and PetalValues(recurrence, self.theory, world.slems, self._unknown)
 
     def variable(self, text: str) -> Ratio:
         if text not in self._variables:
@@ -85,6 +100,14 @@ class Evaluator:
                     for text, part in zip(node.text.split(), parts[1:], strict=True)
                 }
                 return self._shifted(values).value(parts[0], {**names, **values})
+            case "core":
+                return self._shifted({}, self.theory.on_core(node.text)).value(parts[0], names)
+            case "limit":
+                return limit(
+                    self.world.angles,
+                    lambda size: self._shifted({node.text: size}).value(parts[0], {**names, node.text: size}),
+                    integer=node.text in (*self.theory.parameters, *self.theory.integers_in(parts[0])),
+                )
             case "call" if self.values and node.text in ("size", "eigenvalue") and len(parts) < 3:
                 block = parts[0].text if node.text == "size" or len(parts) == 2 else None
                 return self.values.of_block(block, [self.value(part, names) for part in parts[bool(block) :]])
@@ -97,9 +120,9 @@ class Evaluator:
             case "/":
                 return scope.divide(operands[0], operands[1])
             case "^":
-                return power(scope, operands[0], operands[1])
+                return real_power(scope, operands[0], operands[1])
             case "own":
-                return self._own(self.world.theory.own[node.text], operands)
+                return self._own(self.theory.own[node.text], operands)
         return self.call(node.text, *operands)
 
     def _limits(self, node: Node, names: Names) -> list[Poly]:
@@ -148,7 +171,7 @@ class Evaluator:
         arguments = [Ratio.of(argument) for argument in given]
         key = (function, *[argument.key for argument in arguments])
         if key not in self._results:
-            if definition := self.world.theory.built_in(function):
+            if definition := self.theory.built_in(function):
                 names = dict(zip(definition.arguments, self._in_domain(function, arguments), strict=True))
                 self._results[key] = self.scope.tidy(self.value(definition.body, names))
             elif self.values and function in self.values.NAMES:
@@ -183,10 +206,10 @@ class Evaluator:
         return result
 
     def _require_value(self, node: Node, names: Names) -> None:
-        if node.head == "call" and node.text in self.world.theory.domains:
+        if node.head == "call" and node.text in self.theory.domains:
             self._in_domain(node.text, [self.value(part, names) for part in node.parts])
         elif node.head == "own":
-            definition = self.world.theory.own[node.text]
+            definition = self.theory.own[node.text]
             arguments = zip(
                 definition.arguments, (self.value(part, names) for part in node.parts), strict=True
             )
@@ -212,6 +235,13 @@ class Evaluator:
             case "sqrt":
                 scope.require(x, NONNEGATIVE, "it takes a root of a negative number")
                 return root(scope, x)
+            case "log":
+                scope.require(x, POSITIVE, "it takes the logarithm of a number that is not positive")
+                return log(scope, x)
+            case "exp":
+                return exp(scope, x)
+            case "chebyshev":
+                return self.world.chebyshev.value(scope.whole(x, "an index"), y)
             case "abs":
                 return absolute(scope, x)
             case "min" | "max":
@@ -228,12 +258,13 @@ class Evaluator:
             return scope.divide(*quotients[function], f"{function} has a pole")
         return {"cos": cos, "sin": sin}[function]
 
-    def _shifted(self, values: Names) -> "Evaluator":
+    def _shifted(self, values: Names, theory: Theory | None = None) -> "Evaluator":
+        theory = theory or self.theory
         variables = self._variables | {text: self.scope.tidy(value) for text, value in values.items()}
-        key = frozenset((text, value.key) for text, value in variables.items())
+        key = theory.network, frozenset((text, value.key) for text, value in variables.items())
         if key not in self.world.evaluators:
-            shifted = Evaluator(self.world, variables, self._bindings)
-            if shifted.links and self._base.links and values.keys() & self.world.theory.parameters:
+            shifted = Evaluator(self.world, variables, self._bindings, theory)
+            if shifted.links and self._base.links and values.keys() & self.theory.parameters:
                 shifted.links.require_existence(self._base.links)
             self.world.evaluators[key] = shifted
         return self.world.evaluators[key]

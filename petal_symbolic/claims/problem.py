@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import NamedTuple
 
 from .algebra.atoms import ANY, RELATION_SIGNS, Impossible, Signs, Undefined
@@ -90,6 +91,11 @@ class Problem:
         )
         return any(part.head == "+" for call in calls for part in descendants(call))
 
+    @cached_property
+    def has_chebyshev(self) -> bool:
+        formulas = (self.goal, *(definition.body for definition in self.theory.own.values()))
+        return any(node.text == "chebyshev" for formula in formulas for node in descendants(formula))
+
     @property
     def whole(self) -> Case:
         return Case.whole([name in self.integers for name in self.variables])
@@ -113,7 +119,7 @@ class Attempt:
             if condition.head == "every"
             for rule in _conjuncts(condition.parts[1])
         ]
-        self.world = World(problem.theory, self.scope, rules, draw)
+        self.world = World(problem.theory, self.scope, rules, draw, in_chebyshev=problem.has_chebyshev)
         values = [Ratio(value) for value in case.values]
         if point:
             # A number mentions no variable, so any evaluator can read it.

@@ -64,6 +64,18 @@ class Algebraic(NamedTuple):
     order: int = 1
 
 
+class Equivalent(NamedTuple):
+    """(atom - centre) / rest tends to 1, or if not `is_sharp` stays between two positive numbers."""
+
+    centre: Ratio
+    rest: Ratio
+    is_sharp: bool = True
+
+
+# Finds a finite limit as some variable grows.
+Limit = Callable[[Ratio], Ratio]
+
+
 def _nothing() -> None:
     return None
 
@@ -78,11 +90,15 @@ class Atom:
     integer: bool = False
     # atom^degree = polynomial in earlier atoms
     root: tuple[int, Poly] | None = None
-    # Its value in earlier atoms, which is put in only at the end because it is long.
-    definition: Poly | None = None
+    # Its value in other atoms, which is put in only at the end because it is long.
+    definition: Ratio | None = None
     # A polynomial that vanishes at it.
     equation: Callable[[], Poly | None] = _nothing
     bounds: Callable[[], Iterable[Bound]] = tuple
+    # Bounds that are long or costly, and so are tried last.
+    estimates: Callable[[], Iterable[Bound]] | None = None
+    # How it behaves as a variable grows.
+    equivalent: Callable[[int, Limit], Equivalent] | None = None
     # The signs of atom^power - x, for a power of 1 or 2 and an x that does not depend on the atom.
     versus: Callable[[Ratio, int], Signs] | None = None
     # Only for a constant.

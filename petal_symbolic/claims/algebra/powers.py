@@ -53,7 +53,7 @@ def root(scope: Scope, value: Ratio, degree: int = 2) -> Ratio:
     if any(power < 0 for _, power in unsure):
         raise TooHard("the sign of a denominator under a root was not found")
     result, sign = UNIT, -1 if content < 0 else 1
-    for factor, power in [*_primes(content), *(pair for pair in factors if pair not in unsure)]:
+    for factor, power in [*primes_of(content), *(pair for pair in factors if pair not in unsure)]:
         if factor in signs and signs[factor] <= NONPOSITIVE:
             factor, sign = -factor, -sign if power % 2 else sign
         result *= Ratio(factor) ** (power // degree)
@@ -68,7 +68,7 @@ def absolute(scope: Scope, value: Ratio) -> Ratio:
     return -value if scope.proves(value, NONPOSITIVE) or scope.holds(value, NEGATIVE) else value
 
 
-def _primes(number: Rational) -> Iterator[tuple[Poly, int]]:
+def primes_of(number: Rational) -> Iterator[tuple[Poly, int]]:
     """The small primes of its size, and the rest whole, as equal numbers are found equal anyway."""
     for part, side in ((abs(number.numerator), 1), (number.denominator, -1)):
         for prime in _SMALL_PRIMES:
@@ -109,13 +109,21 @@ def _radical(scope: Scope, radicand: Poly, degree: int, known: frozenset[int] = 
     )
 
 
+def is_plain_exponent(scope: Scope, exponent: Ratio) -> bool:
+    """Whether it is linear in integer variables, and needs no root of a high degree."""
+    poly = exponent.polynomial
+    if poly is None or not (scope.is_linear(poly) and all(scope.atoms[atom].integer for atom in poly.atoms)):
+        return False
+    return lcm(*(number.denominator for number in poly.terms.values())) <= _MAX_ROOT
+
+
 def power(scope: Scope, base: Ratio, exponent: Ratio) -> Ratio:
     base, exponent = scope.tidy(base), scope.tidy(exponent)
     poly = exponent.polynomial
     if base.number == 1:
         return base
-    if poly is None or not (scope.is_linear(poly) and all(scope.atoms[a].integer for a in poly.atoms)):
-        return _real_power(scope, base, exponent)
+    if poly is None or not is_plain_exponent(scope, exponent):
+        raise TooHard("an exponent is not linear in whole numbers")
     degree = lcm(*(number.denominator for number in poly.terms.values()))
     if degree > 1:
         if poly.number is None and not scope.holds(base, NONNEGATIVE):
@@ -128,31 +136,17 @@ def power(scope: Scope, base: Ratio, exponent: Ratio) -> Ratio:
     rest = int(poly.terms.get((), 0)) + sum(multiples[v] * (least[v] or 0) for v in multiples)
     inverts = None in least.values() or min([rest, *multiples.values()]) < 0
     if (inverts or not base.above) and scope.holds(base, NOUGHT):
-        return _power_of_zero(scope, exponent)
+        return power_of_zero(scope, exponent)
     result = base**rest
     for variable, multiple in multiples.items():
         result *= _to_variable(scope, base, variable, least[variable], inverts) ** multiple
     return scope.tidy(result)
 
 
-def _power_of_zero(scope: Scope, exponent: Ratio) -> Ratio:
+def power_of_zero(scope: Scope, exponent: Ratio) -> Ratio:
     if scope.holds(exponent, NEGATIVE):
         raise Undefined("it divides by zero")
     return Ratio.of(int(scope.holds(exponent, NOUGHT)))
-
-
-def _real_power(scope: Scope, base: Ratio, exponent: Ratio) -> Ratio:
-    if scope.holds(base, NOUGHT):
-        return _power_of_zero(scope, exponent)
-    if not scope.holds(base, POSITIVE):
-        raise TooHard("a negative number has an exponent that may not be whole")
-    # b^(x + 2y) = b^x (b^y)^2
-    result = UNIT
-    for monomial, number in sorted(exponent.above.terms.items()):
-        part = Ratio(Poly({monomial: 1}), exponent.below)
-        atom = scope.atom(("real power", base.key, part.key), base.atoms | part.atoms, signs=POSITIVE)
-        result *= power(scope, atom_value(atom) if part.atoms else base, Ratio.of(number))
-    return result
 
 
 def _to_variable(scope: Scope, base: Ratio, variable: int, least: int | None, nonzero: bool) -> Ratio:
@@ -160,7 +154,7 @@ def _to_variable(scope: Scope, base: Ratio, variable: int, least: int | None, no
     content, factors = base.above.factors()
     factors += [(factor, -count) for factor, count in base.below.items()]
     result, steps = UNIT, Poly.atom(variable) - (least or 0)
-    for factor, count in [*_primes(content), *factors]:
+    for factor, count in [*primes_of(content), *factors]:
         signs = scope.signs(factor) - (NOUGHT if nonzero or count < 0 else frozenset())
         if signs <= NONPOSITIVE:
             factor, signs = -factor, frozenset(-sign for sign in signs)

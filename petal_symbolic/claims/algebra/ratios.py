@@ -5,6 +5,8 @@ from fractions import Fraction
 
 from .polynomials import ONE, Poly, Rational, product
 
+Key = tuple[Poly, frozenset[tuple[Poly, int]]]
+
 
 class Ratio:
     __slots__ = ("above", "below")
@@ -18,6 +20,10 @@ class Ratio:
         if isinstance(value, Ratio):
             return value
         return Ratio(value if isinstance(value, Poly) else Poly.of(value))
+
+    @staticmethod
+    def of_key(key: Key) -> "Ratio":
+        return Ratio(key[0], dict(key[1]))
 
     def __add__(self, other: "Ratio | Poly | Rational") -> "Ratio":
         other = Ratio.of(other)
@@ -88,7 +94,7 @@ class Ratio:
         return None if poly is None else poly.number
 
     @property
-    def key(self) -> tuple[Poly, frozenset[tuple[Poly, int]]]:
+    def key(self) -> Key:
         """Equal keys mean equal values."""
         reduced = self.cancelled() if self.below else self
         return reduced.above, frozenset(reduced.below.items())

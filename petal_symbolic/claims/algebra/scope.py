@@ -1,6 +1,7 @@
 """The atoms and facts of one attempt, and the questions that can be put to them."""
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from .atoms import (
@@ -22,6 +23,7 @@ from .atoms import (
 from .cases import Case
 from .polynomials import ONE, ZERO, Poly, Rational
 from .ratios import Ratio
+from .region import Region
 from .work_limit import TooHard, spend, unmetered
 
 _MAX_DEPTH = 16
@@ -41,6 +43,8 @@ class Scope:
         self.case, self.region, self._numbers, self._methods = case, case.region, numbers, methods
         self.atoms = {place: Atom(integer=place in case.region.integers) for place in range(len(case.values))}
         self.variables = set(self.atoms)
+        # The variables of the sums and limits that are being worked out, the outermost first.
+        self.bound: tuple[int, ...] = ()
         self.facts: dict[Poly, Signs] = {}
         # What each primitive polynomial was before `reduce`.
         self.unreduced: dict[Poly, Poly] = {}
@@ -57,6 +61,39 @@ class Scope:
         if number not in self.atoms:
             self.atoms[number] = Atom(needs, key=key, **truths)
         return number
+
+    @contextmanager
+    def ranging(self, variable: int, *nonnegative: Poly) -> Iterator[None]:
+        """Work inside a sum or a limit, whose variable meets these linear conditions."""
+        outer = self.region, self.bound
+        self.variables.add(variable)
+        region = Region(
+            self.region.integers | {variable} if self.atoms[variable].integer else self.region.integers,
+            self.region.rows,
+        )
+        for poly in nonnegative:
+            region = region.where(poly)
+        self.region, self.bound = region, (*self.bound, variable)
+        try:
+            yield
+        finally:
+            self.region, self.bound = outer
+
+    def narrow(self, poly: Poly, signs: Signs) -> None:
+        """Take the variable of a limit so large that the polynomial has this sign."""
+        if self.is_linear(poly) and is_strict(signs):
+            self.region = self.region.where(poly * min(signs), strict=True)
+            self._found = {p: found for p, found in self._found.items() if len(found) == 1}
+        else:
+            self.learn(poly, signs)
+
+    def kind(self, atom: int) -> Hashable:
+        key = self.atoms[atom].key
+        return key[0] if isinstance(key, tuple) else key
+
+    def grows(self, value: Ratio) -> bool:
+        """Whether it depends on the variable of a limit."""
+        return any(self.kind(atom) == "unbounded" for atom in self.closure(value.atoms))
 
     def closure(self, atoms: Iterable[int]) -> frozenset[int]:
         direct = frozenset(atoms)
@@ -195,11 +232,11 @@ class Scope:
             return possible <= signs
         if self.is_constant(poly.atoms):
             raise TooHard("two numbers agree to every digit tried, and could not be shown equal")
-        # Outside its sum an index has no one value, so no case can suppose anything of it.
+        # Outside its sum or limit a variable has no one value, so no case can suppose anything of it.
         indices = (
             atom for atom in self.closure(poly.atoms) & self.variables if atom >= len(self.case.values)
         )
-        if not self.region.integers.issuperset(indices):
+        if not set(self.bound).issuperset(indices):
             raise TooHard("a sign changes from one term of a sum to another")
         groups = [possible & signs, possible - signs]
         if NONZERO in groups:

@@ -12,7 +12,6 @@ from .atoms import NONNEGATIVE, NOUGHT, POSITIVE, Bound, Split, plus
 from .polynomials import ONE, Poly, Rational
 from .powers import power
 from .ratios import Ratio
-from .region import Region
 from .scope import UNIT, Scope, atom_value
 from .trig_sums import Wave, wave_sum
 from .work_limit import TooHard
@@ -27,7 +26,7 @@ _MAX_WAVES = 8
 
 class Series:
     def __init__(self, angles: Angles) -> None:
-        self.angles, self.scope, self._depth = angles, angles.scope, 0
+        self.angles, self.scope = angles, angles.scope
         self._products: dict[Hashable, list[tuple[Poly, Ratio]]] = {}
 
     def fold(self, kind: str, first: Poly, last: Poly, body: Body) -> Ratio:
@@ -55,19 +54,15 @@ class Series:
         if not scope.is_linear(span):
             raise TooHard("the limits of a sum or product are not linear")
         # The key holds the range, so whatever is learnt about this index stays true.
-        index = scope.atom(("index", self._depth, span), span.atoms, integer=True)
-        steps, outer = Poly.atom(index), scope.region
-        scope.variables.add(index)
-        scope.region = Region(outer.integers | {index}, outer.rows).where(steps).where(span - steps)
-        self._depth += 1
-        try:
-            term, cut = scope.tidy(body(first + steps)), None
-        except Split as split:
-            if index not in scope.closure(split.poly.atoms):
-                raise
-            cut = first + self._cut(split, index)
-        finally:
-            scope.region, self._depth = outer, self._depth - 1
+        index = scope.atom(("index", len(scope.bound), span), span.atoms, integer=True)
+        steps = Poly.atom(index)
+        with scope.ranging(index, steps, span - steps):
+            try:
+                term, cut = scope.tidy(body(first + steps)), None
+            except Split as split:
+                if index not in scope.closure(split.poly.atoms):
+                    raise
+                cut = first + self._cut(split, index)
         if cut is None:
             return self._sum(term, index, span + 1) if kind == "sum" else self._product(term, index, span)
         if not (scope.holds(cut - first, POSITIVE) and scope.holds(last - cut, NONNEGATIVE)):
@@ -100,8 +95,8 @@ class Series:
 
     def _wave(self, atom: int, index: int) -> Wave | None:
         match self.scope.atoms[atom].key:
-            case "cos" | "sin" as name, (Poly() as above, frozenset() as below) if index in above.atoms:
-                rate = Ratio(above, dict(below)) / Poly.atom(index)
+            case "cos" | "sin" as name, key if index in key[0].atoms:
+                rate = Ratio.of_key(key) / Poly.atom(index)
                 if index not in self.scope.closure(rate.atoms):
                     return Wave(name == "sin", rate)
         return None

@@ -13,6 +13,7 @@ from .atoms import (
     NEGATIVE,
     NONNEGATIVE,
     NONPOSITIVE,
+    NONZERO,
     NOUGHT,
     POSITIVE,
     Bound,
@@ -24,18 +25,20 @@ from .atoms import (
     times,
 )
 from .polynomials import ONE, ZERO, Poly
-from .ratios import Ratio
+from .ratios import Ratio, horner
 from .roots import MAX_DEGREE, brackets, has_root, sign_at, value_at
 from .scope import Method, Scope
-from .work_limit import TooHard
+from .work_limit import TooHard, briefly
+
+_ESTIMATE_DEPTH, _ESTIMATE_STEPS = 4, 400_000
 
 
 def _by_definition(scope: Scope, poly: Poly) -> Signs:
-    written = poly
+    written = whole = Ratio(poly)
     for atom in sorted(poly.atoms, reverse=True):
         if (definition := scope.atoms[atom].definition) is not None:
-            written = written.at(atom, definition)
-    return ANY if written is poly else scope.signs(written)
+            written = horner(written.above.coefficients(atom), definition) * Ratio(ONE, written.below)
+    return ANY if written is whole else scope.signs(written)
 
 
 def _by_terms(scope: Scope, poly: Poly) -> Signs:
@@ -145,7 +148,7 @@ def _by_bounds(scope: Scope, poly: Poly) -> Signs:
     found, expansions = ANY, []
     for bound in bounds:
         expansions.append(_expanded(coefficients, bound.value))
-        found &= _total(scope, [(term, raised(bound.signs, j)) for j, term in enumerate(expansions[-1])])
+        found &= _about(scope, expansions[-1], bound)
         if len(found) < 2:
             return found
     for low, terms in zip(bounds, expansions, strict=True):
@@ -153,6 +156,25 @@ def _by_bounds(scope: Scope, poly: Poly) -> Signs:
             if high.signs <= NONPOSITIVE and len(found) > 1:
                 found &= _between(scope, terms, low, high)
     return found
+
+
+def _by_estimates(scope: Scope, poly: Poly) -> Signs:
+    """Expand about each estimate of an atom on which no other depends."""
+    found = ANY
+    for atom in sorted(poly.atoms, reverse=True) if scope.depth <= _ESTIMATE_DEPTH else ():
+        estimates = scope.atoms[atom].estimates
+        if estimates and atom not in scope.closure(poly.atoms - {atom}):
+            with briefly(_ESTIMATE_STEPS):
+                for bound in (bound for bound in estimates() if not bound.signs >= NONZERO):
+                    found &= _about(scope, _expanded(poly.coefficients(atom), bound.value), bound)
+                    if len(found) < 2:
+                        break
+            break
+    return found
+
+
+def _about(scope: Scope, terms: list[Ratio], bound: Bound) -> Signs:
+    return _total(scope, [(term, raised(bound.signs, power)) for power, term in enumerate(terms)])
 
 
 def _expanded(coefficients: list[Poly], about: Ratio) -> list[Ratio]:
@@ -255,4 +277,5 @@ _METHODS: tuple[Method, ...] = (
     _by_comparison,
     _by_facts,
     _by_unreduced_form,
+    _by_estimates,
 )

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 
 
@@ -38,6 +38,13 @@ def allowance(steps: float) -> Iterator[None]:
     finally:
         _LEFT.reset(token)
         outer[0] -= granted - max(left[0], 0)
+
+
+@contextmanager
+def briefly(steps: float) -> Iterator[None]:
+    """For work that may be given up, as other methods follow."""
+    with suppress(Exhausted, TooHard), allowance(steps):
+        yield
 
 
 @contextmanager

@@ -2,14 +2,12 @@
 
 from collections.abc import Callable
 
-from ..algebra.angles import Angles
 from ..algebra.atoms import NONNEGATIVE
 from ..algebra.polynomials import Poly
 from ..algebra.ratios import Ratio
 from ..theory import Theory
 from .branch import branch_bound
 from .eigenvalues import Eigenvalues
-from .links import Links
 from .recurrence import Recurrence
 from .slem import Slem
 
@@ -22,13 +20,11 @@ class PetalValues:
 
     NAMES = ("fan_out", "fan_in", "weight", "f", "slem", "eigenvalue", "branch_slem", "branch_optimum")
 
-    def __init__(
-        self, links: Links, theory: Theory, angles: Angles, peers: list[Slem], unknown: Unknown
-    ) -> None:
-        self.links, self._theory, self._unknown = links, theory, unknown
-        self.recurrence = Recurrence(links, angles)
+    def __init__(self, recurrence: Recurrence, theory: Theory, peers: list[Slem], unknown: Unknown) -> None:
+        self.links, self._theory, self._unknown = recurrence.links, theory, unknown
+        self.recurrence = recurrence
         self._slem = Slem(self.recurrence, peers)
-        self._eigenvalues = Eigenvalues(links, is_optimal=not theory.free_weights)
+        self._eigenvalues = Eigenvalues(self.links, is_optimal=not theory.free_weights)
 
     def in_domain(self, name: str, arguments: list[Ratio]) -> list[Ratio]:
         """The arguments of a quantity, once its indices are shown to be in range."""

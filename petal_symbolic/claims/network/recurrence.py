@@ -5,8 +5,9 @@ from functools import cached_property
 
 from ..algebra.angles import Angles, Pair
 from ..algebra.atoms import ANY, NONNEGATIVE, NONPOSITIVE, NOUGHT, POSITIVE
+from ..algebra.chebyshev import Chebyshev
 from ..algebra.polynomials import Poly
-from ..algebra.powers import power
+from ..algebra.powers import power, root
 from ..algebra.ratios import Ratio
 from ..algebra.scope import UNIT, atom_value
 from ..algebra.work_limit import TooHard
@@ -20,7 +21,9 @@ FEW_STEPS = 12
 
 
 class Recurrence:
-    def __init__(self, links: Links, angles: Angles) -> None:
+    def __init__(self, links: Links, angles: Angles, chebyshev: Chebyshev | None) -> None:
+        """With `chebyshev`, closed forms are written in those polynomials, as the claim's own are."""
+        self._chebyshev = chebyshev if not links.network.leaf.is_general else None
         self.links, self.scope, self.angles = links, links.scope, angles
         # Whether f_i came up at a symbolic index, on a leaf where it may have a closed form.
         self.is_opaque = False
@@ -68,6 +71,8 @@ class Recurrence:
         place = index.number
         if place is not None and place <= MAX_STEPS:
             value = self.walked(int(place), x)
+        elif self._chebyshev:
+            value = self.closed(index, x, None)
         elif not self.links.network.has_hub and x.above.primitive()[0] < 0:
             # With a complete core each step multiplies by x, so f_i is even or odd as i is.
             return self.f(index, -x) * power(self.scope, -UNIT, Ratio(index))
@@ -112,7 +117,7 @@ class Recurrence:
             state = ((state[1] - self.step(row, x, (nothing, state[0]))[1]) / by_previous, state[0])
         return state[index == row]
 
-    def closed(self, index: Poly, x: Ratio, turn: Callable[[Poly], Pair]) -> Ratio:
+    def closed(self, index: Poly, x: Ratio, turn: Callable[[Poly], Pair] | None) -> Ratio:
         """`turn` gives the cosine and sine of a multiple of arccos(x)."""
         state = (self.walked(1, x), self.walked(2, x))
         if self.scope.holds(index - 1, NONPOSITIVE):
@@ -136,11 +141,27 @@ class Recurrence:
                 current * cos + (current * x - previous) * sin,
             )
             return self.scope.tidy(waves[0]), self.scope.tidy(waves[1])
+        if self._chebyshev and (length.number is None or length.number > 1):
+            return self._in_chebyshev(self._chebyshev, run, x, state)
         if length.number is None or length.number > MAX_STEPS:
             raise TooHard("f_i has no closed form along this run")
         for offset in range(int(length.number)):
             state = self.step(run.first + offset, x, state)
         return state
+
+    def _in_chebyshev(self, chebyshev: Chebyshev, run: LinkRun, x: Ratio, state: State) -> State:
+        """If f_(i+1) = 2 r y f_i - r^2 f_(i-1) along the run, then f_i / r^i obeys the recurrence of U_i(y)."""
+        scope, nothing = self.scope, Ratio.of(0)
+        if scope.proves(run.length, NOUGHT):
+            return state
+        r = root(scope, -self.step(run.first, x, (UNIT, nothing))[1])
+        y = self.step(run.first, x, (nothing, UNIT))[1] / (r * 2)
+
+        def after(steps: Poly) -> Ratio:
+            wave = state[1] * chebyshev.value(steps, y) - r * state[0] * chebyshev.value(steps - 1, y)
+            return scope.tidy(power(scope, r, Ratio(steps)) * wave)
+
+        return after(run.length - 1), after(run.length)
 
     def is_wave(self, run: LinkRun) -> bool:
         span = (run.last - run.first).number

@@ -34,6 +34,7 @@ from ..algebra.powers import root
 from ..algebra.ratios import Ratio
 from ..algebra.scope import UNIT, atom_value
 from ..algebra.work_limit import Exhausted, TooHard, allowance, cost_of_bits, spend
+from .gap import Gap
 from .recurrence import FEW_STEPS, MAX_STEPS, Recurrence
 
 _STEPS_BY_ANGLE = 1_000_000
@@ -43,6 +44,7 @@ class Slem:
     def __init__(self, recurrence: Recurrence, peers: list["Slem"]) -> None:
         self.recurrence, self.links, self._peers = recurrence, recurrence.links, peers
         self.scope, self.angles = recurrence.scope, recurrence.angles
+        self._gap = Gap(self.links, self.angles)
 
     @cached_property
     def value(self) -> Ratio:
@@ -54,6 +56,8 @@ class Slem:
             signs=POSITIVE,
             equation=Once(self._equation, None),
             versus=self._versus,
+            estimates=None if concrete else self._gap.estimates,
+            equivalent=self._gap.equivalent,
             enclose=partial(_enclose, concrete) if concrete else None,
             algebraic=Once(self._algebraic, None),
         )
@@ -118,9 +122,11 @@ class Slem:
 
         key = ("scale", cos, sin)
         scale = scope.atom(key, cos.atoms | sin.atoms, signs=POSITIVE, equation=Once(equation, None))
-        short_cos = scope.atom((key, "cos"), [scale], definition=cos * Poly.atom(scale))
+        short_cos = scope.atom((key, "cos"), [scale], definition=Ratio(cos * Poly.atom(scale)))
         relation = (2, Poly.of(1) - Poly.atom(short_cos, 2))
-        short_sin = scope.atom((key, "sin"), [short_cos], definition=sin * Poly.atom(scale), root=relation)
+        short_sin = scope.atom(
+            (key, "sin"), [short_cos], definition=Ratio(sin * Poly.atom(scale)), root=relation
+        )
         return atom_value(short_cos), atom_value(short_sin)
 
     def _versus(self, x: Ratio, exponent: int) -> Signs:
@@ -132,9 +138,16 @@ class Slem:
             return ANY
         x = root(scope, x, exponent)
         found = ANY
-        for method in (self._against_other, self._by_minors, self._by_angle):
+        for method in (self._against_other, self._by_traces, self._by_minors, self._by_angle):
             found &= method(x) if len(found) > 1 else found
         return found
+
+    def _by_traces(self, x: Ratio) -> Signs:
+        """Where the length is a small number, the minors are exact and cost less."""
+        length = self.links.length.number
+        is_short = length is not None and (length <= FEW_STEPS or not (x.atoms or self.links.inputs))
+        has_angle = any(self.scope.kind(atom) in ("cos", "slem") for atom in self.scope.closure(x.atoms))
+        return ANY if is_short or has_angle else times(self._gap.versus(-x + 1), NEGATIVE)
 
     def _by_angle(self, x: Ratio) -> Signs:
         """Along a run of unknown length only a cosine can be compared, and cos t > 1 - t^2/2."""
@@ -199,13 +212,21 @@ class Slem:
         a_i/b_i raises that mean, and with it the Perron root (Collatz-Wielandt). A link with a = b
         can repeat the value of f_i before it. That adds only to the denominator of the Rayleigh quotient of
         the gap. A last link adds a row to the matrix.
+
+        At its own SLEM s, a complete core acts on the leaf as a hub with n = 2 + 2/s does. As
+        1/sqrt(2) <= s < 1, that lies between 4 and 5.
         """
         mine, found = self.links, NOUGHT
         other = next((peer.links for peer in self._peers if x.key == peer.value.key), None)
         if not other or other.shape.leaf != mine.shape.leaf:
             return ANY
+        if mine.first != other.first:
+            hub_excess = self.scope.signs((mine if mine.first else other).leaves * 2 - 9)
+            found = hub_excess if mine.first else times(hub_excess, NEGATIVE)
         for run, rival in zip(mine.runs, other.runs, strict=True):
-            scale, rival_scale = (mine.leaves, other.leaves) if mine.first and run is mine.runs[0] else (1, 1)
+            scale, rival_scale = (
+                (mine.leaves, other.leaves) if mine.first and other.first and run is mine.runs[0] else (1, 1)
+            )
             a, b, rival_a, rival_b = (Poly.of(1) if part is None else part for part in (*run[2:], *rival[2:]))
             change = self.scope.signs(a * rival_b * scale - rival_a * b * rival_scale)
             found = plus(found, times(change, self.scope.signs(run.length) & NONNEGATIVE))

@@ -1,0 +1,242 @@
+"""Limits as a variable M grows without bound, by leading terms c B^M M^d log(M)^l.
+
+M stands for every value that is large enough. A question whose answer depends on M gets the answer that
+holds from some M on. If leading terms cancel and what follows them is not known, there is no verdict.
+"""
+
+from collections.abc import Callable
+from fractions import Fraction
+from functools import cmp_to_key
+from typing import NamedTuple
+
+from .angles import Angles
+from .atoms import NEGATIVE, NOUGHT, POSITIVE, Split, Undefined
+from .logarithms import exp, log
+from .polynomials import Monomial, Poly
+from .powers import power, root
+from .ratios import Ratio, horner
+from .scope import UNIT, atom_value
+from .work_limit import TooHard
+
+_NOTHING = Ratio.of(0)
+_MAX_QUESTIONS = 40
+
+
+class Infinite(Undefined):
+    def __init__(self, sign: int) -> None:
+        super().__init__(f"the limit is {'-' * (sign < 0)}infinity")
+        self.sign = sign
+
+
+class Term(NamedTuple):
+    """A value divided by its term tends to 1, or if not `is_sharp` stays between two positive numbers."""
+
+    coefficient: Ratio
+    base: Ratio = UNIT
+    degree: Fraction = Fraction(0)
+    logs: Fraction = Fraction(0)
+    is_sharp: bool = True
+    is_exact: bool = False
+
+    def times(self, other: "Term", count: int = 1) -> "Term":
+        return Term(
+            self.coefficient * other.coefficient**count,
+            self.base * other.base**count,
+            self.degree + other.degree * count,
+            self.logs + other.logs * count,
+            self.is_sharp and other.is_sharp,
+            self.is_exact and other.is_exact,
+        )
+
+
+# A value is the first part exactly, plus something with this leading term. None stands for nothing.
+Expansion = tuple[Ratio, Term | None]
+
+
+def limit(angles: Angles, body: Callable[[Ratio], Ratio], *, integer: bool) -> Ratio:
+    scope = angles.scope
+    variable = scope.atom(("unbounded", len(scope.bound), integer), (), integer=integer)
+    with scope.ranging(variable, Poly.atom(variable) - 2):
+        growth, doubts = Growth(angles, variable), list[Poly]()
+        for _ in range(_MAX_QUESTIONS):
+            try:
+                while doubts:
+                    term = growth.leading(Ratio(doubts[-1]))
+                    sign = NOUGHT if not term else POSITIVE if growth.is_positive(term) else NEGATIVE
+                    scope.narrow(doubts.pop(), sign)
+                return growth.limit(body(atom_value(variable)))
+            except Split as split:
+                if variable not in scope.closure(split.poly.atoms):
+                    raise
+                doubts.append(split.poly)
+    raise TooHard("the form of a formula does not settle in a limit")
+
+
+class Growth:
+    def __init__(self, angles: Angles, variable: int) -> None:
+        self.angles, self.scope, self.variable = angles, angles.scope, variable
+        self._expansions: dict[int, Expansion] = {}
+
+    def is_positive(self, term: Term) -> bool:
+        return self.scope.holds(term.coefficient, POSITIVE)
+
+    def limit(self, value: Ratio) -> Ratio:
+        term = self.leading(value)
+        if not term or (order := self._compare(term, Term(UNIT))) < 0:
+            return _NOTHING
+        if order > 0:
+            raise Infinite(1 if self.is_positive(term) else -1)
+        return self._sharp(term).coefficient
+
+    def _finite(self, value: Ratio) -> Ratio:
+        try:
+            return self.limit(value)
+        except Infinite:
+            raise TooHard("a part of a formula has no finite limit") from None
+
+    def _sharp(self, term: Term) -> Term:
+        if not term.is_sharp:
+            raise TooHard("the gap is known here only up to a constant factor")
+        return term._replace(coefficient=self.scope.tidy(term.coefficient))
+
+    def _compare(self, left: Term, right: Term) -> int:
+        """Which grows faster."""
+        if not self.scope.holds(excess := left.base - right.base, NOUGHT):
+            return 1 if self.scope.holds(excess, POSITIVE) else -1
+        first, second = (left.degree, left.logs), (right.degree, right.logs)
+        return (first > second) - (first < second)
+
+    def leading(self, value: Ratio) -> Term | None:
+        """None if the value is 0 from some M on. A term's coefficient is never 0."""
+        value = self.scope.tidy(value)
+        term = self._of_polynomial(value.above)
+        for factor, count in value.below.items():
+            term = term and term.times(self._nonzero(Ratio(factor)), -count)
+        return term and term._replace(is_exact=False)
+
+    def _nonzero(self, value: Ratio) -> Term:
+        if not (term := self.leading(value)):
+            raise TooHard("a divisor vanishes in a limit")
+        return term
+
+    def _of_polynomial(self, poly: Poly) -> Term | None:
+        scope, value, rests = self.scope, Ratio(poly), dict[int, Term]()
+        # From here on each atom stands for its rest. A centre has no atom that grows but M itself.
+        for atom in sorted({a for a in poly.atoms if self.variable in scope.closure([a])} | {self.variable}):
+            if atom not in self._expansions:
+                self._expansions[atom] = self._expand(atom)
+            centre, rest = self._expansions[atom]
+            if centre.above or not rest:
+                shifted = centre + Poly.atom(atom) if rest else centre
+                value = horner(value.above.coefficients(atom), shifted) * Ratio(UNIT.above, value.below)
+            rests |= {atom: rest} if rest else {}
+        groups: dict[Monomial, dict[Monomial, int | Fraction]] = {}
+        for monomial, number in value.above.terms.items():
+            fixed = tuple(pair for pair in monomial if pair[0] not in rests)
+            groups.setdefault(tuple(pair for pair in monomial if pair[0] in rests), {})[fixed] = number
+        terms = []
+        for monomial, part in groups.items():
+            term = Term(Ratio(Poly(part), value.below), is_exact=True)
+            for atom, count in monomial:
+                term = term.times(rests[atom], count)
+            terms.append(term)
+        return self._of_sum(terms)
+
+    def _of_sum(self, terms: list[Term]) -> Term | None:
+        while terms:
+            top = max(terms, key=cmp_to_key(self._compare))
+            level = [term for term in terms if not self._compare(term, top)]
+            terms = [term for term in terms if self._compare(term, top)]
+            total = self.scope.tidy(sum((term.coefficient for term in level), _NOTHING))
+            is_sharp = all(term.is_sharp for term in level)
+            if not is_sharp and len(level) > 1:
+                raise TooHard("the gap is known here only up to a constant factor")
+            if not self.scope.holds(total, NOUGHT):
+                return top._replace(coefficient=total, is_sharp=is_sharp)
+            if not all(term.is_exact or self.scope.holds(term.coefficient, NOUGHT) for term in level):
+                raise TooHard("the leading terms cancel in a limit")
+        return None
+
+    def _expand(self, number: int) -> Expansion:
+        scope, atom = self.scope, self.scope.atoms[number]
+        if number == self.variable:
+            return _NOTHING, Term(UNIT, degree=Fraction(1), is_exact=True)
+        if atom.equivalent:
+            centre, rest, is_sharp = atom.equivalent(self.variable, self._finite)
+            term = self._nonzero(rest)
+            return centre, term._replace(is_sharp=is_sharp and term.is_sharp)
+        match atom.key:
+            case "power", Poly() as base, Poly() as steps if self.variable not in scope.closure(base.atoms):
+                if scope.holds(base, NOUGHT):
+                    return _NOTHING, None
+                if scope.holds(base, POSITIVE):
+                    start = power(scope, Ratio(base), Ratio(steps - Poly.atom(self.variable)))
+                    return _NOTHING, Term(start, Ratio(base), is_exact=True)
+            case "root", Poly() as radicand, int(degree):
+                return self._root(Ratio(radicand), degree)
+            case "log", key:
+                return self._log(Ratio.of_key(key))
+            case "exp", key:
+                return self._exp(Ratio.of_key(key))
+            case "acos" | "cos" | "sin" as name, key:
+                return self._circular(name, Ratio.of_key(key))
+        raise TooHard("the growth of a quantity is not known")
+
+    def _step(self, step: Ratio, slope: Ratio) -> Term | None:
+        """The change in a smooth function whose slope is not 0, by a step that tends to 0."""
+        term = self.leading(step)
+        return term and term.times(Term(slope))
+
+    def _rooted(self, x: Term, degree: int) -> Term:
+        coefficient, base = (root(self.scope, part, degree) for part in (x.coefficient, x.base))
+        return Term(coefficient, base, x.degree / degree, x.logs / degree, x.is_sharp)
+
+    def _root(self, x: Ratio, degree: int) -> Expansion:
+        if not (inner := self.leading(x)):
+            return _NOTHING, None
+        term = self._rooted(inner, degree)
+        is_monomial = term.base.number == 1 and not term.logs and term.degree.denominator == 1
+        if not (is_monomial and term.is_sharp and term.degree >= 0):
+            return _NOTHING, term
+        centre = term.coefficient * Poly.atom(self.variable, int(term.degree))
+        try:
+            step = self._step(x - centre**degree, UNIT / degree)
+        except TooHard:
+            return _NOTHING, term
+        return centre, step and step.times(term, 1 - degree)
+
+    def _log(self, x: Ratio) -> Expansion:
+        scope, term = self.scope, self._nonzero(x)
+        if not scope.holds(term.base - 1, NOUGHT):
+            return _NOTHING, Term(log(scope, term.base), degree=Fraction(1))
+        if term.degree:
+            return _NOTHING, Term(Ratio.of(term.degree), logs=Fraction(1))
+        centre = self._finite(x)
+        if term.logs:
+            raise TooHard("a logarithm of a logarithm has no known growth")
+        return log(scope, centre), self._step(x - centre, UNIT / centre)
+
+    def _exp(self, x: Ratio) -> Expansion:
+        scope, size = self.scope, atom_value(self.variable)
+        term = self.leading(x)
+        if not term or self._compare(term, Term(UNIT)) <= 0:
+            centre = self._finite(x)
+            return exp(scope, centre), self._step(x - centre, exp(scope, centre))
+        rate = self._finite(x / size)
+        return _NOTHING, Term(exp(scope, self._finite(x - rate * size)), exp(scope, rate))
+
+    def _circular(self, name: str, x: Ratio) -> Expansion:
+        scope, centre = self.scope, self._finite(x)
+        if name == "acos":
+            angle = self.angles.arccosine(centre)
+            if not scope.holds(room := UNIT - centre * centre, NOUGHT):
+                return angle, self._step(x - centre, -UNIT / root(scope, room))
+            # Near 1 the arccosine is sqrt(2(1 - x)), and near -1 it is pi less sqrt(2(1 + x)).
+            square = self._step(x - centre, centre * -2)
+            return angle, square and self._rooted(square, 2).times(Term(centre))
+        cos, sin = self.angles.pair(centre)
+        value, slope = (cos, -sin) if name == "cos" else (sin, cos)
+        if scope.holds(slope, NOUGHT):
+            step = self.leading(x - centre)
+            return value, step and Term(-value / 2).times(step, 2)
+        return value, self._step(x - centre, slope)

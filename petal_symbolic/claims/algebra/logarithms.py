@@ -1,0 +1,189 @@
+"""Logarithms, exponentials and real powers.
+
+A logarithm is taken apart over the factors of its argument, and an exponential over the terms of its
+own. What is about to go to a limit stays whole, as its parts may have none.
+"""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import partial
+
+from ...exact.elementary import exponential, logarithm
+from .atoms import (
+    ANY,
+    NEGATIVE,
+    NONNEGATIVE,
+    NONPOSITIVE,
+    NOUGHT,
+    POSITIVE,
+    Bound,
+    Once,
+    Signs,
+    is_strict,
+    times,
+)
+from .constants import applied
+from .polynomials import Poly
+from .powers import is_plain_exponent, power, power_of_zero, primes_of, root
+from .ratios import Ratio
+from .scope import UNIT, Scope, atom_value
+from .work_limit import TooHard
+
+# exp(c x) is a power of exp(x) for a whole c up to this.
+_MAX_MULTIPLE = 24
+
+
+def real_power(scope: Scope, base: Ratio, exponent: Ratio) -> Ratio:
+    base, exponent = scope.tidy(base), scope.tidy(exponent)
+    both_grow = scope.grows(base) and scope.grows(exponent)
+    if base.number == 1 or (is_plain_exponent(scope, exponent) and not both_grow):
+        return power(scope, base, exponent)
+    if scope.holds(base, NOUGHT):
+        return power_of_zero(scope, exponent)
+    if not scope.holds(base, POSITIVE):
+        raise TooHard("a negative number has an exponent that may not be whole")
+    return exp(scope, exponent * log(scope, base))
+
+
+def log(scope: Scope, x: Ratio) -> Ratio:
+    """Of a value that the caller knows is positive."""
+    x = scope.tidy(x)
+    if scope.grows(x):
+        return _log_atom(scope, x)
+    content, factors = x.above.factors()
+    factors += [(factor, -count) for factor, count in x.below.items()]
+    total, rest = Ratio.of(0), Ratio.of(1 if content > 0 else -1)
+    for factor, count in [*primes_of(content), *factors]:
+        signs = scope.signs(factor) - NOUGHT
+        if not is_strict(signs):
+            rest *= Ratio(factor) ** count
+            continue
+        if signs == NEGATIVE:
+            factor, rest = -factor, -rest if count % 2 else rest
+        total += _log_of_factor(scope, factor) * count
+    total = scope.tidy(total + _log_atom(scope, rest))
+    if len(total.above.terms) > 1 and not scope.is_constant(total.atoms):
+        for value, signs in _log_bounds(scope, x):
+            scope.learn(total - value, signs)
+    return total
+
+
+def _log_of_factor(scope: Scope, factor: Poly) -> Ratio:
+    if factor.atoms and factor == Poly.atom(top := max(factor.atoms)):
+        atom = scope.atoms[top]
+        match atom.key:
+            case "exp", key:
+                return Ratio.of_key(key)
+            case "power", Poly() as base, Poly() as steps if atom.signs == POSITIVE:
+                return log(scope, Ratio(base)) * steps
+            case "root", Poly() as radicand, int(degree):
+                return log(scope, Ratio(radicand)) / degree
+    return _log_atom(scope, Ratio(factor))
+
+
+def _log_atom(scope: Scope, x: Ratio) -> Ratio:
+    if x.number == 1:
+        return Ratio.of(0)
+    scope.learn(x, POSITIVE)
+    return atom_value(
+        scope.atom(
+            ("log", x.key),
+            x.atoms,
+            signs=scope.signs(x - 1),
+            bounds=Once(partial(_log_bounds, scope, x), []),
+            estimates=partial(_log_estimates, scope, x),
+            versus=partial(_log_versus, scope, x),
+            enclose=applied(scope, logarithm, x),
+        )
+    )
+
+
+def _log_bounds(scope: Scope, x: Ratio) -> list[Bound]:
+    """1 - 1/x <= log x <= x - 1, and for x > 1 also 2(x - 1)/(x + 1) < log x < (x - 1/x)/2."""
+    side = scope.signs(x - 1)
+    apart = times(side, side) & NONNEGATIVE
+    return [
+        Bound(x - 1, times(apart, NEGATIVE)),
+        Bound(UNIT - UNIT / x, apart),
+        Bound((x - 1) * 2 / (x + 1), side),
+        Bound((x - UNIT / x) / 2, times(side, NEGATIVE)),
+    ]
+
+
+def _log_estimates(scope: Scope, x: Ratio) -> Iterator[Bound]:
+    """The same bounds from each earlier logarithm, and on the logarithm of the square root."""
+    for number, other in list(scope.atoms.items()):
+        match other.key:
+            case "log", key if key == x.key:
+                break
+            case "log", key:
+                start = atom_value(number)
+                yield from (Bound(start + v, signs) for v, signs in _log_bounds(scope, x / Ratio.of_key(key)))
+    yield from (Bound(value * 2, signs) for value, signs in _log_bounds(scope, root(scope, x)))
+
+
+def _log_versus(scope: Scope, x: Ratio, y: Ratio, exponent: int) -> Signs:
+    """Only against a number plus multiples of other logarithms, whose exponential is algebraic."""
+    poly = y.polynomial
+    if exponent > 1 or poly is None or not poly.is_linear:
+        return ANY
+    if any(scope.kind(atom) != "log" for atom in poly.atoms):
+        return ANY
+    return scope.signs(x - exp(scope, y))
+
+
+def exp(scope: Scope, x: Ratio) -> Ratio:
+    x = scope.tidy(x)
+    if scope.grows(x):
+        return _exp_atom(scope, x)
+    result = UNIT
+    for monomial, number in sorted(x.above.terms.items()):
+        result *= _exp_of_term(scope, Ratio(Poly({monomial: 1}), x.below).cancelled(), Fraction(number))
+    result = scope.tidy(result)
+    if (result.below or len(result.atoms) > 1) and not scope.is_constant(result.atoms):
+        scope.learn(result - x - 1, POSITIVE if scope.proves(x * x, POSITIVE) else NONNEGATIVE)
+    return result
+
+
+def _exp_of_term(scope: Scope, term: Ratio, multiple: Fraction) -> Ratio:
+    for atom in sorted(term.above.atoms):
+        match scope.atoms[atom].key:
+            case "log", key if multiple.denominator <= _MAX_MULTIPLE:
+                rest = term / Poly.atom(atom) * multiple
+                if is_plain_exponent(scope, rest):
+                    return power(scope, Ratio.of_key(key), rest)
+    if multiple.denominator == 1 and abs(multiple) <= _MAX_MULTIPLE:
+        return _exp_atom(scope, term) ** int(multiple)
+    return _exp_atom(scope, term * abs(multiple)) ** (1 if multiple > 0 else -1)
+
+
+def _exp_atom(scope: Scope, x: Ratio) -> Ratio:
+    return atom_value(
+        scope.atom(
+            ("exp", x.key),
+            x.atoms,
+            signs=POSITIVE,
+            bounds=Once(partial(_exp_bounds, scope, x), []),
+            versus=partial(_exp_versus, scope, x),
+            enclose=applied(scope, exponential, x),
+        )
+    )
+
+
+def _exp_bounds(scope: Scope, x: Ratio) -> list[Bound]:
+    """What Taylor's series leaves out has the sign of its first term."""
+    side = scope.signs(x)
+    apart, bounds, total, term = times(side, side) & NONNEGATIVE, [], UNIT, UNIT
+    for count in range(1, 5):
+        bounds.append(Bound(total, side if count % 2 else apart))
+        term = term * x / count
+        total += term
+    if scope.proves(x - 1, NEGATIVE):
+        bounds.append(Bound(UNIT / (UNIT - x), times(apart, NEGATIVE)))
+    return bounds
+
+
+def _exp_versus(scope: Scope, x: Ratio, y: Ratio, exponent: int) -> Signs:
+    if scope.proves(y, NONPOSITIVE):
+        return POSITIVE
+    return scope.signs(x * exponent - log(scope, y)) if scope.proves(y, POSITIVE) else ANY
