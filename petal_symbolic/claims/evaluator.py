@@ -6,7 +6,7 @@ from fractions import Fraction
 from .algebra.angles import Angles
 from .algebra.atoms import NONNEGATIVE, POSITIVE, RELATION_SIGNS, Impossible, Undefined
 from .algebra.chebyshev import Chebyshev
-from .algebra.limits import limit
+from .algebra.limits import Infinite, limit
 from .algebra.logarithms import exp, log, real_power
 from .algebra.polynomials import Poly, Rational
 from .algebra.powers import absolute, root
@@ -87,7 +87,7 @@ class Evaluator:
             case "*":
                 return self._product(parts, names)
             case "sum" | "prod":
-                first, last = self._limits(node, names)
+                first, last = self._ends(node, names)
                 return self.world.series.fold(
                     node.head,
                     first,
@@ -103,11 +103,7 @@ class Evaluator:
             case "core":
                 return self._shifted({}, self.theory.on_core(node.text)).value(parts[0], names)
             case "limit":
-                return limit(
-                    self.world.angles,
-                    lambda size: self._shifted({node.text: size}).value(parts[0], {**names, node.text: size}),
-                    integer=node.text in (*self.theory.parameters, *self.theory.integers_in(parts[0])),
-                )
+                return self._limit(node, names)
             case "call" if self.values and node.text in ("size", "eigenvalue") and len(parts) < 3:
                 block = parts[0].text if node.text == "size" or len(parts) == 2 else None
                 return self.values.of_block(block, [self.value(part, names) for part in parts[bool(block) :]])
@@ -125,7 +121,17 @@ class Evaluator:
                 return self._own(self.theory.own[node.text], operands)
         return self.call(node.text, *operands)
 
-    def _limits(self, node: Node, names: Names) -> list[Poly]:
+    def _limit(self, node: Node, names: Names) -> Ratio:
+        def body(size: Ratio) -> Ratio:
+            try:
+                return self._shifted({node.text: size}).value(node.parts[0], {**names, node.text: size})
+            except Infinite:
+                raise Undefined("an inner limit is infinite") from None
+
+        integer = node.text in (*self.theory.parameters, *self.theory.integers_in(node.parts[0]))
+        return limit(self.world.angles, body, integer=integer)
+
+    def _ends(self, node: Node, names: Names) -> list[Poly]:
         return [self.scope.whole(self.value(part, names), "a limit") for part in node.parts[:2]]
 
     def holds(self, condition: Node, names: Names) -> bool:
@@ -147,7 +153,7 @@ class Evaluator:
                     for end, side in zip(ends, (1, -1), strict=False)
                 )
             case "every":
-                first, last = self._limits(parts[0], names)
+                first, last = self._ends(parts[0], names)
                 span = (last - first).number
                 if span is not None and span < _MAX_INSTANCES:
                     indices = (Ratio(first + step) for step in range(int(span) + 1))
@@ -158,6 +164,16 @@ class Evaluator:
                 return True
         difference = self.value(parts[0], names) - self.value(parts[1], names)
         return self.scope.holds(difference, RELATION_SIGNS[condition.head])
+
+    def assume(self, condition: Node) -> bool:
+        """Whether a condition holds. What it says of a SLEM is kept, even if it could be proved."""
+        if not self.holds(condition, {}):
+            return False
+        if condition.head in RELATIONS and self.world.slems:
+            difference = self.value(condition.parts[0], {}) - self.value(condition.parts[1], {})
+            for slem in self.world.slems:
+                slem.assume(difference, RELATION_SIGNS[condition.head])
+        return True
 
     def _is_true(self, condition: Node, names: Names) -> bool:
         """One alternative with no value must not hide another that holds."""

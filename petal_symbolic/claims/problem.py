@@ -6,9 +6,10 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from .algebra.atoms import ANY, RELATION_SIGNS, Impossible, Signs, Undefined
+from .algebra.atoms import ANY, RELATION_SIGNS, Impossible, Signs, Undefined, sign_of
 from .algebra.cases import Case
 from .algebra.constants import cut
+from .algebra.limits import Infinite
 from .algebra.ratios import Ratio
 from .algebra.scope import Scope
 from .algebra.signs import methods_for
@@ -20,10 +21,12 @@ from .theory import Theory
 # No point satisfies this, so it can be proved only over an empty range.
 ABSURD = Node("=", (number(0), number(1)))
 _BEFORE_CLOSED_FORM = 10_000
+_INFINITY = Node("call", text="inf")
+_SIZES = {1: "infinity", 0: "finite", -1: "minus infinity"}
 
 
 class Outcome(NamedTuple):
-    """The two sides and the signs of their difference, unless one of them is `undefined`."""
+    """The two sides and the signs of their difference. `undefined` tells of a side that is no number."""
 
     sides: tuple[Ratio, ...]
     signs: Signs
@@ -133,18 +136,27 @@ class Attempt:
         """Raises Impossible if the case lies outside the range."""
         problem, evaluator = self.problem, self.evaluator
         try:
-            if not all(evaluator.holds(condition, {}) for condition in problem.conditions):
+            if not all(evaluator.assume(condition) for condition in problem.conditions):
                 raise Impossible
             if evaluator.links and not evaluator.links.exists and self.world.draw:
                 raise TooHard("the layers could not be checked")
         except Undefined:
             raise Impossible from None
-        sides = []
-        for side, label in zip(problem.goal.parts, ("left", "right"), strict=True):
+        sides, infinities = [], {"left": 0, "right": 0}
+        for side, label in zip(problem.goal.parts, infinities, strict=True):
+            negated = side.head == "neg" and side.parts[0] == _INFINITY
             try:
-                sides.append(evaluator.value(side, {}))
+                if negated or side == _INFINITY:
+                    infinities[label] = -1 if negated else 1
+                else:
+                    sides.append(evaluator.value(side, {}))
             except Undefined as reason:
-                return Outcome((), frozenset(), f"the {label} side has no value, as {reason}")
+                if not (isinstance(reason, Infinite) and side.head == "limit"):
+                    return Outcome((), frozenset(), f"the {label} side has no value, as {reason}")
+                infinities[label] = reason.sign
+        if any(infinities.values()):
+            words = [f"the {label} side is {_SIZES[sign]}" for label, sign in infinities.items()]
+            return Outcome((), sign_of(infinities["left"] - infinities["right"]), " and ".join(words))
         if digits := problem.digits:
             options = {"significant": digits.significant, "truncated": digits.truncated}
             sides = [Ratio.of(cut(self.scope, side, digits.places, **options)) for side in sides]

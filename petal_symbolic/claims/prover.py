@@ -50,7 +50,7 @@ class Proof:
             if case.region.is_empty:
                 return []
             outcome = attempt.run()
-            if not outcome.undefined and outcome.signs <= self.problem.wanted:
+            if outcome.signs and outcome.signs <= self.problem.wanted:
                 return []
             polys += [scope.reduce((outcome.sides[0] - outcome.sides[1]).above)] if outcome.sides else []
             reason = "the sign of the difference of the two sides was not found"

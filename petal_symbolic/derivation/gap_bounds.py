@@ -107,7 +107,7 @@ def _at_end(profile: Profile[Number], line: Line[Number]) -> Number:
 
 def gap_traces(network: Network, weights: Sequence[sympy.Expr], order: int = 2) -> Traces:
     """`weights` has that of a complete core, if there is one, and then one for each of the numbered runs."""
-    one, powers, unequal = sympy.Integer(1), {}, []
+    one, powers, unequal = sympy.Integer(1), dict[sympy.Expr, sympy.Dummy](), []
     lines = [] if network.has_hub else [Line(one, to_sympy(network.n) * weights[0], one)]
     for (first, last, a, b), weight in zip(network.leaf.numbered_runs(), weights[len(lines) :], strict=True):
         q, length, growth = to_sympy(a) / to_sympy(b), to_sympy(last - first + 1), None

@@ -14,7 +14,7 @@ from .atoms import NEGATIVE, NOUGHT, POSITIVE, Split, Undefined
 from .logarithms import exp, log
 from .polynomials import Monomial, Poly
 from .powers import power, root
-from .ratios import Ratio, horner
+from .ratios import Key, Ratio, horner
 from .scope import UNIT, atom_value
 from .work_limit import TooHard
 
@@ -24,7 +24,7 @@ _MAX_QUESTIONS = 40
 
 class Infinite(Undefined):
     def __init__(self, sign: int) -> None:
-        super().__init__(f"the limit is {'-' * (sign < 0)}infinity")
+        super().__init__("a limit in it is infinite")
         self.sign = sign
 
 
@@ -174,12 +174,12 @@ class Growth:
                     return _NOTHING, Term(start, Ratio(base), is_exact=True)
             case "root", Poly() as radicand, int(degree):
                 return self._root(Ratio(radicand), degree)
-            case "log", key:
-                return self._log(Ratio.of_key(key))
-            case "exp", key:
-                return self._exp(Ratio.of_key(key))
-            case "acos" | "cos" | "sin" as name, key:
-                return self._circular(name, Ratio.of_key(key))
+            case "log", Key() as key:
+                return self._log(key.value)
+            case "exp", Key() as key:
+                return self._exp(key.value)
+            case "acos" | "cos" | "sin" as name, Key() as key:
+                return self._circular(name, key.value)
         raise TooHard("the growth of a quantity is not known")
 
     def _step(self, step: Ratio, slope: Ratio) -> Term | None:

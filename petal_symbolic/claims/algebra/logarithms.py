@@ -25,7 +25,7 @@ from .atoms import (
 from .constants import applied
 from .polynomials import Poly
 from .powers import is_plain_exponent, power, power_of_zero, primes_of, root
-from .ratios import Ratio
+from .ratios import Key, Ratio
 from .scope import UNIT, Scope, atom_value
 from .work_limit import TooHard
 
@@ -72,8 +72,8 @@ def _log_of_factor(scope: Scope, factor: Poly) -> Ratio:
     if factor.atoms and factor == Poly.atom(top := max(factor.atoms)):
         atom = scope.atoms[top]
         match atom.key:
-            case "exp", key:
-                return Ratio.of_key(key)
+            case "exp", Key() as key:
+                return key.value
             case "power", Poly() as base, Poly() as steps if atom.signs == POSITIVE:
                 return log(scope, Ratio(base)) * steps
             case "root", Poly() as radicand, int(degree):
@@ -114,11 +114,11 @@ def _log_estimates(scope: Scope, x: Ratio) -> Iterator[Bound]:
     """The same bounds from each earlier logarithm, and on the logarithm of the square root."""
     for number, other in list(scope.atoms.items()):
         match other.key:
-            case "log", key if key == x.key:
+            case "log", Key() as key if key == x.key:
                 break
-            case "log", key:
+            case "log", Key() as key:
                 start = atom_value(number)
-                yield from (Bound(start + v, signs) for v, signs in _log_bounds(scope, x / Ratio.of_key(key)))
+                yield from (Bound(start + v, signs) for v, signs in _log_bounds(scope, x / key.value))
     yield from (Bound(value * 2, signs) for value, signs in _log_bounds(scope, root(scope, x)))
 
 
@@ -148,10 +148,10 @@ def exp(scope: Scope, x: Ratio) -> Ratio:
 def _exp_of_term(scope: Scope, term: Ratio, multiple: Fraction) -> Ratio:
     for atom in sorted(term.above.atoms):
         match scope.atoms[atom].key:
-            case "log", key if multiple.denominator <= _MAX_MULTIPLE:
+            case "log", Key() as key if multiple.denominator <= _MAX_MULTIPLE:
                 rest = term / Poly.atom(atom) * multiple
                 if is_plain_exponent(scope, rest):
-                    return power(scope, Ratio.of_key(key), rest)
+                    return power(scope, key.value, rest)
     if multiple.denominator == 1 and abs(multiple) <= _MAX_MULTIPLE:
         return _exp_atom(scope, term) ** int(multiple)
     return _exp_atom(scope, term * abs(multiple)) ** (1 if multiple > 0 else -1)

@@ -2,10 +2,20 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
+from typing import NamedTuple
 
 from .polynomials import ONE, Poly, Rational, product
 
-Key = tuple[Poly, frozenset[tuple[Poly, int]]]
+
+class Key(NamedTuple):
+    """Equal keys mean equal values."""
+
+    above: Poly
+    below: frozenset[tuple[Poly, int]]
+
+    @property
+    def value(self) -> "Ratio":
+        return Ratio(self.above, dict(sorted(self.below, key=lambda pair: sorted(pair[0].terms.items()))))
 
 
 class Ratio:
@@ -20,10 +30,6 @@ class Ratio:
         if isinstance(value, Ratio):
             return value
         return Ratio(value if isinstance(value, Poly) else Poly.of(value))
-
-    @staticmethod
-    def of_key(key: Key) -> "Ratio":
-        return Ratio(key[0], dict(key[1]))
 
     def __add__(self, other: "Ratio | Poly | Rational") -> "Ratio":
         other = Ratio.of(other)
@@ -95,9 +101,8 @@ class Ratio:
 
     @property
     def key(self) -> Key:
-        """Equal keys mean equal values."""
         reduced = self.cancelled() if self.below else self
-        return reduced.above, frozenset(reduced.below.items())
+        return Key(reduced.above, frozenset(reduced.below.items()))
 
 
 def horner(coefficients: list[Poly], value: Ratio) -> Ratio:

@@ -11,7 +11,7 @@ from .angles import Angles
 from .atoms import NONNEGATIVE, NOUGHT, POSITIVE, Bound, Split, plus
 from .polynomials import ONE, Poly, Rational
 from .powers import power
-from .ratios import Ratio
+from .ratios import Key, Ratio
 from .scope import UNIT, Scope, atom_value
 from .trig_sums import Wave, wave_sum
 from .work_limit import TooHard
@@ -95,8 +95,8 @@ class Series:
 
     def _wave(self, atom: int, index: int) -> Wave | None:
         match self.scope.atoms[atom].key:
-            case "cos" | "sin" as name, key if index in key[0].atoms:
-                rate = Ratio.of_key(key) / Poly.atom(index)
+            case "cos" | "sin" as name, Key() as key if index in key.above.atoms:
+                rate = key.value / Poly.atom(index)
                 if index not in self.scope.closure(rate.atoms):
                     return Wave(name == "sin", rate)
         return None

@@ -1,4 +1,4 @@
-"""Rational bounds on the gap from the traces T_p of (I - W2)^-p, and its leading term as a parameter grows."""
+"""Rational bounds on the gap from the traces T_p of (I - W2)^-p, and its leading term in a limit."""
 
 from collections.abc import Iterator
 from functools import cached_property

@@ -150,7 +150,7 @@ class Recurrence:
         return state
 
     def _in_chebyshev(self, chebyshev: Chebyshev, run: LinkRun, x: Ratio, state: State) -> State:
-        """If f_(i+1) = 2 r y f_i - r^2 f_(i-1) along the run, then f_i / r^i obeys the recurrence of U_i(y)."""
+        """If f_(i+1) = 2 r y f_i - r^2 f_(i-1) along the run, f_i / r^i obeys the recurrence of U_i(y)."""
         scope, nothing = self.scope, Ratio.of(0)
         if scope.proves(run.length, NOUGHT):
             return state

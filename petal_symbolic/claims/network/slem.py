@@ -19,6 +19,7 @@ from ..algebra.atoms import (
     NEGATIVE,
     NONNEGATIVE,
     NONPOSITIVE,
+    NONZERO,
     NOUGHT,
     POSITIVE,
     Algebraic,
@@ -66,6 +67,20 @@ class Slem:
         scope.learn(slem - 1, NEGATIVE)
         self._offer_pair(self.angles.arccosine(slem))
         return slem
+
+    def assume(self, difference: Ratio, signs: Signs) -> None:
+        """An equation that is linear in the SLEM or in theta gives its closed form."""
+        scope, (own,) = self.scope, self.value.atoms
+        if own not in scope.closure(difference.atoms):
+            return
+        scope.learn(difference, signs)
+        poly, (angle,) = scope.reduce(difference.above), self.angles.arccosine(self.value).atoms
+        for atom in (own, angle):
+            if signs == NOUGHT and poly.degree(atom) == 1 and own not in scope.closure(poly.atoms - {atom}):
+                rest, lead = poly.coefficients(atom)
+                if scope.proves(lead, NONZERO):
+                    form = scope.atoms[atom].definition = Ratio(-rest) / lead
+                    scope.atoms[own].definition = form if atom == own else self.angles.remembered(form)[0]
 
     def _equation(self) -> Poly | None:
         length = self.links.length.number
