@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Mapping, Sequence
 from fractions import Fraction
 
 from .algebra.angles import Angles
-from .algebra.atoms import NONNEGATIVE, POSITIVE, RELATION_SIGNS, Impossible, Undefined
+from .algebra.atoms import NONNEGATIVE, NOUGHT, POSITIVE, RELATION_SIGNS, Impossible, Undefined, plus
 from .algebra.chebyshev import Chebyshev
 from .algebra.limits import Infinite, limit
 from .algebra.logarithms import exp, log, real_power
@@ -13,7 +13,7 @@ from .algebra.powers import absolute, root
 from .algebra.ratios import Ratio
 from .algebra.scope import UNIT, Scope
 from .algebra.series import Series, unknown_degree
-from .algebra.work_limit import TooHard, spend
+from .algebra.work_limit import TooHard, briefly, spend
 from .language.tree import RELATIONS, Definition, Node, name
 from .network.links import NO_NETWORK, Links
 from .network.petal_values import PetalValues
@@ -26,6 +26,7 @@ Names = Mapping[str, Ratio]
 Draw = Callable[[str, int], Fraction]
 
 _MAX_INSTANCES = 500
+_STEPS_FOR_ASSUMPTION = 30_000
 
 
 class World:
@@ -166,13 +167,24 @@ class Evaluator:
         return self.scope.holds(difference, RELATION_SIGNS[condition.head])
 
     def assume(self, condition: Node) -> bool:
-        """Whether a condition holds. What it says of a SLEM is kept, even if it could be proved."""
-        if not self.holds(condition, {}):
-            return False
-        if condition.head in RELATIONS and self.world.slems:
-            difference = self.value(condition.parts[0], {}) - self.value(condition.parts[1], {})
-            for slem in self.world.slems:
-                slem.assume(difference, RELATION_SIGNS[condition.head])
+        """False if the condition fails. What it says of a SLEM is kept, even if it is hard to tell."""
+        if condition.head not in RELATIONS or self.world.draw:
+            return self.holds(condition, {})
+        left, right = (self.value(part, {}) for part in condition.parts)
+        difference = left - right
+        signs, atoms = RELATION_SIGNS[condition.head], self.scope.closure(difference.atoms)
+        slems = [slem for slem in self.world.slems if slem.value.atoms <= atoms]
+        if not slems or self.scope.is_constant(atoms):
+            return self.scope.holds(difference, signs)
+        with briefly(_STEPS_FOR_ASSUMPTION):
+            if not self.scope.holds(difference, signs):
+                return False
+        self.scope.learn(difference, signs)
+        if not left.below and self.scope.is_linear(left.above) and left.atoms:
+            # As in t >= 1/gap. No bound on a variable is in terms of a SLEM, so its sign is kept too.
+            self.scope.narrow(left.above, plus(self.scope.signs(right), signs))
+        for slem in slems if signs == NOUGHT else ():
+            slem.solve(difference)
         return True
 
     def _is_true(self, condition: Node, names: Names) -> bool:

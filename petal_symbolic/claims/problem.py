@@ -162,9 +162,9 @@ class Attempt:
             sides = [Ratio.of(cut(self.scope, side, digits.places, **options)) for side in sides]
         difference = sides[0] - sides[1]
         if not self.can_close:
-            return Outcome(tuple(sides), self.scope.signs(difference))
+            return Outcome(tuple(sides), self.scope.signs(difference, problem.wanted))
         with suppress(Exhausted), allowance(_BEFORE_CLOSED_FORM):
-            return Outcome(tuple(sides), self.scope.signs(difference))
+            return Outcome(tuple(sides), self.scope.signs(difference, problem.wanted))
         return Outcome(tuple(sides), ANY)
 
     @property

@@ -3,7 +3,6 @@
 from .angles import Angles
 from .atoms import NOUGHT
 from .polynomials import Poly
-from .powers import power
 from .ratios import Ratio
 from .scope import UNIT, atom_value
 
@@ -23,7 +22,7 @@ class Chebyshev:
         if not is_small and (angle := self.angles.angle_of(x)):
             sin = self.angles.pair(angle)[1]
             if scope.holds(sin, NOUGHT):
-                return power(scope, x, Ratio(index)) * (index + 1)
+                return self.angles.pair(angle * index)[0] * (index + 1)
             return self.angles.pair(angle * (index + 1))[1] / sin
         for point, place, values in self._anchors:
             shift = (index - place).number

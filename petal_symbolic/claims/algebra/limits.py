@@ -20,6 +20,7 @@ from .work_limit import TooHard
 
 _NOTHING = Ratio.of(0)
 _MAX_QUESTIONS = 40
+_CANCELLED = "the leading terms cancel in a limit"
 
 
 class Infinite(Undefined):
@@ -29,7 +30,10 @@ class Infinite(Undefined):
 
 
 class Term(NamedTuple):
-    """A value divided by its term tends to 1, or if not `is_sharp` stays between two positive numbers."""
+    """A value divided by its term tends to 1.
+
+    If not `is_sharp` it only stays between two positive numbers, and if `is_small` it tends to 0.
+    """
 
     coefficient: Ratio
     base: Ratio = UNIT
@@ -37,6 +41,7 @@ class Term(NamedTuple):
     logs: Fraction = Fraction(0)
     is_sharp: bool = True
     is_exact: bool = False
+    is_small: bool = False
 
     def times(self, other: "Term", count: int = 1) -> "Term":
         return Term(
@@ -46,6 +51,7 @@ class Term(NamedTuple):
             self.logs + other.logs * count,
             self.is_sharp and other.is_sharp,
             self.is_exact and other.is_exact,
+            self.is_small or other.is_small,
         )
 
 
@@ -81,9 +87,11 @@ class Growth:
         return self.scope.holds(term.coefficient, POSITIVE)
 
     def limit(self, value: Ratio) -> Ratio:
-        term = self.leading(value)
+        term = self._dominant(value)
         if not term or (order := self._compare(term, Term(UNIT))) < 0:
             return _NOTHING
+        if term.is_small:
+            raise TooHard(_CANCELLED)
         if order > 0:
             raise Infinite(1 if self.is_positive(term) else -1)
         return self._sharp(term).coefficient
@@ -103,11 +111,17 @@ class Growth:
         """Which grows faster."""
         if not self.scope.holds(excess := left.base - right.base, NOUGHT):
             return 1 if self.scope.holds(excess, POSITIVE) else -1
-        first, second = (left.degree, left.logs), (right.degree, right.logs)
+        first, second = ((term.degree, term.logs, not term.is_small) for term in (left, right))
         return (first > second) - (first < second)
 
     def leading(self, value: Ratio) -> Term | None:
         """None if the value is 0 from some M on. A term's coefficient is never 0."""
+        term = self._dominant(value)
+        if term and term.is_small:
+            raise TooHard(_CANCELLED)
+        return term
+
+    def _dominant(self, value: Ratio) -> Term | None:
         value = self.scope.tidy(value)
         term = self._of_polynomial(value.above)
         for factor, count in value.below.items():
@@ -145,6 +159,8 @@ class Growth:
     def _of_sum(self, terms: list[Term]) -> Term | None:
         while terms:
             top = max(terms, key=cmp_to_key(self._compare))
+            if top.is_small:
+                return top
             level = [term for term in terms if not self._compare(term, top)]
             terms = [term for term in terms if self._compare(term, top)]
             total = self.scope.tidy(sum((term.coefficient for term in level), _NOTHING))
@@ -154,7 +170,7 @@ class Growth:
             if not self.scope.holds(total, NOUGHT):
                 return top._replace(coefficient=total, is_sharp=is_sharp)
             if not all(term.is_exact or self.scope.holds(term.coefficient, NOUGHT) for term in level):
-                raise TooHard("the leading terms cancel in a limit")
+                return top._replace(is_small=True)
         return None
 
     def _expand(self, number: int) -> Expansion:
@@ -184,7 +200,7 @@ class Growth:
 
     def _step(self, step: Ratio, slope: Ratio) -> Term | None:
         """The change in a smooth function whose slope is not 0, by a step that tends to 0."""
-        term = self.leading(step)
+        term = self._dominant(step)
         return term and term.times(Term(slope))
 
     def _rooted(self, x: Term, degree: int) -> Term:
@@ -199,10 +215,7 @@ class Growth:
         if not (is_monomial and term.is_sharp and term.degree >= 0):
             return _NOTHING, term
         centre = term.coefficient * Poly.atom(self.variable, int(term.degree))
-        try:
-            step = self._step(x - centre**degree, UNIT / degree)
-        except TooHard:
-            return _NOTHING, term
+        step = self._step(x - centre**degree, UNIT / degree)
         return centre, step and step.times(term, 1 - degree)
 
     def _log(self, x: Ratio) -> Expansion:
@@ -232,7 +245,7 @@ class Growth:
             if not scope.holds(room := UNIT - centre * centre, NOUGHT):
                 return angle, self._step(x - centre, -UNIT / root(scope, room))
             # Near 1 the arccosine is sqrt(2(1 - x)), and near -1 it is pi less sqrt(2(1 + x)).
-            square = self._step(x - centre, centre * -2)
+            square = self.leading((x - centre) * centre * -2)
             return angle, square and self._rooted(square, 2).times(Term(centre))
         cos, sin = self.angles.pair(centre)
         value, slope = (cos, -sin) if name == "cos" else (sin, cos)

@@ -62,7 +62,8 @@ def log(scope: Scope, x: Ratio) -> Ratio:
             factor, rest = -factor, -rest if count % 2 else rest
         total += _log_of_factor(scope, factor) * count
     total = scope.tidy(total + _log_atom(scope, rest))
-    if len(total.above.terms) > 1 and not scope.is_constant(total.atoms):
+    is_plain = not any(scope.kind(atom) in ("exp", "power") for atom in x.atoms)
+    if is_plain and len(total.above.terms) > 1 and not scope.is_constant(total.atoms):
         for value, signs in _log_bounds(scope, x):
             scope.learn(total - value, signs)
     return total
@@ -107,6 +108,8 @@ def _log_bounds(scope: Scope, x: Ratio) -> list[Bound]:
         Bound(UNIT - UNIT / x, apart),
         Bound((x - 1) * 2 / (x + 1), side),
         Bound((x - UNIT / x) / 2, times(side, NEGATIVE)),
+        # The tangent at e is x/e.
+        Bound(x * Fraction(3, 8), NEGATIVE),
     ]
 
 
@@ -141,7 +144,7 @@ def exp(scope: Scope, x: Ratio) -> Ratio:
         result *= _exp_of_term(scope, Ratio(Poly({monomial: 1}), x.below).cancelled(), Fraction(number))
     result = scope.tidy(result)
     if (result.below or len(result.atoms) > 1) and not scope.is_constant(result.atoms):
-        scope.learn(result - x - 1, POSITIVE if scope.proves(x * x, POSITIVE) else NONNEGATIVE)
+        scope.learn(result - x - 1, NONNEGATIVE if 0 in scope.signs(x) else POSITIVE)
     return result
 
 

@@ -41,6 +41,9 @@ def root(scope: Scope, value: Ratio, degree: int = 2) -> Ratio:
     value = scope.tidy(value)
     if degree == 1 or not value.above:
         return value
+    if not value.below and scope.grows(value):
+        # In a limit the parts of sqrt(x^2 + x) - x would cancel to a higher order than the whole.
+        return _radical(scope, value.above, degree)
     content, factors = value.above.factors()
     for factor in value.below:
         scope.holds(factor, POSITIVE)

@@ -49,6 +49,8 @@ class Scope:
         # What each primitive polynomial was before `reduce`.
         self.unreduced: dict[Poly, Poly] = {}
         self._found: dict[Poly, Signs] = {}
+        # Answers to searches that ended early, which a later one may sharpen.
+        self._sufficed: dict[Poly, Signs] = {}
         self._open: set[Poly] = set()
 
     def atom(self, key: Hashable, inputs: Iterable[int], **truths: Any) -> int:
@@ -80,7 +82,7 @@ class Scope:
             self.region, self.bound = outer
 
     def narrow(self, poly: Poly, signs: Signs) -> None:
-        """Take the variable of a limit so large that the polynomial has this sign."""
+        """Like `learn`, but a linear fact joins the region."""
         if self.is_linear(poly) and is_strict(signs):
             self.region = self.region.where(poly * min(signs), strict=True)
             self._found = {p: found for p, found in self._found.items() if len(found) == 1}
@@ -131,15 +133,13 @@ class Scope:
             return value
         return Ratio(self.reduce(value.above), value.below).cancelled()
 
-    def signs(self, value: Ratio | Poly) -> Signs:
-        """The signs that the value may take in this case."""
+    def signs(self, value: Ratio | Poly, enough: Signs = NOUGHT) -> Signs:
+        """The signs that the value may take in this case. The search ends once they are among `enough`."""
         if isinstance(value, Ratio):
-            found = self.signs(value.above)
-            if not value.below:
-                return found
-            for factor, power in value.below.items() if found != NOUGHT else ():
-                found = times(found, self.signs(factor) & NONZERO if power % 2 else POSITIVE)
-            return found
+            below = POSITIVE
+            for factor, power in value.below.items():
+                below = times(below, self.signs(factor) & NONZERO) if power % 2 else below
+            return times(self.signs(value.above, times(enough, below) if is_strict(below) else NOUGHT), below)
         if (number := value.number) is not None:
             return sign_of(number)
         if value in self._found:
@@ -151,33 +151,35 @@ class Scope:
         content, poly = self.reduce(value).primitive()
         if (number := poly.number) is not None:
             return sign_of(number * content)
-        if poly not in self._found:
-            if poly in self._open or self.depth > _MAX_DEPTH:
-                return times(sign_of(content), self.facts.get(poly, ANY))
-            self._found[poly] = self._search(poly)
-        return times(sign_of(content), self._found[poly])
+        side = sign_of(content)
+        if poly in self._found:
+            return times(side, self._found[poly])
+        if poly in self._open or self.depth > _MAX_DEPTH:
+            return times(side, self.facts.get(poly, ANY))
+        return times(side, self._search(poly, times(side, enough)))
 
     @property
     def depth(self) -> int:
         """How many questions of sign are open."""
         return len(self._open)
 
-    def _search(self, poly: Poly) -> Signs:
+    def _search(self, poly: Poly, enough: Signs) -> Signs:
         spend(20)
-        found = self.facts.get(poly, ANY)
+        found = self.facts.get(poly, ANY) & self._sufficed.get(poly, ANY)
         self._open.add(poly)
         try:
             for method in self._methods(self, poly):
-                if len(found) > 1:
+                if len(found) > 1 and not found <= enough:
                     found &= method(self, poly)
         finally:
             self._open.remove(poly)
         if not found:
             raise Impossible
+        (self._sufficed if len(found) > 1 and found <= enough else self._found)[poly] = found
         return found
 
     def proves(self, value: Ratio | Poly, signs: Signs) -> bool:
-        return self.signs(value) <= signs
+        return self.signs(value, signs) <= signs
 
     def learn(self, value: Ratio | Poly, signs: Signs) -> None:
         """Record a fact that holds throughout the case."""
@@ -198,7 +200,7 @@ class Scope:
 
     def holds(self, value: Ratio | Poly, signs: Signs) -> bool:
         """Whether the sign is one of these. If that varies, the attempt ends with a Split."""
-        possible = self.signs(value)
+        possible = self.signs(value, signs)
         if possible <= signs or not possible & signs:
             return possible <= signs
         value = self.tidy(Ratio.of(value))

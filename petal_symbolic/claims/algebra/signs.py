@@ -159,17 +159,17 @@ def _by_bounds(scope: Scope, poly: Poly) -> Signs:
 
 
 def _by_estimates(scope: Scope, poly: Poly) -> Signs:
-    """Expand about each estimate of an atom on which no other depends."""
-    found = ANY
-    for atom in sorted(poly.atoms, reverse=True) if scope.depth <= _ESTIMATE_DEPTH else ():
-        estimates = scope.atoms[atom].estimates
-        if estimates and atom not in scope.closure(poly.atoms - {atom}):
-            with briefly(_ESTIMATE_STEPS):
-                for bound in (bound for bound in estimates() if not bound.signs >= NONZERO):
-                    found &= _about(scope, _expanded(poly.coefficients(atom), bound.value), bound)
-                    if len(found) < 2:
-                        break
-            break
+    """Expand about each estimate of the highest atom that has some, if no other depends on it."""
+    atom = max((atom for atom in poly.atoms if scope.atoms[atom].estimates), default=None)
+    if atom is None or scope.depth > _ESTIMATE_DEPTH or atom in scope.closure(poly.atoms - {atom}):
+        return ANY
+    found, estimates = ANY, scope.atoms[atom].estimates
+    with briefly(_ESTIMATE_STEPS // scope.depth):
+        for bound in estimates() if estimates and [power for _, power in poly.factors()[1]] == [1] else ():
+            if not bound.signs >= NONZERO:
+                found &= _about(scope, _expanded(poly.coefficients(atom), bound.value), bound)
+            if found != ANY and (len(found) < 2 or scope.depth > 1):
+                break
     return found
 
 
@@ -228,7 +228,8 @@ def _by_comparison(scope: Scope, poly: Poly) -> Signs:
             continue
         rest, *middle, lead = poly.coefficients(atom)
         alone = atom not in scope.closure(poly.atoms - {atom})
-        if alone and len(middle) < 2 and not any(middle) and is_strict(sign := scope.signs(lead)):
+        is_solved = not any(middle) and (len(middle) < 2 or scope.kind(atom) == "exp")
+        if alone and is_solved and is_strict(sign := scope.signs(lead)):
             try:
                 found &= times(sign, versus(Ratio(-rest) / lead, len(middle) + 1))
             except TooHard:
@@ -239,6 +240,8 @@ def _by_comparison(scope: Scope, poly: Poly) -> Signs:
 def _by_direct_comparison(scope: Scope, poly: Poly) -> Signs:
     """For two atoms, as in slem - cos t, this is exact where the bounds on either are long and loose."""
     is_short = scope.depth <= 2 and len(poly.terms) <= 3 and not poly.atoms & scope.variables
+    kinds = {scope.kind(atom) for atom in poly.atoms}
+    is_short |= ("exp" in kinds and len(poly.terms) == 2) or {"slem", "power"} <= kinds
     return _by_comparison(scope, poly) if is_short or (len(poly.atoms) == 2 and poly.is_linear) else ANY
 
 

@@ -105,6 +105,10 @@ class Gap:
 
     def equivalent(self, variable: int, limit: Limit) -> Equivalent:
         """The leading term of slem - 1."""
+        scope, parts = self.scope, (part for run in self.links.runs for part in run if part is not None)
+        if variable not in scope.closure(atom for part in parts for atom in part.atoms):
+            # Only n changes, and T_1 exceeds the floor by a sum that is free of it.
+            return Equivalent(UNIT, -UNIT / self._floor(), scope.holds(limit(UNIT / self._floor()), NOUGHT))
         if term := self._as_a_string(variable, limit):
             return Equivalent(UNIT, -term)
         first = self.trace(1)

@@ -68,15 +68,12 @@ class Slem:
         self._offer_pair(self.angles.arccosine(slem))
         return slem
 
-    def assume(self, difference: Ratio, signs: Signs) -> None:
-        """An equation that is linear in the SLEM or in theta gives its closed form."""
+    def solve(self, difference: Ratio) -> None:
+        """A difference that is 0, and linear in the SLEM or in theta, gives its closed form."""
         scope, (own,) = self.scope, self.value.atoms
-        if own not in scope.closure(difference.atoms):
-            return
-        scope.learn(difference, signs)
         poly, (angle,) = scope.reduce(difference.above), self.angles.arccosine(self.value).atoms
         for atom in (own, angle):
-            if signs == NOUGHT and poly.degree(atom) == 1 and own not in scope.closure(poly.atoms - {atom}):
+            if poly.degree(atom) == 1 and own not in scope.closure(poly.atoms - {atom}):
                 rest, lead = poly.coefficients(atom)
                 if scope.proves(lead, NONZERO):
                     form = scope.atoms[atom].definition = Ratio(-rest) / lead
@@ -180,6 +177,8 @@ class Slem:
         scope, all_positive = self.scope, True
         checkpoints: Iterable[tuple[Ratio, bool, bool]] = self._checkpoints(x)
         if self.links.length.number is None:
+            if any(scope.kind(atom) == "power" for atom in x.atoms):
+                return ANY
             # At a symbolic length the earlier signs cost the most, and the last may settle it alone.
             checkpoints = list(checkpoints)
             if checkpoints[-1][1] and scope.proves(checkpoints[-1][0], NEGATIVE):
