@@ -3,6 +3,9 @@
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from fractions import Fraction
 
+from ..networks.composite import Composite
+from ..networks.network import Network
+from ..networks.structure import Structure
 from .algebra.angles import Angles
 from .algebra.atoms import NONNEGATIVE, NOUGHT, POSITIVE, RELATION_SIGNS, Impossible, Undefined, plus
 from .algebra.chebyshev import Chebyshev
@@ -15,7 +18,9 @@ from .algebra.scope import UNIT, Scope
 from .algebra.series import Series, unknown_degree
 from .algebra.work_limit import TooHard, briefly, spend
 from .language.tree import RELATIONS, Definition, Node, name
-from .network.links import NO_NETWORK, Links
+from .network.composite_values import CompositeValues
+from .network.instance import NO_NETWORK, Instance
+from .network.links import Links
 from .network.petal_values import PetalValues
 from .network.recurrence import Recurrence
 from .network.slem import Slem
@@ -47,7 +52,7 @@ class World:
 
     @property
     def has_opaque_f(self) -> bool:
-        return any(each.values and each.values.recurrence.is_opaque for each in self.evaluators.values())
+        return any(each.petal and each.petal.recurrence.is_opaque for each in self.evaluators.values())
 
 
 class Evaluator:
@@ -61,11 +66,17 @@ class Evaluator:
         self._results: dict[Hashable, Ratio] = {}
         self._base = world.evaluators.setdefault(None, self)
         network = self.theory.network
-        self.links = links = network and Links(network, self.scope, self.variable, self.call)
-        recurrence = links and Recurrence(
-            links, world.angles, world.chebyshev if world.in_chebyshev else None
-        )
-        self.values = recurrence and PetalValues(recurrence, self.theory, world.slems, self._unknown)
+        self.instance: Instance[Structure] | None = None
+        self.links: Links | None = None
+        self.petal: PetalValues | None = None
+        self._values: PetalValues | CompositeValues | None = None
+        if isinstance(network, Network):
+            self.instance = self.links = Links(network, self.scope, self.variable, self.call)
+            recurrence = Recurrence(self.links, world.angles, world.chebyshev if world.in_chebyshev else None)
+            self._values = self.petal = PetalValues(recurrence, self.theory, world.slems, self._unknown)
+        elif isinstance(network, Composite):
+            self.instance = composite = Instance(network, self.scope, self.variable, self.call)
+            self._values = CompositeValues(composite)
 
     def variable(self, text: str) -> Ratio:
         if text not in self._variables:
@@ -105,9 +116,9 @@ class Evaluator:
                 return self._shifted({}, self.theory.on_core(node.text)).value(parts[0], names)
             case "limit":
                 return self._limit(node, names)
-            case "call" if self.values and node.text in ("size", "eigenvalue") and len(parts) < 3:
+            case "call" if self.petal and node.text in ("size", "eigenvalue") and len(parts) < 3:
                 block = parts[0].text if node.text == "size" or len(parts) == 2 else None
-                return self.values.of_block(block, [self.value(part, names) for part in parts[bool(block) :]])
+                return self.petal.of_block(block, [self.value(part, names) for part in parts[bool(block) :]])
         operands = [self.value(part, names) for part in parts]
         match node.head:
             case "neg":
@@ -202,15 +213,15 @@ class Evaluator:
             if definition := self.theory.built_in(function):
                 names = dict(zip(definition.arguments, self._in_domain(function, arguments), strict=True))
                 self._results[key] = self.scope.tidy(self.value(definition.body, names))
-            elif self.values and function in self.values.NAMES:
-                self._results[key] = self.values.quantity(function, self._in_domain(function, arguments))
+            elif self._values and function in self._values.NAMES:
+                self._results[key] = self._values.quantity(function, self._in_domain(function, arguments))
             else:
                 self._results[key] = self._elementary(function, *arguments)
         return self._results[key]
 
     def _in_domain(self, function: str, arguments: list[Ratio]) -> list[Ratio]:
         try:
-            return self.values.in_domain(function, arguments) if self.values else arguments
+            return self.petal.in_domain(function, arguments) if self.petal else arguments
         except Undefined:
             raise Undefined(f"an index of {function} is out of range") from None
 
@@ -292,8 +303,8 @@ class Evaluator:
         key = theory.network, frozenset((text, value.key) for text, value in variables.items())
         if key not in self.world.evaluators:
             shifted = Evaluator(self.world, variables, self._bindings, theory)
-            if shifted.links and self._base.links and values.keys() & self.theory.parameters:
-                shifted.links.require_existence(self._base.links)
+            if shifted.instance and self._base.instance and values.keys() & self.theory.parameters:
+                shifted.instance.require_existence(self._base.instance)
             self.world.evaluators[key] = shifted
         return self.world.evaluators[key]
 

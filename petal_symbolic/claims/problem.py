@@ -138,7 +138,7 @@ class Attempt:
         try:
             if not all(evaluator.assume(condition) for condition in problem.conditions):
                 raise Impossible
-            if evaluator.links and not evaluator.links.exists and self.world.draw:
+            if evaluator.instance and not evaluator.instance.exists and self.world.draw:
                 raise TooHard("the layers could not be checked")
         except Undefined:
             raise Impossible from None

@@ -7,6 +7,7 @@ from fractions import Fraction
 from itertools import zip_longest
 from typing import NamedTuple
 
+from ..networks.network import Network
 from .algebra.atoms import Impossible, Split
 from .algebra.cases import Case, Restart
 from .algebra.work_limit import Exhausted, TooHard, allowance, spend
@@ -51,7 +52,8 @@ class Search:
         self.problem, self.count = problem, 0
         self._seen: dict[tuple[tuple[Node, ...], int], Trial | None] = {}
         network = problem.theory.network
-        self._seeds = _SEEDS if network and (network.leaf.is_general or problem.theory.free_weights) else 1
+        is_general = isinstance(network, Network) and network.leaf.is_general
+        self._seeds = _SEEDS if is_general or problem.theory.free_weights else 1
 
     def trials(self, cases: Iterable[Failure], steps: float) -> Iterator[Trial]:
         """The points in range, from each case in turn, with so many steps for each."""

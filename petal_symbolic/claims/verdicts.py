@@ -6,6 +6,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from ..errors import PetalError
+from ..networks.composite import Composite
 from ..progress import Progress
 from .algebra.work_limit import Exhausted, TooHard, allowance
 from .problem import ABSURD, Problem
@@ -96,7 +97,10 @@ def _refute(
 ) -> Trial | None:
     found = None
     with suppress(Exhausted), allowance(steps):
-        # A range of one point gets all the steps.
-        trials = search.trials(cases, steps / 10 if any(failure.case.free for failure in cases) else steps)
+        # A range of one point gets all the steps. Beyond petals each point needs a derivation.
+        shares = 2 if isinstance(search.problem.theory.network, Composite) else 10
+        trials = search.trials(
+            cases, steps / shares if any(failure.case.free for failure in cases) else steps
+        )
         found = next((trial for trial in islice(trials, most) if trial.refutes), None)
     return search.shrunk(found, _LONG_SEARCH) if found and shrink else found

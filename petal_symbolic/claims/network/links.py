@@ -1,28 +1,18 @@
-"""A network at the values of its parameters: its runs of links, and whether it exists."""
+"""The runs of links of a petal network, at the values of its parameters."""
 
-from collections.abc import Callable
+from collections.abc import Collection, Mapping
 from functools import cached_property
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
-from ...errors import LimitError, NetworkError
 from ...networks.families import link
 from ...networks.leaf import ANY_FAN_IN, ANY_FAN_OUT, Leaf, Piece
 from ...networks.network import Network
-from ...networks.parameters import MAX_PARAMETER, Count, Parameter
-from ..algebra.atoms import NONNEGATIVE, Undefined
+from ...networks.parameters import Parameter
 from ..algebra.polynomials import Poly, Rational
-from ..algebra.ratios import Ratio
-from ..algebra.scope import Scope
-from ..algebra.work_limit import TooHard, spend
+from ..algebra.work_limit import TooHard
+from .instance import Instance
 
 _MAX_GENERAL_LINKS = 100
-NO_NETWORK = "no such network exists"
-
-
-class Call(Protocol):
-    """Works out a quantity of the network by its name."""
-
-    def __call__(self, function: str, /, *given: Ratio | Poly | Rational) -> Ratio: ...
 
 
 class LinkRun(NamedTuple):
@@ -38,18 +28,11 @@ class LinkRun(NamedTuple):
         return self.last - self.first + 1
 
 
-class Links:
-    def __init__(self, network: Network, scope: Scope, variable: Callable[[str], Ratio], call: Call) -> None:
-        self.network, self.scope, self._variable, self.call = network, scope, variable, call
-        # The link of a complete core is number 0.
-        self.first = int(network.has_hub)
-
-    def count(self, value: Count | Parameter) -> Poly:
-        if isinstance(value, int):
-            return Poly.of(value)
-        if isinstance(value, str):
-            return self.scope.whole(self._variable(value), value)
-        return sum((self.count(name) * times for name, times in value.terms.items()), Poly.of(value.constant))
+class Links(Instance[Network]):
+    @property
+    def first(self) -> int:
+        """The link of a complete core is number 0."""
+        return int(self.network.has_hub)
 
     @cached_property
     def leaves(self) -> Poly:
@@ -77,48 +60,15 @@ class Links:
         parts = [part for run in self.runs for part in run] + [self.leaves] * self.first
         return frozenset(atom for part in parts if part is not None for atom in part.atoms)
 
-    def index(self, value: Ratio, first: Poly | int, last: Poly) -> Poly:
-        index = self.scope.whole(value, "an index")
-        if not (self.scope.holds(index - first, NONNEGATIVE) and self.scope.holds(last - index, NONNEGATIVE)):
-            raise Undefined("an index is out of range")
-        return index
+    @property
+    def _layered(self) -> Collection[str]:
+        return self.network.leaf.ranges
 
-    @cached_property
-    def shape(self) -> Network:
-        """The network whose runs these are. paths(1,1) exists, but has fewer runs than paths(m,k)."""
-        short = set()
-        for name, least in self.network.ranges.items():
-            floor = 2 if name == self.network.n else 1
-            self.scope.require(Ratio(self.count(name) - floor), NONNEGATIVE, f"{name} falls below {floor}")
-            if not self.scope.holds(self.count(name) - least, NONNEGATIVE):
-                short.add(name)
-        if not short:
-            return self.network
-        if self.made is None or short & self.made.ranges.keys():
-            raise TooHard("a network with so short a leaf may not exist")
-        return self.made
-
-    @cached_property
-    def made(self) -> Network | None:
-        """What the constructor makes of the parameters that are numbers. It alone refuses a network.
-
-        None if it cannot tell: with symbols left, its refusal may not hold for all their values.
-        """
-        values = {name: self.count(name).number for name in self.network.ranges}
-        numbers = {name: n for name, n in values.items() if n is not None and n <= MAX_PARAMETER}
-        has_numbers = self.network.leaf.ranges.keys() <= numbers.keys()
-        spend(100 + 20 * len(self.network.leaf.runs))
-        try:
-            network = self.network.subs(numbers)
-            if has_numbers and network.leaf.is_general:
-                return Network(network.core, network.n, self._with_degrees(network.leaf))
-            return network
-        except LimitError:
-            return None
-        except NetworkError:
-            if has_numbers:
-                raise Undefined(NO_NETWORK) from None
-            return None
+    def _with_numbers(self, numbers: Mapping[str, Rational]) -> Network:
+        network = self.network.subs(numbers)
+        if network.leaf.is_general and not network.leaf.ranges:
+            return Network(network.core, network.n, self._with_degrees(network.leaf))
+        return network
 
     def _with_degrees(self, leaf: Leaf) -> Leaf:
         """The leaf with its general pieces written link by link, if their degrees are numbers."""
@@ -136,22 +86,6 @@ class Links:
                     return leaf
                 pieces += link(*degrees).pieces
         return Leaf(*pieces)
-
-    @property
-    def exists(self) -> bool:
-        """Whether it is shown to exist throughout the case. Raises Undefined if it exists nowhere."""
-        return self.shape.always_exists or (self.made is not None and self.made.always_exists)
-
-    def require_existence(self, own: "Links") -> None:
-        """`own` is the claim's own network, whose existence is part of the range."""
-        leaf = self.network.leaf
-        is_same = all(self.count(name) == own.count(name) for name in leaf.ranges)
-        # The first links of a leaf are a leaf, but nothing is known of links past its end.
-        if leaf.is_general and self.shape and not is_same:
-            if len(leaf.pieces) > 1 or not self.scope.holds(own.length - self.length, NONNEGATIVE):
-                raise TooHard("a general leaf has no links past its end")
-        elif not (self.exists or is_same):
-            raise TooHard("the layers may not be whole at the changed parameters")
 
     def concrete(self, *, needs_n: bool = True) -> Network | None:
         """The network in numbers, if it has them."""
