@@ -74,7 +74,9 @@ def solve_derived(proof: CheckedProof, values: Mapping[str, object], digits: int
         first, last = (count_at(end, numbers) for end in span)
         sweep.append(_steps(recurrence, numbers | {"i": first}, last - first + 1))
     polynomial = proof.step("characteristic").get("polynomial")
-    return DerivedSlem(network, digits, tuple(sweep), polynomial and replaced(polynomial, {**numbers}))
+    return DerivedSlem(
+        network, digits, tuple(sweep), polynomial and replaced(polynomial, dict[Tree, Tree](numbers.items()))
+    )
 
 
 def _steps(recurrence: Tree, numbers: Mapping[str, int], count: int) -> Steps:

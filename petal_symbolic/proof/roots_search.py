@@ -69,20 +69,27 @@ class Search(Generic[Number]):
             more = max(gain + _ROOM + 2 - (high.point - low.point).bit_length(), 0)
             low, high = (_End(end.point << more, end.values) for end in (low, high))
             exponent, width = exponent - more, high.point - low.point
-            share, half = self._secant(low.values, high.values, gain + 4), width >> gain + 2
-            centre = low.point + (width * (share or 0) >> gain + 4)
-            for point in (*(() if share is None else (centre - half, centre + half)), None):
-                if point is None:
-                    if high.point - low.point < 3 * half:
-                        break
-                    point = (low.point + high.point) >> 1
-                if low.point < point < high.point - 64:
-                    point, reading = self.read(point, exponent, min(level + 3 * gain, target) + _ROOM)
-                    end = _End(point, reading.values)
-                    low, high = (end, high) if reading.is_above else (low, end)
-            gain = 2 * gain if high.point - low.point < 3 * half else max(gain // 2, 2)
+            half, bits = width >> gain + 2, min(level + 3 * gain, target) + _ROOM
+            if (share := self._secant(low.values, high.values, gain + 4)) is not None:
+                centre = low.point + (width * share >> gain + 4)
+                for point in (centre - half, centre + half):
+                    low, high = self._cut(low, high, point, exponent, bits)
+            if high.point - low.point < 3 * half:
+                gain *= 2
+            else:
+                low, high = self._cut(low, high, (low.point + high.point) >> 1, exponent, bits)
+                gain = max(gain // 2, 2)
         # The root itself is not above the root, so one unit more makes this bound strict.
         return Enclosure(low.point, high.point + 1, exponent)
+
+    def _cut(
+        self, low: _End[Number], high: _End[Number], point: int, exponent: int, bits: int
+    ) -> tuple[_End[Number], _End[Number]]:
+        if not low.point < point < high.point - _ROOM * 4:
+            return low, high
+        point, reading = self.read(point, exponent, bits)
+        end = _End(point, reading.values)
+        return (end, high) if reading.is_above else (low, end)
 
     def _secant(self, above: list[Number], below: list[Number], places: int) -> int | None:
         """How far along the first value that changes its sign would be zero, in units of 2^-places."""
