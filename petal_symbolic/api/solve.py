@@ -37,7 +37,7 @@ class Solution(Optimum):
 
     @property
     def certificate(self) -> dict[str, Any]:
-        """The content of a proof file. For a petal network of over 2,000 nodes it is the derivation."""
+        """The content of a proof file. For a large recognised network it is the derivation."""
         if self.proof:
             return self.proof.as_json()
         # Only this needs sympy.

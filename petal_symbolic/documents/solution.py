@@ -106,9 +106,14 @@ def _bounds(solution: Optimum) -> list[Block]:
         lead += ". Their SLEM $s$ and their gap satisfy"
     else:
         lines = ["a <= S <= s <= b"] if len(upper) <= _SHORT_BOUND else ["S >= a", "s <= b"]
+        proof = (
+            "The checked derivation for that network"
+            if solution.network
+            else "A rigorous check on the whole graph"
+        )
         lead = (
             f"Let $s$ be the SLEM of the listed weights, and $S$ the least SLEM of any {rivals}. "
-            "A rigorous check on the whole graph proves"
+            f"{proof} proves"
         )
     lines.append("1 - s = c" if least_gap == most_gap else "c <= 1 - s <= d")
     return [paragraph(lead, **values), Equations([Row(math(line, **values)) for line in lines])]

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ..errors import ProofError
 from ..graphs.graph import Graph
 from ..graphs.recognising.petals import Recognised
+from ..networks.composite import Composite
 from ..proof.certificates.bounds import first_fault
 from ..proof.certificates.file_format import Certificate
 from ..proof.certificates.statement import Problem
@@ -24,6 +25,8 @@ class Answer(NamedTuple):
     # A sentence for the report on how the weights were found.
     method: str = ""
     petal: Recognised | None = None
+    # A network beyond petals, whose derivation is the proof.
+    composite: Composite | None = None
 
 
 # Takes the digits wanted, and gives None for a graph or a problem that it does not cover.

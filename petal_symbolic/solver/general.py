@@ -32,6 +32,10 @@ def places_for(digits: int) -> int:
     return max(digits, 9) + 2
 
 
+def most_digits(graph: Graph) -> int:
+    return MAX_DIGITS if is_small(graph) else FLOAT_DIGITS
+
+
 def is_small(graph: Graph) -> bool:
     return len(graph.nodes) <= MAX_PRECISE_NODES and len(graph.edges) <= MAX_PRECISE_EDGES
 
@@ -85,7 +89,7 @@ def _solved(graph: Graph, program: Program, digits: int) -> tuple[Statement, Who
 def _require_within_limits(graph: Graph, digits: int) -> None:
     if len(graph.nodes) > MAX_NODES or len(graph.edges) > MAX_EDGES:
         raise _too_large(graph, f"{MAX_NODES:,} nodes and {MAX_EDGES:,} edges; use a smaller graph")
-    if digits > (most := MAX_DIGITS if is_small(graph) else FLOAT_DIGITS):
+    if digits > (most := most_digits(graph)):
         raise _too_large(
             graph,
             f"{MAX_DIGITS} digits on up to {MAX_PRECISE_NODES} nodes and {MAX_PRECISE_EDGES} edges, "

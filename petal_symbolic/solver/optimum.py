@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..exact.rationals import decimal_text
 from ..graphs.graph import Graph
 from ..graphs.recognising.petals import Recognised
-from ..networks.network import Network
+from ..networks.structure import Structure
 from ..numeric.decimals import require_digits
 from ..proof.certificates.definite import MAX_SIZE
 from ..proof.certificates.file_format import Certificate
@@ -17,13 +17,14 @@ from ..proof.certificates.statement import CONSENSUS, Problem
 from ..proof.certificates.whole_graph import Weighting
 from .answer import Answer, ClosedForm, checked, proven, require_sound
 from .comparisons import obstacle, rival_weightings
+from .composites import composite_answer
 from .general import DEFAULT_DIGITS, MAX_DIGITS, solve_general
 from .guess import guess_closed_form
 from .petal_certificate import petal_answer, petal_certificate
 from .trees import certificate_of, tree_answer
 
 # Tried in this order, before the general solver.
-CLOSED_FORMS: tuple[ClosedForm, ...] = (petal_answer, tree_answer)
+CLOSED_FORMS: tuple[ClosedForm, ...] = (petal_answer, tree_answer, composite_answer)
 
 _MOST_DIGITS, _DERIVED_RUNS = 1000, 100
 # Smaller graphs are compared with the customary weights unasked, as it takes no time.
@@ -108,9 +109,9 @@ class Optimum:
         return None if self.markov else self.problem.negative_entry(self.graph.edges, self.edge_weights)
 
     @property
-    def network(self) -> Network | None:
-        """The petal network whose leaves have the degrees of this graph's, if there is one."""
-        return self.petal.network if self.petal else None
+    def network(self) -> Structure | None:
+        """The network whose theorem gave the weights. Its leaves have the degrees of this graph's."""
+        return self.petal.network if self.petal else self.answer.composite
 
     @cached_property
     def weights(self) -> Mapping[tuple[Hashable, Hashable], Fraction]:
@@ -145,7 +146,9 @@ class Optimum:
 
     @cached_property
     def proof(self) -> Certificate | None:
-        """The checked certificate. A petal network too large for one rests on its derivation."""
+        """The checked certificate. A recognised network may rest on its derivation instead."""
+        if self.answer.composite:
+            return None
         found = self.answer.certificate or self._petal_proof()
         return found and found._replace(comparisons=self.rivals)
 

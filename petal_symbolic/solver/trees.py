@@ -45,11 +45,17 @@ def tree_certificate(graph: Graph, digits: int, problem: Problem) -> Certificate
         size, masses = len(graph.nodes), problem.masses or (Fraction(1),)
         # The gap exceeds 10^-reach. The sweep rounds to fixed places, so a small gap costs digits.
         reach = Decimal(int(4 * size * size / min(masses))).adjusted() + 1
-        accuracy = max(places_for(digits), _GAP_PLACES + reach) + _FURTHER_PLACES + reach // 2
+        least = Decimal(f"1e-{reach}")
+        accuracy = places_at(least, digits) + _FURTHER_PLACES + reach // 2
         with localcontext(Context(prec=accuracy + reach + 3)):
-            sweep = _from_centre(graph, blocks, problem, Decimal(10) ** -reach, Decimal(10) ** -accuracy)
-            places = max(places_for(digits), _GAP_PLACES - sweep.gap.adjusted())
+            sweep = _from_centre(graph, blocks, problem, least, Decimal(f"1e-{accuracy}"))
+            places = places_at(sweep.gap, digits)
             return _certificate(graph, problem, sweep, places, (places + 2 * reach) // 2 + 2)
+
+
+def places_at(gap: Decimal, digits: int) -> int:
+    """The decimal places of bounds that give the digits asked for, and fix a gap of this size too."""
+    return max(places_for(digits), _GAP_PLACES - gap.adjusted())
 
 
 def certificate_of(graph: Graph, weights: Sequence[Fraction], digits: int) -> Certificate | None:

@@ -8,7 +8,7 @@ import numpy as np
 from ...networks.cores import Core
 from ..breadth_first import Adjacency, Integers
 from ..graph import Graph
-from .rooted import Layering, from_centroid, layering
+from .rooted import Layering, from_centroid, layering, leaves_below
 
 
 class EqualLeaves(NamedTuple):
@@ -27,17 +27,12 @@ def equal_leaves(graph: Graph) -> Iterator[EqualLeaves]:
     a root carries a whole number of leaves, and any other node less than one.
     """
     tree, size = from_centroid(graph), len(graph.nodes)
-    carried, places = np.array(tree.sizes()), np.arange(size)
-    for count in (2 + np.flatnonzero(np.sort(carried)[-2::-1] * (places[1:] + 1) == size)).tolist():
+    carried, counts = np.array(tree.sizes()), np.arange(2, size + 1)
+    for count in counts[np.sort(carried)[-2::-1] * counts == size].tolist():
         is_root = carried * count >= size
         if is_root.sum() != count or (carried[is_root] * count % size).any():
             continue
-        roots, depths = np.where(is_root, places, tree.parents), np.array(tree.depths())
-        while not is_root[roots].all():
-            roots = roots[roots]
-        leaves, layers = np.array([is_root.cumsum()[roots] - 1, depths - depths[roots]])[
-            :, tree.by_node(range(size))
-        ]
+        leaves, layers = leaves_below(tree, is_root)
         between = graph.ends[leaves[graph.ends[:, 0]] != leaves[graph.ends[:, 1]]]
         if not layers[between].any() and not (found := layering(graph, layers)).irregular_pair():
             yield EqualLeaves(count, leaves[between], leaves, found)

@@ -19,7 +19,7 @@ from ..breadth_first import Integers
 from ..graph import Graph
 from .cores import equal_leaves
 from .leaf_names import shared_leaf
-from .rooted import Layering, from_centroid, layering
+from .rooted import Layering, from_centroid, joined_branches, layering
 
 
 class Recognised(NamedTuple):
@@ -64,7 +64,7 @@ def _with_hub(graph: Graph, depths: Integers, branches: Integers) -> Recognised 
         return None
     # A leaf may fall into several parts without its root. With regular layers, a part's size tells its
     # share of every layer.
-    parts = _joined_branches(graph, branches)[branches]
+    parts = joined_branches(graph, branches)[branches]
     sizes = np.bincount(parts)
     ranked = 1 + np.argsort(-sizes[1:], kind="stable")[: np.count_nonzero(sizes[1:])]
     shares = _equal_shares(sizes[ranked].tolist(), int(branches.max()))
@@ -73,20 +73,6 @@ def _with_hub(graph: Graph, depths: Integers, branches: Integers) -> Recognised 
     leaf_of_part = np.zeros_like(sizes)
     leaf_of_part[ranked] = shares
     return _named("symmetric", graph, found, leaf_of_part[parts])
-
-
-def _joined_branches(graph: Graph, branches: Integers) -> Integers:
-    """For each branch, the first one that it is connected to without the hub."""
-    u, v = branches[graph.ends[(branches[graph.ends] > 0).all(axis=1)]].T
-    firsts = np.arange(branches.max() + 1)
-    # Each group joins its lowest neighbour. Within two rounds every group with a neighbour has merged.
-    while (crossing := u != v).any():
-        u, v = u[crossing], v[crossing]
-        np.minimum.at(firsts, np.maximum(u, v), np.minimum(u, v))
-        while (firsts != firsts[firsts]).any():
-            firsts = firsts[firsts]
-        u, v = firsts[u], firsts[v]
-    return firsts
 
 
 def _equal_shares(sizes: list[int], degree: int) -> list[int] | None:

@@ -4,6 +4,7 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...errors import NetworkError, excerpt
 from ...networks.leaf import Leaf, Piece, Run, Wiring
@@ -60,6 +61,29 @@ def from_centroid(graph: Graph) -> Tree:
         place = np.flatnonzero(2 * np.array(graph.tree.sizes()) > len(graph.nodes))[-1]
         _FROM_CENTROID[graph] = graph.adjacency.search([graph.tree.order[place]]) if place else graph.tree
     return _FROM_CENTROID[graph]
+
+
+def joined_branches(graph: Graph, branches: Integers) -> Integers:
+    """For each branch, the first one that it is connected to without the hub."""
+    u, v = branches[graph.ends[(branches[graph.ends] > 0).all(axis=1)]].T
+    firsts = np.arange(branches.max() + 1)
+    # Each group joins its lowest neighbour. Within two rounds every group with a neighbour has merged.
+    while (crossing := u != v).any():
+        u, v = u[crossing], v[crossing]
+        np.minimum.at(firsts, np.maximum(u, v), np.minimum(u, v))
+        while (firsts != firsts[firsts]).any():
+            firsts = firsts[firsts]
+        u, v = firsts[u], firsts[v]
+    return firsts
+
+
+def leaves_below(tree: Tree, is_root: NDArray[np.bool_]) -> tuple[Integers, Integers]:
+    """For each node, the number of the nearest root above it, and its distance. Roots go by their places."""
+    places, depths = tree.by_node(range(len(is_root))), np.array(tree.depths())
+    roots = np.where(is_root, np.arange(len(is_root)), tree.parents)
+    while not is_root[roots].all():
+        roots = roots[roots]
+    return (is_root.cumsum() - 1)[roots][places], (depths - depths[roots])[places]
 
 
 def rooted_leaf(

@@ -6,8 +6,11 @@ import numpy as np
 
 from ...errors import excerpt
 from ...graphs.graph import Graph
+from ...graphs.recognising.composites import is_recognised_as
 from ...graphs.recognising.petals import recognise
-from ...networks.network import petal
+from ...networks.composite import Composite
+from ...networks.names import network_named
+from ...networks.network import Network
 from ..kernel.checker import FORMAT as DERIVATION
 from ..report import ProofReport
 from .bounds import check_certificate, verdict_on
@@ -62,9 +65,17 @@ def _difference(certificate: Certificate, graph: Graph) -> str | None:
 
 
 def _other_network(named: dict[str, str], graph: Graph) -> str | None:
-    proved, found = petal(named["core"], named["n"], leaf=named["leaf"]), recognise(graph)
+    proved = network_named(named)
+    if isinstance(proved, Composite):
+        is_same = is_recognised_as(graph, proved)
+        return None if is_same else f"it is about {proved}, and the graph is not recognised as that network"
+    found = recognise(graph)
     if found is None:
         return f"it is about {proved}, and the graph is not recognised as a petal network"
     held = found.network
-    same = (proved.core, proved.n, proved.leaf.runs) == (held.core, held.n, held.leaf.runs)
+    same = isinstance(proved, Network) and (proved.core, proved.n, proved.leaf.runs) == (
+        held.core,
+        held.n,
+        held.leaf.runs,
+    )
     return None if same else f"it is about {proved}, and the graph is {held}"
