@@ -7,7 +7,7 @@ from math import floor
 
 import numpy as np
 
-from ..errors import UndecidedError
+from ..errors import LimitError, UndecidedError
 from ..exact.rationals import outward
 from ..graphs.graph import Graph
 from ..graphs.recognising.composites import Composed, composites
@@ -40,7 +40,7 @@ def composite_answer(graph: Graph, digits: int, problem: Problem) -> Answer | No
 
     try:
         proof = checked_derivation(found.network, closed_forms=False)
-    except UndecidedError:
+    except (UndecidedError, LimitError):
         return None
     slem = solved(proof, {}, digits)
     places = places_at(Decimal(slem.gap), digits)

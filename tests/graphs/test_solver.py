@@ -197,8 +197,8 @@ def test_every_kind_of_source_gives_the_same_weights():
         (ps.symmetric_petal(), {}, "number"),
         (nx.ladder_graph(1001), {}, "2,000 nodes"),
         (nx.gnm_random_graph(170, 12_001, seed=1), {}, "12,000 edges"),
-        (nx.cycle_graph(31), {"digits": 30}, "at most 10"),
-        (nx.cycle_graph(5), {"digits": 101}, "at most 100"),
+        (nx.wheel_graph(31), {"digits": 30}, "at most 10"),
+        (nx.wheel_graph(7), {"digits": 101}, "at most 100"),
         (nx.cycle_graph(5), {"digits": 0}, "at least 1"),
     ],
 )
