@@ -2,6 +2,7 @@
 
 import argparse
 
+from ..networks.network import CORES
 from .graph_options import graph_keywords
 from .output_options import add_output_options, checked_output, latex_options
 from .source_options import add_source_arguments, files_of, source_from
@@ -26,7 +27,7 @@ def run(arguments: argparse.Namespace) -> int:
     from ..api.drawing import PICTURE_SUFFIXES
     from ..figures.axes import require_matplotlib
 
-    source = source_from(arguments)
+    source = source_from(arguments, bare=CORES)
     suffix = checked_output(arguments, PICTURE_SUFFIXES, *files_of(arguments), prints_latex=True)
     if suffix == ".png":
         require_matplotlib()

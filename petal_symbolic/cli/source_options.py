@@ -2,6 +2,7 @@
 
 import argparse
 import os
+from collections.abc import Sequence
 
 from ..errors import PetalError, excerpt
 from ..networks.syntax import parse_leaf, plain_name
@@ -20,10 +21,14 @@ def add_source_arguments(parser: argparse.ArgumentParser) -> None:
     add_graph_file_options(parser)
 
 
-def source_from(arguments: argparse.Namespace) -> object:
-    """A network, a single leaf, or the name of a graph file."""
+def source_from(arguments: argparse.Namespace, bare: Sequence[str] = ()) -> object:
+    """A network, a single leaf, or the name of a graph file.
+
+    A file may have a network's name. It is taken unless options describe a network, or the name is in `bare`.
+    """
     word = arguments.core
-    if word is not None and plain_name(word) in NETWORKS:
+    is_network = has_network_options(arguments) or arguments.leaf is not None or word in bare
+    if word is not None and plain_name(word) in NETWORKS and (is_network or not os.path.isfile(word)):
         return network_from(arguments)
     if word is not None and not os.path.exists(word):
         raise PetalError(

@@ -128,6 +128,10 @@ class Scene:
     room: float = MAX_WIDTH
     layout: Callable[[float], "Scene | None"] | None = None
 
+    def __getstate__(self) -> dict[str, object]:
+        """A layout cannot be pickled. Without it, the scene is only scaled for a column."""
+        return vars(self) | {"layout": None}
+
     def for_columns(self, columns: int) -> "Scene":
         """For two columns, a narrower layout if it loses no label."""
         if columns == 1 or self.layout is None or self.box().width <= _NARROW_ROOM:

@@ -1,5 +1,6 @@
 """The back ends and the command."""
 
+import pickle
 import re
 import subprocess
 import sys
@@ -141,6 +142,17 @@ def test_a_file_is_reported_as_it_was_read(tmp_path):
     assert printed.out.startswith(r"\begin{tikzpicture}") and "5 nodes and 3 edges" in printed.err
     saved = petal("draw", file, "--largest-component", "-o", tmp_path / "a.svg")
     assert saved.out.startswith("Read ") and (tmp_path / "a.svg").read_text().count("<circle") == 3
+
+
+def test_a_file_may_have_the_name_of_a_network(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "chain").write_text("a b\nb c\n")
+    assert "3 nodes" in petal("draw", "chain").err
+    assert petal("draw", "chain", "--leaf", "path(2)").err == ""
+
+
+def test_a_drawing_can_be_sent_to_another_process(drawings):
+    assert [pickle.loads(pickle.dumps(each)).svg() for each in drawings] == [each.svg() for each in drawings]
 
 
 def test_a_large_graph_is_drawn_only_if_it_is_a_petal():
