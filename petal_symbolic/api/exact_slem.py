@@ -25,7 +25,8 @@ class ComplexRootOf(sympy.CRootOf):  # type: ignore[misc]
     slem: Slem
 
     def _eval_evalf(self, prec: int) -> Expr:
-        return sympy.Float(self.slem._mpmath_(prec), precision=prec)
+        value: Expr = sympy.Float(self.slem._mpmath_(prec), precision=prec)
+        return value
 
     def _eval_is_real(self) -> bool:
         return True
@@ -60,7 +61,8 @@ class ExactSlem:
         # The public constructor would factor the polynomial again.
         root = ComplexRootOf._new(polynomial, polynomial.degree() - 1)
         root.slem = self._slem
-        return root
+        value: Expr = root
+        return value
 
 
 def exact_slem(network: Network) -> ExactSlem:

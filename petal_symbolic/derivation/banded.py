@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import sympy
 from sympy.printing.latex import LatexPrinter
@@ -39,7 +39,7 @@ class Banded:
     def generic_row(self) -> tuple[Expr, Expr, Expr]:
         """The entries before, on and after the diagonal in row i."""
 
-        def cases(bands: tuple[Band, ...], inside: Expr = True) -> Expr:
+        def cases(bands: tuple[Band, ...], inside: Expr | bool = True) -> Expr:
             pieces = ((entry, inside & (first <= i) & (i <= last)) for first, last, entry in bands)
             return sympy.Piecewise(*pieces, (0, True))
 
@@ -49,7 +49,7 @@ class Banded:
             cases(self.upper, i < self.last),
         )
 
-    def subs(self, values: Mapping[Any, Any] | None = None, /, **named: Any) -> Any:
+    def subs(self, values: Mapping[Any, object] | None = None, /, **named: object) -> "Matrix":
         """Symbols replaced, by symbol or by name. The result is a sympy matrix once the size is a number."""
         by_name = {str(name): value for name, value in {**(values or {}), **named}.items()}
 
@@ -70,7 +70,7 @@ class Banded:
             change(self.first), change(self.last), changed(self.diagonal), changed(self.upper), lower
         )
 
-    def written_out(self) -> Any:
+    def written_out(self) -> "Matrix":
         """A sympy matrix if the size is a modest number; otherwise this banded form."""
         size = self.last - self.first + 1
         ends = [self.first, *(end for band in self.diagonal + self.upper for end in band[:2])]
@@ -147,13 +147,16 @@ class Banded:
 
 
 # A sympy matrix, or the banded form where that would be too large or has no fixed size.
-Matrix = sympy.ImmutableMatrix | Banded
+Matrix: TypeAlias = sympy.ImmutableMatrix | Banded
 
 
 def _follows(count: Expr, given: Expr) -> bool:
     """Whether a whole number is at least 0, given that another is and that every symbol is at least 1."""
     names = sorted(count.free_symbols | given.free_symbols, key=str)
-    for share in (0, *(count.coeff(name) / given.coeff(name) for name in names if given.coeff(name))):
+    for share in (
+        sympy.S.Zero,
+        *(count.coeff(name) / given.coeff(name) for name in names if given.coeff(name)),
+    ):
         rest = sympy.expand(count - share * given)
         if (
             share >= 0

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from typing import Any
 
 import sympy
 
@@ -11,7 +10,7 @@ from ..errors import LimitError, NetworkError
 from ..networks.strata import LayerRanges, further_blocks
 from ..proof.kernel.setting import Arm, Entry
 from ..proof.kernel.syntax import Tree
-from .banded import MAX_WRITTEN_OUT, Band, Banded
+from .banded import MAX_WRITTEN_OUT, Band, Banded, Matrix
 from .checked import CheckedProof, Range
 from .symbols import Expr, i, to_sympy
 
@@ -34,7 +33,7 @@ class Block:
     family: Expr | None = None
 
     @property
-    def matrix(self) -> Any:
+    def matrix(self) -> Matrix:
         """A sympy matrix for a concrete length, and the banded form for a symbolic or very long one."""
         return self.banded.written_out()
 
@@ -117,7 +116,7 @@ def grams_of(proof: CheckedProof, kind: int = 1) -> tuple[Banded, Banded]:
     return replace(of_alpha, diagonal=at_hub + diagonal[len(at_hub) :]), of_alpha
 
 
-def vectors_of(proof: CheckedProof) -> tuple[Any, Any]:
+def vectors_of(proof: CheckedProof) -> tuple[Matrix, Matrix]:
     """Matrices whose columns are the alpha_i, and the beta_i. With a complete core they are the same."""
     arm = only_leaf(proof, "the matrix of vectors")
     heads, tails = (_bands(proof.each("vectors", name)) for name in ("head", "tail"))
@@ -128,7 +127,7 @@ def vectors_of(proof: CheckedProof) -> tuple[Any, Any]:
     return alpha.written_out(), beta.written_out()
 
 
-def unit_eigenvector(proof: CheckedProof) -> Any:
+def unit_eigenvector(proof: CheckedProof) -> sympy.ImmutableMatrix | Expr:
     """v, the unit vector with W1 v = v: a sympy matrix, or for a symbolic length its entry in layer i."""
     bands, length = _bands(proof.each("vectors", "growth")), only_leaf(proof, "v").length
     if isinstance(length, int) and length <= MAX_WRITTEN_OUT:

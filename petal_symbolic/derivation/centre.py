@@ -100,6 +100,6 @@ def _sum(total: Expr) -> Tree:
     first = total.xreplace({mu(2): 0})
     if total.is_Add and total.has(s) and total.has(mu) and first != 0:
         return ("+", _oriented(first), _oriented(total - first))
-    if total.is_Add and len(total.args) == 2 and 1 in total.args:
+    if total.is_Add and len(total.args) == 2 and sympy.S.One in total.args:
         return ("+", 1, to_tree(total - 1))
     return to_tree(total)

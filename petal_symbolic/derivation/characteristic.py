@@ -5,12 +5,13 @@ from math import gcd, lcm
 from typing import NamedTuple
 
 import sympy
+from sympy.polys.rings import PolyElement
 
 from ..proof.kernel.evaluation import NEAR_DEGREES
 from ..proof.kernel.rules_equation import MAX_UNROLLED
 from .grouping import collected, expanded
 from .recurrences import Rule
-from .symbols import Expr, U, a, f, i, s
+from .symbols import Carrier, Expr, U, a, f, i, s
 
 
 class Budget(NamedTuple):
@@ -49,7 +50,7 @@ def cross(rules: Sequence[Rule], budget: Budget, start: tuple[int, int] = (0, 1)
     return before.as_expr(), here.as_expr()
 
 
-def _in_one_ring(entries: list[Expr]) -> list[Expr]:
+def _in_one_ring(entries: list[Expr]) -> list[PolyElement]:
     names = {call: sympy.Dummy() for entry in entries for call in entry.atoms(U)}
     ring, polynomials = sympy.sring([s, *(entry.xreplace(names) for entry in entries)], domain=sympy.QQ)
     calls = {name: call for call, name in names.items()}
@@ -71,10 +72,10 @@ def _transfer(rule: Rule, budget: Budget) -> tuple[list[Expr], int] | None:
     return [end.xreplace({before: share, here: 1 - share}) for end in ends for share in (1, 0)], 1
 
 
-def normalised(expression: Expr, *carriers: Expr) -> tuple[Expr, Expr]:
+def normalised(expression: Expr, *carriers: Carrier) -> tuple[Expr, Expr]:
     """A positive multiplier that clears denominators and common factors, and the product, collected."""
     terms = [term.as_coeff_Mul() for term in sympy.Add.make_args(expanded(expression))]
-    multiplier = sympy.Rational(
+    multiplier: Expr = sympy.Rational(
         lcm(*(number.q for number, _ in terms)), gcd(*(number.p for number, _ in terms))
     )
     powers = [rest.as_independent(s, *carriers, as_Add=False)[0].as_powers_dict() for _, rest in terms]

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import sympy
+from sympy.polys.fields import FracElement
 
 from ..errors import PetalError, excerpt
 from ..progress import Progress
@@ -82,7 +83,7 @@ def _stage(row: _Row, other_diagonal: Expr) -> Stage:
     index = row.first if row.first == row.last else i
     unknown, here = w(index), x(index)
 
-    def slackness(coordinate: Any, eigenvalue: Expr, diagonal: Expr) -> Expr:
+    def slackness(coordinate: sympy.Function, eigenvalue: Expr, diagonal: Expr) -> Expr:
         neighbours = -row.lower * coordinate(index - 1) - row.upper * coordinate(index + 1)
         left = (1 - eigenvalue - unknown * diagonal) * coordinate(index)
         return sympy.Eq(left, -unknown * neighbours, evaluate=False)
@@ -106,7 +107,7 @@ def _stage(row: _Row, other_diagonal: Expr) -> Stage:
     kept = _with_positive(candidates[0], variable)
     weight = variable - kept / kept.diff(variable)
 
-    def at_weight(linear: Any) -> Any:
+    def at_weight(linear: FracElement) -> FracElement:
         return linear + (weight - variable) * linear.diff(variable)
 
     # What remains, apart from one x_i and a constant, is a multiple of the next coordinate.
@@ -136,7 +137,7 @@ def _stage(row: _Row, other_diagonal: Expr) -> Stage:
     )
 
 
-def _with_positive(factor: Any, variable: Any) -> Any:
+def _with_positive(factor: FracElement, variable: FracElement) -> FracElement:
     """The factor or its negative, whichever has a positive leading coefficient of this variable."""
     return factor if factor.diff(variable).numer.LC > 0 else -factor
 
@@ -157,13 +158,14 @@ class _Quotients:
         renamed = dict(zip(self._atoms, names, strict=True))
         self.elements = [self.field.from_expr(expression.xreplace(renamed)) for expression in expressions]
 
-    def variable(self, atom: Expr) -> Any:
+    def variable(self, atom: Expr) -> FracElement:
         return self.field.gens[self._atoms.index(atom)]
 
-    def expression(self, element: Any) -> Expr:
-        return element.as_expr(*self._atoms)
+    def expression(self, element: FracElement) -> Expr:
+        expression: Expr = element.as_expr(*self._atoms)
+        return expression
 
-    def factored(self, element: Any) -> Expr:
+    def factored(self, element: FracElement) -> Expr:
         expression = self.expression(element)
         return expression if expression.is_Rational else sympy.factor(expression)
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import sympy
 
+from ..networks.network import Network
 from ..proof.kernel.algebra import MAX_BITS
 from ..proof.kernel.syntax import Tree, times
 from .angles import AngleForm, angle_forms, size_of, sum_tree, times_sine
@@ -20,7 +21,8 @@ from .grouping import collected
 from .isolate import isolate
 from .proof_file import ProofFile, Range
 from .recurrences import Rule
-from .symbols import Expr, U, a, f, s
+from .scaling import readable_traces, trace_tree
+from .symbols import Carrier, Expr, U, a, f, s
 
 # What a reader can take in. Past this the equation stays a recurrence, so the cost is linear in the links.
 READABLE = Budget(terms=44, stretches=24)
@@ -73,7 +75,7 @@ def add_polynomials(proof: ProofFile, runs: Runs) -> None:
         proof.add("polynomials", None, [proof.id("recurrence", each) for each, _ in runs], formulas)
 
 
-def add_characteristic(proof: ProofFile, runs: Runs) -> None:
+def add_characteristic(proof: ProofFile, runs: Runs, weights: Sequence[Expr]) -> None:
     found = characteristic_polynomial([rule for _, rule in runs], READABLE)
     if found is None:
         return
@@ -86,6 +88,12 @@ def add_characteristic(proof: ProofFile, runs: Runs) -> None:
         if forms := [*map(_equation, angle_forms(polynomial, 2 * _MOST_SINES) if polynomial.has(U) else ())]:
             formulas["angle"], formulas["angle_multiplier"] = min(forms, key=lambda each: size_of(each[0]))
     proof.add("characteristic", None, _premises(proof, runs), formulas)
+    network = proof.setting.network
+    is_in_s = all(each.args[1] == s for each in polynomial.atoms(U))
+    if isinstance(network, Network) and is_in_s and (traces := readable_traces(network, weights)):
+        trees = (trace_tree(network, each) for each in traces.values)
+        if not traces.unequal:
+            proof.add("traces", None, ["characteristic"], dict(zip(("first", "second"), trees, strict=True)))
     is_numeric = polynomial.free_symbols == {s} and not polynomial.atoms(sympy.Function)
     if is_numeric and sympy.degree(polynomial, s) <= _MOST_DEGREE_FACTORED:
         root = isolate(polynomial)
@@ -118,7 +126,7 @@ def _premises(proof: ProofFile, runs: Runs) -> list[str]:
     ]
 
 
-def _over_one_line(expression: Expr, carrier: Expr) -> Tree:
+def _over_one_line(expression: Expr, carrier: Carrier) -> Tree:
     """The expression over its common denominator."""
     below = sympy.fraction(normalised(expression, carrier)[0])[0]
     above = to_tree(collected(expression * below, carrier))

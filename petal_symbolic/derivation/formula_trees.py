@@ -97,7 +97,7 @@ def _factor_rank(base: Expr) -> tuple[Any, ...]:
 def position_of(index: Expr) -> Expr:
     """Where an index lies when every symbol is large."""
     value = index.xreplace(dict.fromkeys(index.free_symbols, sympy.Integer(10**20)))
-    return value if value.is_Rational else 0
+    return value if value.is_Rational else sympy.S.Zero
 
 
 def starts_negative(total: Expr) -> bool:
@@ -157,4 +157,4 @@ def _is_negative(term: Expr) -> bool:
 
 def _degree(factors: Iterable[Expr], symbols: set[Expr]) -> Expr:
     powers = (factor.as_base_exp() for factor in factors)
-    return sum(exponent for base, exponent in powers if base in symbols and exponent.is_Rational)
+    return sympy.Add(*(exponent for base, exponent in powers if base in symbols and exponent.is_Rational))

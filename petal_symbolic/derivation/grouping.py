@@ -3,7 +3,7 @@
 import sympy
 
 from .formula_trees import starts_negative
-from .symbols import Expr, s
+from .symbols import Carrier, Expr, s
 
 
 def expanded(expression: Expr) -> Expr:
@@ -12,7 +12,7 @@ def expanded(expression: Expr) -> Expr:
     return sympy.expand(expression.xreplace(names)).xreplace({name: call for call, name in names.items()})
 
 
-def collected(expression: Expr, *variables: Expr) -> Expr:
+def collected(expression: Expr, *variables: Carrier) -> Expr:
     """A polynomial as a sum over the powers of the variables, with each coefficient factored.
 
     Coefficients are collected in s in turn, unless s is one of the variables.
@@ -23,7 +23,7 @@ def collected(expression: Expr, *variables: Expr) -> Expr:
         groups.setdefault(powers, []).append(coefficient)
     terms = []
     for powers, parts in groups.items():
-        total = sympy.Add(*parts)
+        total: Expr = sympy.Add(*parts)
         total = collected(total, s) if total.has(s) else sympy.factor(total) if total.is_Add else total
         if total.is_Add and powers != 1 and starts_negative(total):
             total, powers = sympy.Add(*(-term for term in total.args)), -powers

@@ -41,7 +41,7 @@ def equation_in_s(proof: CheckedProof) -> Expr:
         above, below = above * margin + copies * to_sympy(arm.reach) * inflow * below, below * margin
         if setting.centre == "clique":
             # Two equal leaves can carry a flow between themselves alone.
-            repeated *= margin ** (min(copies - 1, 1) if copies.is_Integer else copies - 1)
+            repeated *= margin ** (int(copies != 1) if copies.is_Integer else copies - 1)
     surplus = equation.rhs - equation.lhs
     free, tied = surplus.xreplace({T(s): 0}), sympy.factor(surplus.diff(T(s)))
     if setting.trunk:

@@ -73,16 +73,16 @@ def _add_leaf(proof: ProofFile, arm: Arm, closed_forms: bool) -> tuple[list[str]
             premises.append(proof.add("flows", run, [found]))
             progress.advance()
     if closed_forms:
-        _add_written_out(proof, arm, list(zip(links, rules, strict=True)))
+        _add_written_out(proof, arm, list(zip(links, rules, strict=True)), [stage.weight for stage in stages])
     return premises, _diagonals(arm, stages)
 
 
-def _add_written_out(proof: ProofFile, arm: Arm, runs: Runs) -> None:
+def _add_written_out(proof: ProofFile, arm: Arm, runs: Runs, weights: Sequence[Expr]) -> None:
     add_closed_forms(proof, runs)
     if not proof.setting.centre:
         add_values(proof, runs)
         add_polynomials(proof, runs)
-        add_characteristic(proof, runs)
+        add_characteristic(proof, runs, weights)
     elif arm.leaf or not proof.setting.base:
         add_response(proof, runs)
 

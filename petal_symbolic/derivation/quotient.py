@@ -26,14 +26,14 @@ class Entries(NamedTuple):
 
 
 class _Vector(NamedTuple):
-    """That of link `index`, with its entries in the layers on either side of it."""
+    """That of one link, with its entries in the layers on either side of it."""
 
-    index: Expr
+    link: Expr
     tail: Expr
     head: Expr
 
     def at(self, layer: Expr) -> Expr:
-        return {self.index - 1: self.tail, self.index: self.head}.get(layer, sympy.S.Zero)
+        return {self.link - 1: self.tail, self.link: self.head}.get(layer, sympy.S.Zero)
 
 
 def _vector(arm: Arm, index: Expr, a: Parameter, b: Parameter) -> _Vector:
@@ -44,11 +44,11 @@ def _vector(arm: Arm, index: Expr, a: Parameter, b: Parameter) -> _Vector:
 
 
 def _entry(vectors: Iterable[_Vector], row: Expr, column: Expr) -> Expr:
-    return int(row == column) - sympy.Add(*(w(v.index) * v.at(row) * v.at(column) for v in vectors))
+    return int(row == column) - sympy.Add(*(w(v.link) * v.at(row) * v.at(column) for v in vectors))
 
 
 def _inner(one: _Vector, other: _Vector) -> Expr:
-    return one.tail * other.at(one.index - 1) + one.head * other.at(one.index)
+    return one.tail * other.at(one.link - 1) + one.head * other.at(one.link)
 
 
 def _link_vectors(arm: Arm, links: Stretch) -> tuple[_Vector, _Vector]:
@@ -69,7 +69,7 @@ def link_entries(arm: Arm) -> list[Entries]:
         formulas = {"head": alpha.head, "gram": _inner(alpha, alpha)}
         if links.first != 0:
             # v is orthogonal to every alpha, which fixes the ratio of its neighbouring entries.
-            coupling, growth = _entry([alpha], alpha.index - 1, alpha.index), -alpha.tail / alpha.head
+            coupling, growth = _entry([alpha], alpha.link - 1, alpha.link), -alpha.tail / alpha.head
             formulas |= {"tail": alpha.tail, "coupling": coupling, "growth": growth}
         if beta != alpha:
             formulas["gram_beta"] = _inner(beta, beta)

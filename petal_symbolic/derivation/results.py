@@ -93,7 +93,7 @@ class Results:
         return definitions_of(self._proof)
 
     @cached_property
-    def weights(self) -> Expr:
+    def weights(self) -> sympy.Tuple:
         """A sympy Tuple of (first link, last link, weight). Link 0 is the core.
 
         On a hub or a clique each entry starts with its kind of leaf, or in the core with a pair of kinds.
@@ -124,7 +124,7 @@ class Results:
                 [(each.kind, each.other), (each.other, each.kind)] if each.other else [each.kind]
             )
             if is_asked and self._never_negative(index - first) and self._never_negative(last - index):
-                return cast(Expr, weight.subs(i, index))
+                return weight.subs(i, index)
         return None
 
     @property

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from ..errors import NetworkError, UndecidedError
+from ..errors import LimitError, NetworkError, UndecidedError
 from ..networks.composite import Composite
 from ..networks.structure import Structure
 from ..numeric.decimals import require_digits
@@ -36,6 +36,10 @@ def checked_derivation(network: Structure, *, closed_forms: bool = True) -> Chec
             if trunk or not failure.kind:
                 raise UndecidedError(f"no theorem applies to {network}: {failure.reason}. {remedy}") from None
             trunk = failure.kind
+        except LimitError as error:
+            raise UndecidedError(
+                f"a side condition of {network} cannot be decided: {error} {remedy}"
+            ) from None
 
 
 def solved(proof: CheckedProof, values: Mapping[str, object], digits: int) -> Slem:

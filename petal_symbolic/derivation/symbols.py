@@ -1,5 +1,6 @@
 """The paper's quantities as sympy objects, and the checker's formulas read into them."""
 
+from collections.abc import Callable
 from typing import Any
 
 import sympy
@@ -7,7 +8,9 @@ import sympy
 from ..networks.parameters import Count, Parameter
 from ..proof.kernel.syntax import Tree
 
-Expr = Any
+Expr = sympy.Expr
+# What terms are grouped by: a symbol, or a function with any arguments.
+Carrier = sympy.Expr | sympy.Function
 
 s, i, theta = sympy.symbols("s i theta")
 
@@ -25,7 +28,14 @@ T, mu = sympy.Function("T"), sympy.Function("mu")
 U = sympy.Function("U")
 
 _INDEXED = {"w": w, "x": x, "y": y, "f": f, "a": a, "b": b, "U": U, "r": r, "T": T, "mu": mu}
-_CLASSICAL = {"sin": sympy.sin, "cos": sympy.cos, "tan": sympy.tan, "sqrt": sympy.sqrt, "floor": sympy.floor}
+_OPERATIONS: dict[str, Callable[..., Expr]] = {"+": sympy.Add, "*": sympy.Mul, "^": sympy.Pow, **_INDEXED}
+_OPERATIONS |= {
+    "sin": sympy.sin,
+    "cos": sympy.cos,
+    "tan": sympy.tan,
+    "sqrt": sympy.sqrt,
+    "floor": sympy.floor,
+}
 
 
 def to_sympy(value: Tree | Count | Parameter) -> Expr:
@@ -43,10 +53,11 @@ def to_sympy(value: Tree | Count | Parameter) -> Expr:
         return (sympy.Eq if head == "=" else sympy.Le)(*parts, evaluate=False)
     if head == "root":
         polynomial, low, high = parts
-        return next(each for each in sympy.real_roots(sympy.Poly(polynomial)) if low < each < high)
+        roots: list[Expr] = sympy.real_roots(sympy.Poly(polynomial))
+        return next(each for each in roots if low < each < high)
     if head in ("-", "/"):
         return -parts[0] if head == "-" else parts[0] / parts[1]
-    return {"+": sympy.Add, "*": sympy.Mul, "^": sympy.Pow, **_INDEXED, **_CLASSICAL}[head](*parts)
+    return _OPERATIONS[head](*parts)
 
 
 def root(product: Expr) -> Expr:

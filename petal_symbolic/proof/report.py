@@ -1,5 +1,6 @@
 """What a checker found."""
 
+import re
 import textwrap
 from dataclasses import dataclass
 from typing import Any
@@ -33,7 +34,9 @@ class ProofReport:
                 "A machine checked every step. This rests on what it does not prove:",
                 *(f"- {item}" for item in self.trusted),
             ]
-        return "\n".join(textwrap.fill(line, 80, subsequent_indent="  ") for line in lines)
+        # A relation stays on one line with what stands beside it.
+        tied = (re.sub(r" ([<>!]?=) ", "\0\\1\0", line) for line in lines)
+        return "\n".join(textwrap.fill(line, 80, subsequent_indent="  ") for line in tied).replace("\0", " ")
 
     def _repr_html_(self) -> str:
         from html import escape

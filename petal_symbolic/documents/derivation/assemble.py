@@ -9,6 +9,7 @@ from .centre_optimality import centre_optimality
 from .closing import checked_and_assumed, numerical_values, open_symbols
 from .comparison import comparison, comparison_method, slackness, slackness_rows, stage_table
 from .equation import characteristic_equation
+from .gap import gap_bounds
 from .network import network_section
 from .optimality import optimality
 from .stratification import gram_matrices, reduction, stratification, vector_rows
@@ -54,6 +55,7 @@ def _by_blocks(writer: Writer) -> list[Section]:
         ("comparison", "A candidate, by inductive comparison", comparison(writer)),
         ("equation", "The characteristic equation", characteristic_equation(writer)),
         ("optimality", "Optimality", optimality(writer)),
+        ("gap", "Bounds on the gap", gap_bounds(writer)),
     ]
 
 

@@ -102,7 +102,7 @@ def _exact_root(root: Formula) -> tuple[Formula, Formula | None]:
     if not (implicit := value.atoms(sympy.CRootOf)):
         return to_tree(value), None
     (square,) = implicit
-    return ("decimal", str(value.evalf(10))), to_tree(square.poly.as_expr(sympy.Symbol("z")))
+    return ("decimal", str(value.evalf(10))), to_tree(square.args[0].as_poly().as_expr(sympy.Symbol("z")))
 
 
 def _ratio(writer: Writer) -> str:
@@ -131,7 +131,7 @@ def centre_section(writer: Writer) -> list[Block]:
             "$g$ for that for $-s$ with its alternating signs removed. At a node, $(1 - s)*h$ is the flow in "
             "less the flow out, and $(1 + s)*g$ is their sum. On an edge, the flow is the weight times the "
             "difference of $h$, and also the weight times the sum of $g$. Let the centre have the values "
-            "$sub(h, 0)$ and $sub(g, 0)$, and send out the flow $x(0)$. " + _MEANING[setting.centre],
+            "$sub(h, 0)$ and $sub(g, 0)$, and send out the flow $sub(F, 0)$. " + _MEANING[setting.centre],
             trunk=setting.trunk,
         ),
         packed(ties, "centre"),
@@ -139,23 +139,27 @@ def centre_section(writer: Writer) -> list[Block]:
         packed(values, "centre-values"),
     ]
     if not setting.branches:
-        return [*parts, writer.say("With no leaves $x(0) = 0$, which is [[characteristic]].")]
+        return [*parts, writer.say("With no leaves $sub(F, 0) = 0$, which is [[characteristic]].")]
     weight = "sub(c, j)" if is_clique else "sub(w, j, 1)" if len(setting.arms) > 1 else "w(1)"
     edge = [
-        Row(writer.math(f"x(j) = {weight}*((1 - sub(r, j))*x(j)/(1 - s) - sub(h, 0))")),
-        Row(writer.math(f"x(j) = {weight}*((1 + sub(r, j))*x(j)/(1 + s) + sub(g, 0))"), label="first-edge"),
+        Row(writer.math(f"sub(F, j) = {weight}*((1 - sub(r, j))*sub(F, j)/(1 - s) - sub(h, 0))")),
+        Row(
+            writer.math(f"sub(F, j) = {weight}*((1 + sub(r, j))*sub(F, j)/(1 + s) + sub(g, 0))"),
+            label="first-edge",
+        ),
     ]
     flows = [Row(writer.of_kind(arm.kind).stated("branch", "flow")) for arm in setting.branches]
     return [
         *parts,
         writer.say(
-            "Let $x(j)$ be the flow on one edge from the centre into a leaf of kind $j$. The node that it "
-            "reaches passes on $sub(r, j)*x(j)$. So that edge has"
+            "Let $sub(F, j)$ be the flow on one edge from the centre into a leaf of kind $j$. The node that "
+            "it reaches passes on $sub(r, j)*sub(F, j)$. So that edge has"
         ),
         Equations(edge),
         writer.say("These two equations give its weight in [[weights]], and its flow:"),
         packed(flows, "first-flow"),
         writer.say(
-            "The flows on all the edges from the centre must add up to $x(0)$. That is [[characteristic]]."
+            "The flows on all the edges from the centre must add up to $sub(F, 0)$. That is "
+            "[[characteristic]]."
         ),
     ]

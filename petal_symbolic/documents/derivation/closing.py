@@ -126,6 +126,11 @@ def checked_and_assumed(writer: Writer) -> list[Block]:
         not writer.setting.centre
     )
     outside += ["The decimal values, which mpmath encloses with directed rounding."] * (not writer.is_general)
+    if is_petal and writer.network.ranges:
+        traces = "" if writer.proof.stated("traces") else "closed forms of the traces and the "
+        outside += [f"The {traces}leading behaviour of the gap, found by sympy."]
+    elif is_petal and not writer.proof.stated("traces"):
+        outside += ["The values of the traces, found by sympy."]
     outside += ["The list of further blocks, which is read from the wiring."] * (writer.full and is_petal)
     outside += ["The irreducibility of the minimal polynomial, found by sympy."] * _is_minimal(writer)
     rest = "The checker does not cover the following, which the theorem does not use."

@@ -7,10 +7,11 @@ from .writer import Writer, packed
 
 def identities(writer: Writer) -> list[Block]:
     """What the checker verified for each run of links."""
+    at = None if writer.setting.centre else "s"
     return [
-        packed(writer.rows("flows", "h"), writer.label("flow-h"), ","),
+        packed(writer.rows("flows", "h", at), writer.label("flow-h"), ","),
         writer.say("and"),
-        packed(writer.rows("flows", "g"), writer.label("flow-g")),
+        packed(writer.rows("flows", "g", at), writer.label("flow-g")),
     ]
 
 

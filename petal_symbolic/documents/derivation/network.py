@@ -1,15 +1,12 @@
 """The network of a derivation, and the terms that describe it."""
 
-from fractions import Fraction
-
 from ...derivation.checked import Range
 from ...derivation.formula_trees import index_tree
 from ...derivation.weights import weights_of
-from ...figures.network import network_figure
-from ...numeric.real import Real
+from ...figures.network import LABEL_DIGITS, network_figure, number_labels
 from ...proof.kernel.steps import count_tree
 from ...render.document import Block, Figure, Inline, Math, Table, Text
-from ...render.formula import Formula, from_number, substitute
+from ...render.formula import from_number, substitute
 from .writer import Writer, index_of, span_text
 
 # Shapes that the links alone do not tell, with each family's arguments as A, B and C.
@@ -25,7 +22,6 @@ _SHAPES = {
     "ladder": "paths of lengths $A$ and $C$, with a ladder of $B$ rungs between them",
 }
 _MOST_SHAPES = 4
-_LABEL_DIGITS = 4
 _CORES = {
     "cycle": "a cycle of $A$ nodes",
     "complete": "a complete graph of $A$ nodes",
@@ -144,17 +140,9 @@ def _degrees_table(writer: Writer) -> Table:
     return Table([*header], rows, "lcc")
 
 
-def _label(weight: Fraction | Real) -> Formula:
-    return ("decimal", str(weight)) if isinstance(weight, Real) else from_number(weight)
-
-
 def _figure(writer: Writer) -> list[Block]:
-    weights = writer.proof.weights
-    if writer.setting.centre and writer.network.is_concrete:
-        numbers = weights_of(writer.proof, _LABEL_DIGITS)
-        weights = [
-            each._replace(formula=_label(number.value)) for each, number in zip(weights, numbers, strict=True)
-        ]
+    is_numeric = writer.setting.centre and writer.network.is_concrete
+    weights = number_labels(weights_of(writer.proof, LABEL_DIGITS)) if is_numeric else writer.proof.weights
     figure = network_figure(writer.network, weights)
     caption = (
         "A schematic of the network, with the optimal weights above the links, and the degrees and the "

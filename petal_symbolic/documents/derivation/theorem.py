@@ -45,7 +45,25 @@ def theorem(writer: Writer, slem: Slem | None) -> list[Block]:
     uses_u = any(
         mentions(row.formula, "U") for each in blocks if isinstance(each, Equations) for row in each.rows
     )
-    return [Statement("Theorem", blocks), *[writer.say("Here " + CHEBYSHEV)] * uses_u, *_remark(writer)]
+    return [
+        Statement("Theorem", blocks + [writer.say("Here " + CHEBYSHEV)] * uses_u),
+        _wiring(writer),
+        *_remark(writer),
+    ]
+
+
+def _wiring(writer: Writer) -> Block:
+    setting = writer.setting
+    text = "The theorem holds for every wiring of the links with these degrees"
+    if setting.centre == "hub" and any(arm.leaf and arm.leaf.parts != 1 for arm in setting.arms.values()):
+        return writer.say(
+            "A leaf that starts as a tree falls into $sub(a, 1)$ equal parts without its root. The theorem "
+            "holds for every wiring of each part, and with any further edges inside a layer of a part."
+        )
+    return writer.say(
+        f"{text}, and with any further edges inside a layer{'' if writer.chain else ' of a leaf'}, at weight "
+        "0."
+    )
 
 
 def condition_text(writer: Writer, condition: Condition) -> list[Inline]:

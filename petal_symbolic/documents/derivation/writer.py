@@ -16,9 +16,22 @@ from ...render.formula import Formula, math
 from ..matrices import between, fits_one_line
 
 # Letters of the fixed notation that a user may also have chosen as symbols.
-_LETTERS = (*"WIJGPQEXYNZTghluvzt", "z_1", "z_2", "W_1", "W_2", "Z_1", "Z_2", "phi", "psi", "xi", "mu", "eta")
+_LETTERS = (
+    *"WIJGPQEFXYNZTghluvzt",
+    "z_1",
+    "z_2",
+    "W_1",
+    "W_2",
+    "Z_1",
+    "Z_2",
+    "phi",
+    "psi",
+    "xi",
+    "mu",
+    "eta",
+)
 # Letters that take a subscript, so that a user's e_1 or alpha2 would clash.
-_INDEXED_LETTERS = (*"evabghNTcr", "alpha", "beta", "rho", "xi", "mu")
+_INDEXED_LETTERS = (*"evabghNTcrF", "alpha", "beta", "rho", "xi", "mu")
 _SUBSCRIPTED = re.compile(r"([A-Za-z]+)(\d+|_.+)")
 _MOST_ROWS_APART = 7
 
@@ -80,7 +93,7 @@ class Writer:
         match formula:
             case ("T", "s"):
                 return self.math("T")
-            case (("r" | "mu" | "h" | "g") as letter, index):
+            case (("r" | "mu" | "h" | "g" | "F") as letter, index):
                 return ("sub", self.math(letter), index)
             case (("w" | "x" | "y" | "f" | "a" | "b") as letter, index):
                 indexed = (letter, index_tree(index))

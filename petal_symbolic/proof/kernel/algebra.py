@@ -149,15 +149,22 @@ class Value:
     def atoms(self) -> set[str]:
         return {atom for _, powers in (*self.above, *self.below) for atom, _ in powers}
 
+    def _by_power(self, variable: "Value") -> dict[int, Polynomial]:
+        """The numerator, by the powers of an atom. One that is not positive is in no denominator."""
+        (atom,), parts = variable.atoms(), dict[int, Polynomial]()
+        for (root, powers), number in self.above.items():
+            rest = tuple(power for power in powers if power[0] != atom)
+            parts.setdefault(dict(powers).get(atom, 0) // 2, {})[root, rest] = number
+        return parts
+
+    def coefficient(self, variable: "Value", power: int) -> "Value":
+        return Value(self._by_power(variable).get(power, {}), self.below)
+
     def at(self, *pairs: "tuple[Value, Value | int]") -> "Value":
-        """Each atom replaced by its value, in turn. An atom that is not positive is in no denominator."""
+        """Each atom replaced by its value, in turn."""
         result = self
         for variable, value in pairs:
-            (atom,), value = variable.atoms(), constant(value)
-            parts: dict[int, Polynomial] = {}
-            for (root, powers), number in result.above.items():
-                rest = tuple(power for power in powers if power[0] != atom)
-                parts.setdefault(dict(powers).get(atom, 0) // 2, {})[root, rest] = number
+            parts, value = result._by_power(variable), constant(value)
             degree = max(parts, default=0)
             total, scale = Value(parts.get(degree, {})), ONE
             for power in reversed(range(degree)):

@@ -17,7 +17,7 @@ from .rules_candidate import Candidate, candidate
 from .rules_centre import branch, centre
 from .rules_comparison import comparison, recurrence
 from .rules_conditions import Condition, ConditionFails, cells, share, theorem
-from .rules_equation import characteristic, closed_form, exact_root, polynomials, response, values
+from .rules_equation import characteristic, closed_form, exact_root, polynomials, response, traces, values
 from .rules_flows import flows
 from .setting import Arm, Setting, Span
 from .steps import Checked, Key, Record, Step
@@ -58,7 +58,7 @@ _RULES = {
         (lambda setting, arm: _once(setting, arm) if setting.centre else [], [centre]),
         (lambda setting, arm: [None] * (arm in setting.branches), [branch]),
         (lambda _, arm: [None], [response, share]),
-        (_once, [polynomials, candidate, theorem]),
+        (_once, [polynomials, traces, candidate, theorem]),
     ),
 }
 

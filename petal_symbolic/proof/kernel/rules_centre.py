@@ -2,8 +2,8 @@
 
 A leaf of kind j answers the centre through r(j): what flows on from the first node that the centre reaches,
 over what flows into it. If the centre has the values h(0) and g(0), an edge into that leaf must carry the
-flow scale / (s - r(j)). So the centre sends out x(0) = scale * T(s), where T(s) sums 1 / (s - r(j)) over its
-edges. Kinds of centre differ only in how h(0), g(0) and x(0) are tied together.
+flow scale / (s - r(j)). So the centre sends out F(0) = scale * T(s), where T(s) sums 1 / (s - r(j)) over its
+edges. Kinds of centre differ only in how h(0), g(0) and F(0) are tied together.
 """
 
 from typing import NamedTuple
@@ -19,15 +19,15 @@ TOTAL: Tree = ("T", "s")
 
 _TIES: dict[Centre, tuple[str, ...]] = {
     # The leaves take directions that cancel, so h vanishes at the hub.
-    "hub": ("h(0) = 0", "(1 + s)*g(0) = x(0)"),
+    "hub": ("h(0) = 0", "(1 + s)*g(0) = F(0)"),
     # A clique acts as a star round a point of no mass.
-    "clique": ("g(0) = 0", "x(0) = 0"),
+    "clique": ("g(0) = 0", "F(0) = 0"),
     # The flow comes from the leaf that holds the centre, whose answer is r(0) here.
-    "trunk": ("(1 - s)*h(0) = (r(0) - 1)*x(0)", "(1 + s)*g(0) = (r(0) + 1)*x(0)"),
+    "trunk": ("(1 - s)*h(0) = (r(0) - 1)*F(0)", "(1 + s)*g(0) = (r(0) + 1)*F(0)"),
     # h and g lie in the eigenspaces of the core for mu(1)^2 and mu(2)^2, and differ alike on its edges.
     "cored": (
-        "(1 - s)*h(0) = mu(1)^2*w(0)*h(0) - x(0)",
-        "(1 + s)*g(0) = mu(2)^2*w(0)*g(0) + x(0)",
+        "(1 - s)*h(0) = mu(1)^2*w(0)*h(0) - F(0)",
+        "(1 + s)*g(0) = mu(2)^2*w(0)*g(0) + F(0)",
         "mu(1)*h(0) = mu(2)*g(0)",
     ),
 }
@@ -54,8 +54,8 @@ def centre(step: Step) -> Balance:
     outflow = step.value("outflow")
     scale = step.positive("scale")
     require_equal("the scale must be (1 - s^2)(h + g)/2", scale * 2, (ONE - S * S) * (h + g))
-    values: dict[Tree, Value] = {("h", 0): h, ("g", 0): g, ("x", 0): outflow}
-    names: dict[str, Tree] = {"h": ("h", 0), "g": ("g", 0), "outflow": ("x", 0)}
+    values: dict[Tree, Value] = {("h", 0): h, ("g", 0): g, ("F", 0): outflow}
+    names: dict[str, Tree] = {"h": ("h", 0), "g": ("g", 0), "outflow": ("F", 0)}
     if setting.base:
         values["w", 0], names["weight"] = step.positive("weight"), ("w", 0)
     allowed = (
@@ -122,7 +122,7 @@ def branch(step: Step) -> Tree:
         require_equal("the weight must be 1 where r = s", step.value("weight"), 1)
     link = int(step.arm.entry is Entry.CENTRE)
     step.concludes("weight", ("w", link), step.tree("weight"))
-    step.concludes("flow", ("x", kind), ("/", balance.scale_formula, margin_of(kind)))
+    step.concludes("flow", ("F", kind), ("/", balance.scale_formula, margin_of(kind)))
     return step.tree("weight")
 
 

@@ -8,10 +8,17 @@ from .evaluation import INDEX, S, indexed, positive_angles, sine
 from .rules_comparison import recurrence
 from .setting import Entry, Span
 from .steps import Step, count_tree, require_equal, require_sign
-from .syntax import Tree, times
+from .syntax import Tree, parse, replaced, times
 
 # A run of at most this many links is crossed link by link.
 MAX_UNROLLED = 12
+# U(i, 1 + s), from the differential equation of the Chebyshev polynomials.
+_CHEBYSHEV_NEAR_ONE = parse("(i + 1)*(1 + i*(i + 2)*s/3 + (i - 1)*i*(i + 2)*(i + 3)*s^2/30)")
+
+
+class Written(NamedTuple):
+    value: Value
+    formula: Tree
 
 
 class ClosedForm(NamedTuple):
@@ -84,7 +91,7 @@ def _conclude_run(step: Step, closed: ClosedForm, form: Tree, value: Value) -> N
             step.concludes("angle", ("f", "i"), step.tree("angle"))
 
 
-def characteristic(step: Step) -> Value:
+def characteristic(step: Step) -> Written:
     """The last f, times something positive, written out in s and perhaps in theta."""
     _require_one_recurrence(step)
     _, last = _cross(step, None, exactly=False)
@@ -101,7 +108,7 @@ def characteristic(step: Step) -> Value:
             left - right,
             step.evaluator.in_theta(polynomial) * multiplier,
         )
-    return polynomial
+    return Written(polynomial, step.tree("polynomial"))
 
 
 def response(step: Step) -> None:
@@ -116,9 +123,34 @@ def response(step: Step) -> None:
     step.concludes("response", ("r", step.arm.kind), above if below == 1 else ("/", above, below))
 
 
+def traces(step: Step) -> None:
+    """The sums of 1/(1 - root) and of its square over the roots, from the Taylor series at s = 1."""
+
+    def near_one(tree: Tree) -> Tree:
+        """With 1 + s for s, and right up to the term in s^2."""
+        match tree:
+            case ("U", degree, "s"):
+                return replaced(_CHEBYSHEV_NEAR_ONE, {"i": degree})
+            case ("U", *_):
+                raise ProofError("the traces are checked only where every Chebyshev polynomial is one of s")
+            case (head, *parts):
+                return (head, *map(near_one, parts))
+        return ("+", 1, "s") if tree == "s" else tree
+
+    series = step.evaluator.of(near_one(step.premise(characteristic).formula))
+    value, slope, bend = (series.coefficient(S, power) for power in range(3))
+    first, second = step.value("first"), step.value("second")
+    require_equal("the first trace must be P'/P", first * value, slope)
+    require_equal(
+        "the second trace must be (P'/P)^2 - P''/P", second * value * value, slope * slope - value * bend * 2
+    )
+    for power, name in enumerate(("first", "second"), 1):
+        step.concludes(name, ("T", power), step.tree(name))
+
+
 def exact_root(step: Step) -> None:
     """The largest root of the characteristic polynomial is the largest root of this factor of it."""
-    polynomial, beyond = step.premise(characteristic), atom(Positive("(any t > 0)"))
+    polynomial, beyond = step.premise(characteristic).value, atom(Positive("(any t > 0)"))
     factor, cofactor, bound = step.value("factor"), step.value("cofactor"), step.value("bound")
     require_equal("the factors must give the polynomial", factor * cofactor, polynomial)
     # The polynomial is positive for large s, so the factor changes sign past the bound.
