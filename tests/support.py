@@ -121,5 +121,21 @@ def derived(core, leaf, n=None):
     return ps.derive(CORES[core](n=n, leaf=leaf))
 
 
+# One network for each theorem beyond petals.
+BEYOND = {
+    "hub": lambda: ps.hub("n*path(m), 2*tree(k)"),
+    "trunk": lambda: ps.hub("2*path(1), paths(2,2) + path(3)"),
+    "clique": lambda: ps.clique("path(2), 2*path(1), none"),
+    "chain": lambda: ps.chain("link(1,q) + path(m) + link(p,1)", "q"),
+    "cored": lambda: ps.cored("cycle(n)", "path(m)"),
+    "core alone": lambda: ps.cored("petersen"),
+}
+
+
+@functools.cache
+def derived_beyond(name):
+    return ps.derive(BEYOND[name]())
+
+
 # It takes half a minute, so the tests that need it are in the xdist group "audit".
 the_audit = functools.cache(ps.audit)

@@ -174,3 +174,25 @@ def test_the_weights_command():
     assert petal("weights", "C C S").out.splitlines()[2].split("  ") == ["links 2 to m - 1", "1/2"]
     edges = petal("weights", "ccs", "-n", 2, "--leaf", "lollipop(1,2)", "--edges").out.splitlines()
     assert edges[:6] == ["u,v,weight", "0,1,1/2", "0,2,1/2", "2,3,1/3", "2,4,1/3", "3,4,0"]
+
+
+def test_slackness_stages_and_blocks_are_sympy_objects():
+    proof, w, x = derived("symmetric", "paths(m,k)"), sympy.Function("w"), sympy.Function("x")
+    assert proof.slackness[0].x_row.lhs == (1 - s - w(1)) * x(1)
+    for stage in proof.stages:
+        assert sympy.expand(stage.left**2 - stage.right**2 - stage.difference) == 0
+        assert sympy.simplify(stage.kept.replace(w, lambda _, stage=stage: stage.weight)) == 0
+    for length in (2, 5):
+        block = np.array(proof.optimal_blocks["W2"].matrix.subs(n=3, m=length, k=2), float)
+        assert np.linalg.eigvalsh(block)[-1] == pytest.approx(explicit_slem(ps.symmetric_petal(3, length, 2)))
+    assert "w_{m}" in sympy.latex(proof.blocks["W1"].matrix) and r"\ddots" in sympy.latex(proof.gram[0])
+    assert "W_{2}" in proof.optimal_blocks._repr_markdown_()
+
+
+def test_the_shortest_forms_are_found():
+    assert (
+        "(1 + k)^2 cos((m + 1) theta) = (k - 1)^2 cos((m - 3) theta)" in derived("ccs", "paths(m,k)").text()
+    )
+    text = " ".join(derived("symmetric", "paths(m,k)").text().split())
+    assert "cos((i - 1) theta) - n k tan(theta/2) sin((i - 1) theta)/2" in text and "rho" not in text
+    assert "w_i = 1/2,   1 <= i <= m." in derived("ccs", "path(m)").text(parts="theorem")

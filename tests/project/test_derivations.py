@@ -7,11 +7,11 @@ from nbclient import NotebookClient
 from support import ROOT, assert_compiles_cleanly
 
 FOLDER = ROOT / "derivations"
-SCRIPTS = sorted(path for path in FOLDER.glob("*.py") if path.name != "regenerate.py")
+SCRIPTS = sorted(path for path in FOLDER.rglob("*.py") if path.name != "regenerate.py")
 
 
 def test_every_document_has_its_script():
-    assert sorted(path.stem for path in FOLDER.glob("*.tex")) == sorted(script.stem for script in SCRIPTS)
+    assert sorted(path.stem for path in FOLDER.rglob("*.tex")) == sorted(script.stem for script in SCRIPTS)
 
 
 @pytest.mark.parametrize("script", SCRIPTS, ids=lambda path: path.stem)

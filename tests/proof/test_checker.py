@@ -1,5 +1,6 @@
 import json
 import random
+import re
 import subprocess
 import sys
 from fractions import Fraction
@@ -193,7 +194,7 @@ def test_a_wrong_weight_that_is_consistent_everywhere_is_rejected():
     data["steps"] = [
         step
         for step in data["steps"]
-        if step["rule"] not in ("values", "polynomials", "characteristic", "exact_root")
+        if step["rule"] not in ("values", "polynomials", "traces", "characteristic", "exact_root")
     ]
     assert "must vanish at the weight" in check_data(data).reason
     with_formulas(data, "comparison", kept="3*w(1) - 1")
@@ -203,3 +204,18 @@ def test_a_wrong_weight_that_is_consistent_everywhere_is_rejected():
 def test_roots_too_close_to_separate_do_not_stop_a_derivation():
     huge = 10**18
     assert ps.check(ps.derive(ps.symmetric_petal(huge, leaf=ps.glued(12, huge) + ps.glued(8, huge - 1))))
+
+
+@pytest.mark.parametrize("name", ["proof-version-1-ccs.json", "proof-version-1-concrete.json"])
+def test_proofs_of_version_1_print_the_proof_by_the_lemmas(name):
+    proof = ps.load_proof(DATA / name)
+    assert proof.weights == ps.derive(proof.network).weights
+    old, new = (
+        re.sub(r"\(\d+\)|\s", "", each.text(parts="optimality")) for each in (proof, ps.derive(proof.network))
+    )
+    assert old == new and "upperlemma" in old
+
+
+def test_a_symbol_named_like_the_count_is_read_back_as_it_was(tmp_path):
+    assert petal("derive", "symmetric", "-n", 3, "-m", "n", "-o", tmp_path / "proof.json").status == 0
+    assert ps.load_proof(tmp_path / "proof.json").network == ps.symmetric_petal(3, "n")
