@@ -1,9 +1,10 @@
-"""Run every script in this folder, so that each writes its .tex anew: python derivations/regenerate.py"""
+"""Run every script here and in the folders below, so that each writes its .tex anew."""
 
 import runpy
 from pathlib import Path
 
-for script in sorted(Path(__file__).parent.glob("*.py")):
+folder = Path(__file__).parent
+for script in sorted(folder.rglob("*.py")):
     if script.name != Path(__file__).name:
-        print(script.with_suffix(".tex").name, flush=True)
+        print(script.relative_to(folder).with_suffix(".tex"), flush=True)
         runpy.run_path(str(script), run_name="__main__")

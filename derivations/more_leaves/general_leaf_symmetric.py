@@ -5,4 +5,4 @@ from pathlib import Path
 from petal_symbolic import derive, general, symmetric_petal
 
 proof = derive(symmetric_petal(leaf=general("m")))
-proof.save(Path(__file__).with_suffix(".tex"), title="The general leaf at a hub")
+proof.save(Path(__file__).with_suffix(".tex"), title="The theorem for every layered leaf at a hub")

@@ -5,4 +5,4 @@ from pathlib import Path
 from petal_symbolic import ccs_petal, derive, general
 
 proof = derive(ccs_petal(leaf=general("m")))
-proof.save(Path(__file__).with_suffix(".tex"), title="The general leaf on a complete core")
+proof.save(Path(__file__).with_suffix(".tex"), title="The theorem for every layered leaf on a complete core")
