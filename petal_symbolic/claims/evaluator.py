@@ -137,8 +137,8 @@ class Evaluator:
         def body(size: Ratio) -> Ratio:
             try:
                 return self._shifted({node.text: size}).value(node.parts[0], {**names, node.text: size})
-            except Infinite:
-                raise Undefined("an inner limit is infinite") from None
+            except Infinite as inner:
+                raise TooHard(str(inner)) from None
 
         integer = node.text in (*self.theory.parameters, *self.theory.integers_in(node.parts[0]))
         return limit(self.world.angles, body, integer=integer)

@@ -82,6 +82,23 @@ class Problem:
                 return replace(self, variables=variables, integers=integers, bindings=bindings, numbers={})
         return None
 
+    def at_any_angle(self) -> "Problem | None":
+        """The wider problem with a free variable for theta, as a closed form of f(i, cos(theta)) allows."""
+        theta, angle = Node("call", text="theta"), "any angle"
+
+        def widened(node: Node) -> Node:
+            # At other parameters theta is another angle.
+            if node.head in ("at", "core", "limit"):
+                return node
+            return name(angle) if node == theta else node._replace(parts=tuple(map(widened, node.parts)))
+
+        points = (
+            node.parts[1] for node in descendants(self.goal) if node.text == "f" and len(node.parts) == 2
+        )
+        if not any(theta in descendants(point) for point in points):
+            return None
+        return replace(self, goal=widened(self.goal), variables=[*self.variables, angle], numbers={})
+
     def _is_whole(self, node: Node) -> bool:
         if node.head == "number":
             return node.value is not None and node.value.denominator == 1
@@ -151,9 +168,11 @@ class Attempt:
                 else:
                     sides.append(evaluator.value(side, {}))
             except Undefined as reason:
-                if not (isinstance(reason, Infinite) and side.head == "limit"):
-                    return Outcome((), frozenset(), f"the {label} side has no value, as {reason}")
-                infinities[label] = reason.sign
+                return Outcome((), frozenset(), f"the {label} side has no value, as {reason}")
+            except Infinite as infinite:
+                if side.head != "limit":
+                    raise
+                infinities[label] = infinite.sign
         if any(infinities.values()):
             words = [f"the {label} side is {_SIZES[sign]}" for label, sign in infinities.items()]
             return Outcome((), sign_of(infinities["left"] - infinities["right"]), " and ".join(words))

@@ -78,7 +78,7 @@ class Proof:
 def relevant(failure: Failure) -> list[int]:
     """The variables on which the doubt depends."""
     needed = failure.scope.closure(atom for poly in failure.polys for atom in poly.atoms)
-    return [variable for variable in failure.case.free if variable in needed or not needed]
+    return [variable for variable in failure.case.free if variable in needed or not failure.polys]
 
 
 def _parts(failure: Failure, depth: int, most: int | None) -> list[tuple[Case, int]]:

@@ -46,20 +46,22 @@ def _decide(problem: Problem) -> Decision:
     extent = Proof(replace(problem, goal=ABSURD, digits=None))
     inhabited = _is_inhabited(extent)
     proof, search = Proof(problem), Search(problem)
-    proofs = [*map(Proof, filter(None, [problem.reflected()])), proof]
+    proofs = [*map(Proof, filter(None, [problem.at_any_angle(), problem.reflected()])), proof]
+    # With no polynomial in doubt, each variable goes through all its values.
+    anywhere = [*extent.failures, *(failure._replace(polys=[]) for failure in extent.failures)]
     if problem.has_sum_of_angles and not problem.theory.network:
         proofs.append(Proof(problem, whole_angles=True))
     # Most claims are settled at once, one way or the other. So both sides get a little work first.
     for steps, points in _ROUNDS:
         if any(each.pursue(steps) for each in proofs):
             return _proved(inhabited)
-        cases = extent.failures if points else proof.failures or extent.failures
+        cases = anywhere if points else proof.failures or anywhere
         if trial := _refute(search, cases, _SHORT_SEARCH, points):
             return Decision("refuted", trial)
     deeper = Proof(problem, _DEPTH) if proof.failures else proof
     if _holds_more_widely(problem) or deeper.pursue(_LONG_PROOF):
         return _proved(inhabited)
-    if trial := _refute(search, [*deeper.failures, *proof.failures, *extent.failures], _LONG_SEARCH):
+    if trial := _refute(search, [*deeper.failures, *proof.failures, *anywhere], _LONG_SEARCH):
         return Decision("refuted", trial)
     tried = f"No proof by cases, as {deeper.obstacle}. No counterexample at {search.count:,} point(s)."
     return Decision("undecided", tried=tried)

@@ -10,7 +10,7 @@ from functools import cmp_to_key
 from typing import NamedTuple
 
 from .angles import Angles
-from .atoms import NEGATIVE, NOUGHT, POSITIVE, Split, Undefined
+from .atoms import NEGATIVE, NOUGHT, POSITIVE, Split
 from .logarithms import exp, log
 from .polynomials import Monomial, Poly
 from .powers import power, root
@@ -23,9 +23,11 @@ _MAX_QUESTIONS = 40
 _CANCELLED = "the leading terms cancel in a limit"
 
 
-class Infinite(Undefined):
+class Infinite(TooHard):
+    """Only a whole side of a comparison may be infinite."""
+
     def __init__(self, sign: int) -> None:
-        super().__init__("a limit in it is infinite")
+        super().__init__("a limit inside a formula is infinite")
         self.sign = sign
 
 

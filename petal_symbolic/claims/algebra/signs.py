@@ -161,7 +161,9 @@ def _by_bounds(scope: Scope, poly: Poly) -> Signs:
 def _by_estimates(scope: Scope, poly: Poly) -> Signs:
     """Expand about each estimate of the highest atom that has some, if no other depends on it."""
     atom = max((atom for atom in poly.atoms if scope.atoms[atom].estimates), default=None)
-    if atom is None or scope.depth > _ESTIMATE_DEPTH or atom in scope.closure(poly.atoms - {atom}):
+    if atom is None or scope.depth > _ESTIMATE_DEPTH or poly in scope.facts:
+        return ANY
+    if scope.is_constant(poly.atoms - {atom}) or atom in scope.closure(poly.atoms - {atom}):
         return ANY
     found, estimates = ANY, scope.atoms[atom].estimates
     with briefly(_ESTIMATE_STEPS // scope.depth):

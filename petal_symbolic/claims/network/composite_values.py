@@ -165,7 +165,8 @@ class CompositeValues:
             return self._constant(name) if self._proof.network.is_concrete else self._unknown(name, POSITIVE)
 
     def _response(self, name: str) -> Ratio:
-        if self._network.core == "clique" and len(self._network.kinds) == 1:
+        (copies, _), *others = self._proof.network.kinds
+        if self._network.core == "clique" and copies != 1 and not others:
             # Equal leaves on a clique carry a flow among themselves alone.
             return self._slem
         if not self._proof.network.is_concrete:

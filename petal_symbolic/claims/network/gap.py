@@ -42,6 +42,7 @@ class Gap:
                 raise TooHard("a general leaf has no closed form for its gap")
             q, length = Ratio(run.a) / run.b, Ratio(run.length)
             is_level = length.number == 1 or scope.holds(run.a - run.b, NOUGHT)
+            # Past link 1 the theorem gives every link the weight 1/(a + b).
             conductance = links.call("OPTIMAL", 1) * run.a if run is links.runs[0] else q / (q + 1)
             lines.append(Line(q, conductance, length, None if is_level else power(scope, q, length)))
         return lines
@@ -70,8 +71,8 @@ class Gap:
         """The signs of the gap minus a lower bound. A bound is reached only if W2 has one row."""
         return POSITIVE if self.scope.proves(self.links.length - self.links.first, POSITIVE) else NONNEGATIVE
 
-    def versus(self, y: Ratio) -> Signs:
-        """The signs of gap - y, from T_p^(-1/p) <= gap <= T_(p-1) / T_p."""
+    def versus(self, y: Ratio, most: int) -> Signs:
+        """The signs of gap - y, from T_p^(-1/p) <= gap <= T_(p-1) / T_p up to p = `most`."""
         above, found = self._reach, ANY
         below = NEGATIVE if above == POSITIVE else NONPOSITIVE
 
@@ -79,7 +80,7 @@ class Gap:
             known = self.scope.signs(excess)
             return signs - NOUGHT if known == POSITIVE else signs if known <= NONNEGATIVE else ANY
 
-        for order, steps in enumerate(_STEPS, 1):
+        for order, steps in enumerate(_STEPS[:most], 1):
             with briefly(steps):
                 excess = (
                     y * self._floor() - 1 if order == 1 else y * self.trace(order) - self.trace(order - 1)

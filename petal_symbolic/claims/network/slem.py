@@ -158,8 +158,12 @@ class Slem:
         """Where the length is a small number, the minors are exact and cost less."""
         length = self.links.length.number
         is_short = length is not None and (length <= FEW_STEPS or not (x.atoms or self.links.inputs))
-        has_angle = any(self.scope.kind(atom) in ("cos", "slem") for atom in self.scope.closure(x.atoms))
-        return ANY if is_short or has_angle else times(self._gap.versus(-x + 1), NEGATIVE)
+        kinds = {self.scope.kind(atom) for atom in self.scope.closure(x.atoms) if atom >= 0}
+        if is_short or kinds & {"cos", "slem"}:
+            return ANY
+        # The long traces are kept for a bound that the claim itself makes in the parameters.
+        is_stated = self.scope.depth <= 2 and kinds and kinds <= {None, "power", "root"}
+        return times(self._gap.versus(-x + 1, 3 if is_stated else 1), NEGATIVE)
 
     def _by_angle(self, x: Ratio) -> Signs:
         """Along a run of unknown length only a cosine can be compared, and cos t > 1 - t^2/2."""
