@@ -35,9 +35,9 @@ def test_verdicts(verdict, text, keys):
 
 @pytest.mark.parametrize("leaf", ["paths(3,3)", "paths(3,k)"])
 def test_there_is_no_verdict_without_the_side_condition(monkeypatch, leaf):
-    monkeypatch.setattr(verdicts, "_ROUNDS", ((70_000, 1),))
+    monkeypatch.setattr(verdicts, "_ROUNDS", ((200_000, 1),))
     for name in ("_SHORT_PROOF", "_LONG_PROOF", "_SHORT_SEARCH", "_LONG_SEARCH"):
-        monkeypatch.setattr(verdicts, name, 70_000)
+        monkeypatch.setattr(verdicts, name, 200_000)
     (result,) = check("weight(2) = 1/2", network="chain", leaf=leaf).as_json()["claims"]
     assert result["verdict"] == "undecided" and "condition" in result["tried"]
 

@@ -31,7 +31,7 @@ def _give_up_early(monkeypatch):
         ("proved", "x/(1 + x) <= log(1 + x) <= x for x > -1"),
         ("proved", "log(x) < sqrt(x) for x > 0"),
         ("proved", "(1 + 1/x)^x < exp(1) for x > 0"),
-        ("proved", "2^(x + 2y) = 2^x 4^y"),
+        ("proved", "2^(x + 2y) = 2^x*4^y"),
         ("proved", "log(2) = 0.69314718055994530942 to 20 digits"),
         ("proved", "2^pi = 8.8249778271 to 11 digits"),
         ("proved", "limit(x -> inf, (1 + 2/x)^x) = exp(2)"),
@@ -63,10 +63,9 @@ def formula(rng, depth):
 
 
 def value(text, x):
+    names = {name: getattr(MP, name) for name in ("log", "exp", "sqrt", "atan")}
     try:
-        found = eval(
-            text, {name: getattr(MP, name) for name in ("log", "exp", "sqrt", "atan")}, {"x": MP.mpf(x)}
-        )
+        found = eval(text, names, {"x": MP.mpf(x)})  # noqa: S307
     except (ZeroDivisionError, OverflowError):
         return None
     return None if MP.im(found) or not MP.isfinite(found) else MP.re(found)

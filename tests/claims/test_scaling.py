@@ -82,7 +82,7 @@ LIMITS = [
 @cache
 def gap_at(leaf, core, **point):
     network = petal(core, leaf=leaf)
-    return MP.mpf(slem(network.subs({name: point[name] for name in network.ranges}), digits=15).gap)
+    return MP.mpf(slem(network.subs({name: point[name] for name in network.ranges}), digits=60).gap)
 
 
 def evaluated(text, core, leaf, point):
@@ -91,7 +91,7 @@ def evaluated(text, core, leaf, point):
 
     names = {name: getattr(MP, name) for name in ("log", "exp", "pi", "sqrt", "atan", "acos")}
     names |= {"gap": gap, "slem": lambda **changes: 1 - gap(**changes), HUB: HUB, CORE: CORE}
-    return eval(re.sub(r"\b(gap|slem)\b(?!\()", r"\1()", text), names | point)
+    return eval(re.sub(r"\b(gap|slem)\b(?!\()", r"\1()", text), names | point)  # noqa: S307
 
 
 @pytest.mark.parametrize(("verdict", "text", "core", "leaf", "assume"), BOUNDS)

@@ -89,6 +89,12 @@ class Scope:
         else:
             self.learn(poly, signs)
 
+    def pay_once(self, key: Hashable, steps: int) -> None:
+        """For work that is cached from one attempt at a claim to the next."""
+        if key not in self._numbers:
+            spend(steps)
+            self._numbers[key] = len(self._numbers)
+
     def kind(self, atom: int) -> Hashable:
         key = self.atoms[atom].key
         return key[0] if isinstance(key, tuple) else key

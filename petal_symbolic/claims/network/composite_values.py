@@ -40,8 +40,9 @@ class CompositeValues:
     @cached_property
     def _proof(self) -> CheckedProof:
         instance = self._instance
-        spend(_STEPS_TO_DERIVE)
-        proof = _derived(instance.made or instance.shape)
+        network = instance.made or instance.shape
+        self._scope.pay_once(network, _STEPS_TO_DERIVE)
+        proof = _derived(network)
         if isinstance(proof, str):
             raise TooHard(proof)
         for condition in proof.hypotheses:
