@@ -18,7 +18,6 @@ def example(petal: Petal, instance: Instance | None) -> str:
     if petal.degree_functions:
         arguments += [f"(fun _ => {values.get(name, 1)}%Z)" for name in (ANY_FAN_OUT, ANY_FAN_IN)]
     at = "".join(f" {value}" for value in arguments)
-    labels = "(fun u => row_leaf (example_rows u)) (fun u => row_layer (example_rows u))"
     lines = [
         comment(
             f"The hypotheses can be met, as by this graph of {graph.node_count} nodes and {len(graph.edges)} "
@@ -26,10 +25,12 @@ def example(petal: Petal, instance: Instance | None) -> str:
         ),
         "Definition example_rows := lookup [",
         wrapped("; ".join(_rows(graph)) + "]%Z.").replace("~", " "),
+        f"Definition example_graph := graph_of {graph.node_count} example_rows.",
+        "Definition example_leaf u := row_leaf (example_rows u).",
+        "Definition example_layer u := row_layer (example_rows u).",
         "",
         "Theorem not_vacuous :" + f" allowed{at} /\\" * bool(arguments),
-        wrapped(f"is_network{at} (graph_of {graph.node_count} example_rows)"),
-        f"    {labels}.",
+        wrapped(f"is_network{at} example_graph example_leaf example_layer."),
         "Proof.",
         *["  split; [unfold allowed; repeat split; intros; lia|]."] * bool(arguments),
         f"  unfold is_network, {petal.core}_petal. by_computation.",

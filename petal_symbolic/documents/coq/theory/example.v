@@ -71,4 +71,4 @@ Ltac by_computation :=
   let sound_test := fresh in
   unfold in_leaf;
   lazymatch goal with |- ?P => eassert (sound_test : tests _ P) by assemble_test end;
-  apply sound_test; vm_compute; reflexivity.
+  apply sound_test; vm_cast_no_check (eq_refl true).
