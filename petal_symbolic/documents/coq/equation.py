@@ -23,8 +23,13 @@ def equation_lemmas(petal: Petal) -> list[str]:
         _TABLE, f"leaf_table {petal.runs} {petal.depth}", ["unfold network_runs. check_table."]
     )
     script = _by_recurrence(petal) if petal.polynomial is None else _by_closed_form(petal, petal.polynomial)
-    claim = f"forall s, {petal.applied('characteristic').strip('()')} s <-> is_root {petal.chain} s"
+    claim = f"forall s, {petal.called('characteristic')} s <-> is_root {petal.chain} s"
     return [table, petal.lemma("same_roots", claim, ["intros s. unfold characteristic.", *script])]
+
+
+def crosses_whole_runs(petal: Petal) -> bool:
+    """Whether the proof uses Chebyshev polynomials."""
+    return petal.polynomial is not None and not all(map(_is_unrolled, petal.network.stretches))
 
 
 def _by_recurrence(petal: Petal) -> Iterator[str]:

@@ -3,19 +3,19 @@
 from ...networks.explicit import PetalGraph
 from ...networks.leaf import ANY_FAN_IN, ANY_FAN_OUT
 from .instance import MAX_EDGES, MAX_NODES, Instance
-from .petal import Petal
+from .subject import Subject
 from .terms import comment, wrapped
 
 
-def example(petal: Petal, instance: Instance | None) -> str:
+def example(subject: Subject, shape: str, instance: Instance | None) -> str:
     if instance is None:
         return comment(
             f"No explicit graph is given: no instance of at most {MAX_NODES} nodes and {MAX_EDGES:,} edges "
             "was found."
         )
     values, graph = instance
-    arguments = [str(values[name]) for name in petal.network.ranges]
-    if petal.degree_functions:
+    arguments = [str(values[name]) for name in subject.ranges]
+    if subject.degree_functions:
         arguments += [f"(fun _ => {values.get(name, 1)}%Z)" for name in (ANY_FAN_OUT, ANY_FAN_IN)]
     at = "".join(f" {value}" for value in arguments)
     lines = [
@@ -33,7 +33,7 @@ def example(petal: Petal, instance: Instance | None) -> str:
         wrapped(f"is_network{at} example_graph example_leaf example_layer."),
         "Proof.",
         *["  split; [unfold allowed; repeat split; intros; lia|]."] * bool(arguments),
-        f"  unfold is_network, {petal.core}_petal. by_computation.",
+        f"  unfold is_network, {shape.split()[0]}. by_computation.",
         "Qed.",
     ]
     return "\n".join(lines)

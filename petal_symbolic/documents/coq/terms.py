@@ -86,7 +86,7 @@ def _term(tree: Tree, least: int) -> str:
 
 
 def _written(tree: Tree) -> tuple[str, int]:
-    """The text, and how tightly it binds."""
+    """The text, and how tightly it binds. ("coq", text) is a term that is written already."""
     match tree:
         case int():
             return str(tree), _ATOM
@@ -104,6 +104,8 @@ def _written(tree: Tree) -> tuple[str, int]:
             return f"{_term(above, _PRODUCT)} / {_term(below, _POWER)}", _PRODUCT
         case ("^", base, int(exponent)):
             return f"{argument(base)} ^ {exponent}", _POWER
+        case ("coq", str(text)):
+            return text, _POWER
         case ("sqrt", inner):
             return f"sqrt {argument(inner)}", _POWER
         case ("U", index, inner):
@@ -123,7 +125,7 @@ def wrapped(text: str, indent: str = "  ") -> str:
     """Lines that fit the page, broken between the outermost terms where those are short enough."""
     lines, depth, piece = [indent], 0, ""
     for word in [*text.split(" "), ""]:
-        if piece and (not word or (depth == 0 and word in ("+", "-", "=", "/\\", "->"))):
+        if piece and (not word or (depth == 0 and word in ("+", "-", "/\\", "->"))):
             if len(lines[-1]) + len(piece) > WIDTH and lines[-1].strip():
                 lines.append(indent + "  ")
             lines[-1] += piece

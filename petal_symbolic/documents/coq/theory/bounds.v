@@ -14,7 +14,8 @@ Fixpoint stays_positive up (steps : nat) i ratio := (0 <? ratio) && match steps 
     stays_positive up later (i + 1) (((a + b) * trial * ratio - a * unit * unit) / (b * ratio) + up)
   end.
 Definition all_positive up :=
-  stays_positive up (Z.to_nat (finish c - start c)) (start c) ((2 * unit + slope c * (trial - unit)) / 2 + up).
+  stays_positive up (Z.to_nat (finish c - start c)) (start c)
+    ((2 * unit + slope c * (trial - unit)) / 2 + up).
 
 Local Open Scope R_scope.
 
@@ -35,7 +36,8 @@ Lemma next_ratio i (ratio : Z) : (start c <= i < finish c)%Z -> (0 < ratio)%Z ->
   (trial <= s * unit -> ratio * f i <= unit * f (i + 1) -> next * f (i + 1) <= unit * f (i + 1 + 1)) /\
   (s * unit <= trial -> unit * f (i + 1) < ratio * f i -> unit * f (i + 1 + 1) < (next + 1) * f (i + 1)).
 Proof.
-  intros between ratio_positive. destruct (next_flow c c_sound s f i flowing between) as (? & b_positive & rule).
+  intros between ratio_positive.
+  destruct (next_flow c c_sound s f i flowing between) as (? & b_positive & rule).
   destruct (link_of c (i + 1)) as [a b w]. intros next. cbv [fan_out fan_in] in *.
   pose proof (lt_IZR _ _ b_positive). pose proof (signs (i + 1)%Z ltac:(lia)).
   destruct (rounding ((a + b) * trial * ratio - a * unit * unit) (b * ratio)) as [down up]; [nia|].
@@ -45,16 +47,20 @@ Proof.
   apply Rmult_eq_compat_l with (r := ratio * unit) in rule.
   assert (0 < b * ratio) by positive. assert (0 < a * unit) by positive.
   assert (0 < (a + b) * ratio * f (i + 1)) by positive.
-  split; intros t_error ratio_error; apply Rmult_le_compat_l with (r := (a + b) * ratio * f (i + 1)) in t_error; try lra.
-  - apply Rmult_le_compat_l with (r := a * unit) in ratio_error; [apply Rmult_le_reg_l with (b * ratio)|]; lra.
-  - apply Rmult_lt_compat_l with (r := a * unit) in ratio_error; [apply Rmult_lt_reg_l with (b * ratio)|]; lra.
+  split; intros t_error ratio_error;
+    apply Rmult_le_compat_l with (r := (a + b) * ratio * f (i + 1)) in t_error; try lra.
+  - apply Rmult_le_compat_l with (r := a * unit) in ratio_error; [|lra].
+    apply Rmult_le_reg_l with (b * ratio); lra.
+  - apply Rmult_lt_compat_l with (r := a * unit) in ratio_error; [|lra].
+    apply Rmult_lt_reg_l with (b * ratio); lra.
 Qed.
 
 Lemma rounded_ratios steps : forall i (ratio : Z), (start c <= i /\ i + Z.of_nat steps = finish c)%Z ->
   (trial <= s * unit -> ratio * f i <= unit * f (i + 1) -> stays_positive 0 steps i ratio = false) /\
   (s * unit <= trial -> unit * f (i + 1) < ratio * f i -> stays_positive 1 steps i ratio = true).
 Proof.
-  induction steps as [|steps IH]; intros i ratio between; pose proof (signs i ltac:(lia)); cbn [stays_positive].
+  induction steps as [|steps IH]; intros i ratio between; pose proof (signs i ltac:(lia));
+    cbn [stays_positive].
   - replace (f (i + 1)) with 0 by (rewrite <- ends; f_equal; lia).
     destruct (Z.ltb_spec 0 ratio) as [?%IZR_lt | ?%IZR_le]; split; intros; easy || nra.
   - pose proof (signs (i + 1)%Z ltac:(lia)). destruct (Z.ltb_spec 0 ratio) as [above | ?%IZR_le].
@@ -63,7 +69,8 @@ Proof.
     + split; intros; easy || nra.
 Qed.
 
-Lemma trial_decides : (all_positive 0 = true -> s * unit < trial) /\ (all_positive 1 = false -> trial < s * unit).
+Lemma trial_decides :
+  (all_positive 0 = true -> s * unit < trial) /\ (all_positive 1 = false -> trial < s * unit).
 Proof.
   pose proof (slope_at_least_two c c_sound). destruct (c_sound) as [? _], (flowing) as (f0 & f1 & _).
   destruct (rounding (2 * unit + slope c * (trial - unit)) 2) as [down up]; [lia|].
@@ -71,7 +78,8 @@ Proof.
   apply Rmult_eq_compat_l with (r := unit) in f1.
   pose proof (fun first => rounded_ratios (Z.to_nat (finish c - start c)) (start c) first ltac:(lia)) as run.
   split; intros outcome; apply Rnot_le_lt; intros wrong;
-    [rewrite (proj1 (run _)) in outcome | rewrite (proj2 (run _)) in outcome]; try easy; rewrite f0, plus_IZR; nra.
+    [rewrite (proj1 (run _)) in outcome | rewrite (proj2 (run _)) in outcome]; try easy;
+      rewrite f0, plus_IZR; nra.
 Qed.
 
 End Rounded.

@@ -12,11 +12,12 @@ Qed.
 Lemma decides_run s depth i last next a b w rest x y value (r z : R) j j' :
   (next = last + 1 /\ j = next - i /\ j' = j - 1 /\ 0 <= j)%Z ->
   0 < IZR b -> 0 < r -> b * r * r = IZR a -> 2 * b * r * z = (a + b) * s ->
-  decides s depth next rest (y * U j' z + r * x * (U j z - 2 * z * U j' z)) (r * (y * U j z - r * x * U j' z)) value ->
+  decides s depth next rest
+    (y * U j' z + r * x * (U j z - 2 * z * U j' z)) (r * (y * U j z - r * x * U j' z)) value ->
   decides s depth i (Run i last (fun _ => Link a b w) :: rest) x y value.
 Proof.
-  intros (-> & length & -> & not_negative) b_positive r_positive ratio argument deciding f [rule later] flowing.
-  apply deciding; [easy|]. replace (last + 1)%Z with (i + j)%Z by lia.
+  intros (-> & length & -> & not_negative) b_positive r_positive ratio argument deciding.
+  intros f [rule later] flowing. apply deciding; [easy|]. replace (last + 1)%Z with (i + j)%Z by lia.
   assert (within : (i + j <= last + 1)%Z) by lia. clear length deciding. revert j not_negative within.
   refine (upward _ _ _ _).
   - intros _. destruct flowing as (c & ? & before & here). exists (c / r). rewrite Z.add_0_r, before, here.

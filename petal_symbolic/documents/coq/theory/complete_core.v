@@ -15,7 +15,8 @@ Hypothesis h_flow : fan_out (links 1) * (weight (links 1) * (h 1 - 1)) = s.
 Hypothesis g_flow : fan_out (links 1) * (weight (links 1) * (g 1 + 1)) = s.
 
 Let placed u (inside : In u (nodes G)) := proj1 (proj2 (proj2 shape u inside)).
-Let profiles u (_ : In u (nodes G)) := shaped.
+Let leaves : layered G leaf layer (fun _ => depth) (fun _ => links) s (fun _ => h) (fun _ => g) :=
+  fun u inside => conj (placed u inside) shaped.
 Let n_positive : 0 < n.
 Proof. positive. Qed.
 
@@ -37,7 +38,8 @@ Proof. rewrite (sum_roots (fun _ => c)). apply sum_range. lia. Qed.
 Lemma core_laplacian x u : In u (nodes G) ->
   laplacian G w x u = laplacian G in_leaves x u + root u * (x u - mean x).
 Proof.
-  intros inside. replace (x u) with (/ n * sum (nodes G) (fun v => root v * x u)) by (rewrite count_roots; field; lra).
+  intros inside. replace (x u) with (/ n * sum (nodes G) (fun v => root v * x u))
+    by (rewrite count_roots; field; lra).
   unfold mean, laplacian, around. termwise v v_inside.
   destruct (Z.eq_dec v u) as [-> | other]; [ring|]. unfold w, in_leaves, leaf_weights, by_link, root.
   destruct (proj2 shape u inside) as (_ & _ & at_root), (Z.eqb_spec (layer u) 0) as [u_root | ?].
@@ -77,40 +79,45 @@ Lemma around_root u term outward : In u (nodes G) -> layer u = 0%Z ->
   (forall v, layer v = 1%Z -> leaf v = leaf u -> term v = outward) ->
   around G in_leaves u term = fan_out (links 1) * (weight (links 1) * outward).
 Proof.
-  intros inside u_root terms. destruct (proj2 shape u inside) as (_ & _ & at_root), (at_root u_root) as [<- _].
+  intros inside u_root terms.
+  destruct (proj2 shape u inside) as (_ & _ & at_root), (at_root u_root) as [<- _].
   unfold in_leaves.
-  rewrite (around_by_layer G leaf layer (fun _ => depth) _ placed u term 0 (weight (links 1) * outward)); [|easy|].
+  rewrite (around_by_layer leaves u term 0 (weight (links 1) * outward)); [|easy|].
   - rewrite u_root. simpl. ring.
   - intros v v_inside edge. destruct (placed v v_inside) as [? _]. split; [lia|]. intros next.
     rewrite weight_outward, u_root, terms; try easy; [lia|].
     symmetry. apply edge_stays_in_leaf; [easy.. | now rewrite undirected | lia].
 Qed.
 
+Notation h_vector := (lifted leaf layer (fun _ => h)).
+Notation g_vector := (lifted leaf layer (fun _ => g)).
+
 Lemma core_energy_within : energy_within G w s.
 Proof.
   intros x centred.
-  pose proof (leaf_weights_nonnegative G leaf layer _ _ s (fun _ => h) (fun _ => g) placed profiles) as nonnegative.
-  pose proof (balanced_at G leaf layer _ _ s (fun _ => h) (fun _ => g) placed profiles) as balance. split.
+  pose proof (leaf_weights_nonnegative leaves) as nonnegative.
+  pose proof (balanced_at leaves) as balance. split.
   - set (y u := x u - mean x). rewrite <- (energy_shifted G w x (mean x)). fold y. rewrite core_energy.
     replace (mean y) with 0.
     + assert (at_least : sum (nodes G) (fun u => (1 - s - root u) * (y u * y u)) <= energy G in_leaves y).
-      { apply (energy_at_least G _ _ _ (leaf_weights_symmetric _ _ _) nonnegative (lifted leaf layer (fun _ => h))).
+      { apply (energy_at_least G _ _ _ (leaf_weights_symmetric _ _ _) nonnegative h_vector).
         intros u inside. right. destruct (root_or_deeper u inside) as [[u_root ->] | [deep ->]].
         - unfold laplacian, lifted. rewrite u_root, h_root.
           rewrite (around_root u _ (1 - h 1)); [lra | easy.. | now intros v ->].
-        - rewrite (h_inside G leaf layer _ _ s _ (fun _ => g) placed profiles) by auto using everything_fits.
+        - rewrite (h_inside leaves) by auto using everything_fits.
           split; [now apply balance | lra]. }
       replace (sum _ _) with ((1 - s) * dot G y y - sum (nodes G) (fun u => root u * (y u * y u))) in at_least
         by (unfold dot; termwise u inside; ring).
       pose proof (dot_shifted G x (mean x) centred) as longer. fold y in longer. nra.
-    + transitivity (mean x - / n * sum (nodes G) (fun v => root v * mean x)); [rewrite count_roots; field; lra|].
+    + transitivity (mean x - / n * sum (nodes G) (fun v => root v * mean x));
+        [rewrite count_roots; field; lra|].
       unfold mean at 1 3. termwise v inside. unfold y. ring.
   - assert (at_most : energy G in_leaves x <= sum (nodes G) (fun u => (1 + s - root u) * (x u * x u))).
-    { apply (energy_at_most G _ _ _ (leaf_weights_symmetric _ _ _) nonnegative (lifted leaf layer (fun _ => g))).
+    { apply (energy_at_most G _ _ _ (leaf_weights_symmetric _ _ _) nonnegative g_vector).
       intros u inside. destruct (root_or_deeper u inside) as [[u_root ->] | [deep ->]].
       - unfold lifted. rewrite u_root, g_root.
         rewrite (around_root u _ (1 + g 1)); [lra | easy.. | now intros v ->].
-      - rewrite (g_inside G leaf layer _ _ s (fun _ => h) _ placed profiles) by auto using everything_fits.
+      - rewrite (g_inside leaves) by auto using everything_fits.
         split; [now apply balance | lra]. }
     replace (sum _ _) with ((1 + s) * dot G x x - sum (nodes G) (fun u => root u * (x u * x u))) in at_most
       by (unfold dot; termwise u inside; ring).
@@ -127,7 +134,8 @@ Proof.
   rewrite u_root, h_root, g_root. simpl. lra.
 Qed.
 
-Lemma mean_zero k x : In k (range n) -> (forall u, layer u = 0%Z -> x u = contrast n k (leaf u)) -> mean x = 0.
+Lemma mean_zero k x :
+  In k (range n) -> (forall u, layer u = 0%Z -> x u = contrast n k (leaf u)) -> mean x = 0.
 Proof.
   intros listed%in_range at_roots. rewrite <- (Rmult_0_r (/ n)), <- (contrast_sum n k), <- sum_roots by easy.
   unfold mean. termwise u inside.
@@ -138,13 +146,15 @@ Theorem core_is_optimal : optimal G w s.
 Proof.
   apply (optimal_by_eigenvectors G (range n) (range n) slow_vector fast_vector).
   - pose proof (fun u v inside deep v_inside edge =>
-      equal_on_edge G leaf layer _ _ s (fun _ => h) (fun _ => g) placed profiles u inside deep v (range n)
-        (contrast n) (contrast n) v_inside edge (fun _ => conj (everything_fits _) (everything_fits _)) eq_refl)
+      equal_on_edge leaves u inside deep v (range n)
+        (contrast n) (contrast n) v_inside edge
+          (fun _ => conj (everything_fits _) (everything_fits _)) eq_refl)
       as on_leaves.
     intros u v u_inside v_inside edge.
     destruct (root_or_deeper u u_inside) as [[u_root _] | [? _]]; [|now apply on_leaves].
     destruct (root_or_deeper v v_inside) as [[v_root _] | [? _]].
-    + termwise k listed. now destruct (vectors_at_root k u u_root) as [-> ->], (vectors_at_root k v v_root) as [-> ->].
+    + termwise k listed.
+      now destruct (vectors_at_root k u u_root) as [-> ->], (vectors_at_root k v v_root) as [-> ->].
     + apply either_end, on_leaves; auto. now rewrite undirected.
   - exact core_symmetric.
   - exact s_between.
@@ -155,96 +165,18 @@ Proof.
       rewrite (around_root u _ (contrast n k (leaf u) * (1 - h 1))); [rewrite <- h_flow; ring | easy.. |].
       unfold slow_vector, lifted, slow. intros v -> ->. ring.
     + unfold in_leaves, slow_vector.
-      rewrite (slow_inside G leaf layer _ _ s _ (fun _ => g) placed profiles) by auto using everything_fits. ring.
+      rewrite (slow_inside leaves) by auto using everything_fits. ring.
   - intros k listed u inside. rewrite core_laplacian, (mean_zero k) by (easy || apply vectors_at_root).
     destruct (root_or_deeper u inside) as [[u_root ->] | [deep ->]].
     + unfold laplacian. rewrite (proj2 (vectors_at_root k u u_root)).
       rewrite (around_root u _ (contrast n k (leaf u) * (1 + g 1))); [rewrite <- g_flow; ring | easy.. |].
       unfold fast_vector, lifted, fast, sign. intros v -> ->. simpl. ring.
     + unfold in_leaves, fast_vector.
-      rewrite (fast_inside G leaf layer _ _ s (fun _ => h) _ placed profiles) by auto using everything_fits. ring.
-  - destruct (counted_once _ _ (proj1 shape 0%Z ltac:(lia))) as (u & inside & [u_root first_leaf]%andb_prop & _).
+      rewrite (fast_inside leaves) by auto using everything_fits. ring.
+  - destruct (counted_once _ _ (proj1 shape 0%Z ltac:(lia)))
+      as (u & inside & [u_root first_leaf]%andb_prop & _).
     apply Z.eqb_eq in u_root, first_leaf. exists 0%Z, u. repeat split; [apply in_range; lia | easy |].
     rewrite (proj2 (vectors_at_root _ u u_root)), first_leaf. now apply contrast_nonzero.
 Qed.
 
 End CompleteCore.
-
-(** ** The ccs petal: the flow into a root is 1, and f_1 = s *)
-
-Definition ccs_chain depth runs := Chain 0 2 depth (link_at runs).
-
-Lemma ccs_chain_sound depth runs : leaf_table runs depth -> sound (ccs_chain depth runs).
-Proof.
-  intros [? ? ? later _]%table_is_usual. cbv [sound ccs_chain start slope finish link_of].
-  split; [lia|]. split; [lia|]. intros i between.
-  destruct (Z.eq_dec i 1) as [-> | ?]; [lia | now destruct (later i ltac:(lia))].
-Qed.
-
-Lemma ccs_flows depth runs s f : leaf_table runs depth ->
-  let a := IZR (fan_out (link_at runs 1)) in
-  flows (ccs_chain depth runs) s f <->
-  f 0%Z = 1 /\ f 1%Z = s /\ f 2%Z = (1 + a) * s * s - a /\ on_runs (obeys s f) (tl runs).
-Proof.
-  intros table a. rewrite (beyond_first_link _ _ _ table). destruct (table_is_usual _ _ table) as [? _ first_b _ _].
-  cbv [flows ccs_chain start slope finish link_of]. simpl (0 + 1)%Z.
-  assert (first_link : obeys s f 1 (link_at runs 1) <-> 1 * f 2%Z = (a + 1) * s * f 1%Z - a * f 0%Z).
-  { unfold obeys. now rewrite first_b. }
-  split.
-  - intros (f0 & f1 & rule). pose proof (proj1 first_link (rule 1%Z ltac:(lia))) as f2.
-    replace (f 1%Z) with s in * by lra. rewrite f0 in f2. repeat split; try lra. intros. apply rule. lia.
-  - intros (f0 & f1 & f2 & rule). repeat split; try lra. intros i between.
-    destruct (Z.eq_dec i 1) as [-> | ?]; [apply first_link; rewrite f0, f1; lra | apply rule; lia].
-Qed.
-
-Theorem ccs_petal_theorem n depth runs core_weight : (2 <= n)%Z -> leaf_table runs depth ->
-  core_weight = 1 / n -> weight (link_at runs 1) = 1 / (1 + fan_out (link_at runs 1)) ->
-  exists s, leading_root (ccs_chain depth runs) s /\ forall G leaf layer,
-    ccs_petal G leaf layer n depth (link_at runs) -> optimal G (by_link core_weight (link_at runs) layer) s.
-Proof.
-  intros several table -> first_weight.
-  destruct (leading_root_exists _ (ccs_chain_sound depth runs table)) as (s & leading).
-  exists s. split; [easy|]. intros G leaf layer shape.
-  destruct leading as (_ & ? & f & flowing & ends & signs).
-  apply ccs_flows in flowing as (_ & f1 & f2 & rule); [|easy]. rewrite (beyond_first_link _ _ _ table) in rule.
-  apply table_is_usual in table. destruct (table) as [? ? _ _ _].
-  cbv [positive_upto ccs_chain start finish] in *. set (links := link_at runs) in *.
-  assert (a_positive : 0 < fan_out (links 1%Z)) by positive.
-  assert (0 < s) by (rewrite <- f1; apply signs; lia).
-  destruct (profile_of_flows s depth links f 1 1) as (h & g & shaped & h0 & g0 & h_flow & g_flow); try easy.
-  - intros. apply signs. lia.
-  - rewrite first_weight. positive.
-  - rewrite first_weight, f1, f2. field. lra.
-  - rewrite first_weight, f1, f2. field. lra.
-  - rewrite h0, f1 in h_flow. rewrite g0, f1 in g_flow. now apply (core_is_optimal G leaf layer n depth links s h g).
-Qed.
-
-(* The equation as the derivation starts it: its flows beyond the core are ours divided by a_1. *)
-Lemma ccs_roots depth runs s : leaf_table runs depth ->
-  let a := IZR (fan_out (link_at runs 1)) in
-  is_root (ccs_chain depth runs) s <-> exists f,
-    f 0%Z = 1 /\ a * f 1%Z = s * f 0%Z /\ 1 * f 2%Z = (1 + a) * s * f 1%Z - f 0%Z /\ reaches_zero s f (tl runs) depth.
-Proof.
-  intros table a. destruct (table_is_usual _ _ table) as [? ? _ _ _]. assert (0 < a) by (unfold a; positive).
-  pose (scaled c (f : Z -> R) i := if (i =? 0)%Z then 1 else c * f i).
-  assert (scaling : forall c f, reaches_zero s f (tl runs) depth -> reaches_zero s (scaled c f) (tl runs) depth).
-  { intros c f. unfold reaches_zero. rewrite !(beyond_first_link _ _ _ table). unfold obeys, scaled.
-    intros [rule ends]. split.
-    - intros i between. rewrite !(proj2 (Z.eqb_neq _ 0)) by lia.
-      pose proof (Rmult_eq_compat_l c _ _ (rule i between)). lra.
-    - rewrite (proj2 (Z.eqb_neq _ 0)), ends by lia. ring. }
-  split.
-  - intros (f & (_ & f1 & f2 & rule)%ccs_flows & ends); [|easy]. fold a in f2. exists (scaled (/ a) f).
-    do 3 (split; [unfold scaled; simpl; rewrite ?f1, ?f2; field; lra|]). now apply scaling.
-  - intros (f & f0 & f1 & f2 & [rule ends]%(scaling a)). exists (scaled a f). split; [|easy].
-    apply ccs_flows; [easy|]. fold a. rewrite f0, ?Rmult_1_l, ?Rmult_1_r in *.
-    do 3 (split; [unfold scaled; simpl; rewrite ?f2, <- ?f1; ring|]). easy.
-Qed.
-
-Lemma ccs_closed_form depth runs s value : leaf_table runs depth ->
-  let a := IZR (fan_out (link_at runs 1)) in
-  decides s depth 2 (tl runs) s ((1 + a) * s * s - a) value -> value = 0 <-> is_root (ccs_chain depth runs) s.
-Proof.
-  intros table a deciding. apply roots_by_value; [now apply ccs_chain_sound|].
-  intros f (_ & f1 & f2 & rule)%ccs_flows; [|easy]. apply deciding; [easy|]. exists 1. simpl. fold a in f2. lra.
-Qed.

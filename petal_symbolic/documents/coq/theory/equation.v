@@ -16,7 +16,8 @@ Proof. intros d_positive e_positive multiples. split; intros ->; nra. Qed.
 
 Lemma same_on_run s f first last links rest depth (row : Z -> Prop) (later : Prop) :
   (forall i, row i <-> obeys s f i (links i)) -> (later <-> reaches_zero s f rest depth) ->
-  (forall i, (first <= i <= last)%Z -> row i) /\ later <-> reaches_zero s f (Run first last links :: rest) depth.
+  (forall i, (first <= i <= last)%Z -> row i) /\ later <->
+    reaches_zero s f (Run first last links :: rest) depth.
 Proof. intros same ->. unfold reaches_zero. simpl. firstorder. Qed.
 
 Lemma same_on_link s f before i after links rest depth (row later : Prop) :

@@ -23,7 +23,8 @@ Lemma joined_no_loops row_of u : joined row_of u u = false.
 Proof. unfold joined. now rewrite Z.eqb_refl. Qed.
 
 Definition graph_of size row_of :=
-  Build_graph (range size) (joined row_of) (range_distinct size) (joined_undirected row_of) (joined_no_loops row_of).
+  Build_graph (range size) (joined row_of) (range_distinct size) (joined_undirected row_of)
+    (joined_no_loops row_of).
 
 (* Each connective has a test that implies it, so a test for a whole statement can be put together. *)
 Definition tests (test : bool) (P : Prop) := test = true -> P.
@@ -31,10 +32,12 @@ Definition tests (test : bool) (P : Prop) := test = true -> P.
 Lemma tests_and p q (P Q : Prop) : tests p P -> tests q Q -> tests (p && q) (P /\ Q).
 Proof. intros ? ? []%andb_prop. auto. Qed.
 
-Lemma tests_implies (p : bool) q (P Q : Prop) : (P -> p = true) -> tests q Q -> tests (if p then q else true) (P -> Q).
+Lemma tests_implies (p : bool) q (P Q : Prop) :
+  (P -> p = true) -> tests q Q -> tests (if p then q else true) (P -> Q).
 Proof. intros premise conclusion passed holds. rewrite premise in passed; auto. Qed.
 
-Lemma tests_if (c : bool) p q (P Q : Prop) : tests p P -> tests q Q -> tests (if c then p else q) (if c then P else Q).
+Lemma tests_if (c : bool) p q (P Q : Prop) :
+  tests p P -> tests q Q -> tests (if c then p else q) (if c then P else Q).
 Proof. now destruct c. Qed.
 
 Lemma tests_all (l : list Z) p (P : Z -> Prop) :

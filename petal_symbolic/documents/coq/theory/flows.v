@@ -25,7 +25,8 @@ Hypothesis c_sound : sound c.
 Lemma slope_at_least_two : 2 <= slope c.
 Proof. apply IZR_le, c_sound. Qed.
 
-Lemma degrees_positive i : (start c < i <= finish c)%Z -> 0 < fan_out (link_of c i) /\ 0 < fan_in (link_of c i).
+Lemma degrees_positive i :
+  (start c < i <= finish c)%Z -> 0 < fan_out (link_of c i) /\ 0 < fan_in (link_of c i).
 Proof. intros between. split; now apply IZR_lt, c_sound. Qed.
 
 Lemma next_flow s f i : flows c s f -> (start c <= i < finish c)%Z ->
@@ -43,21 +44,21 @@ Proof.
   pose (next i (two : (R -> R) * (R -> R)) :=
     let a := fan_out (link_of c (i + 1)) in let b := fan_in (link_of c (i + 1)) in
     (snd two, fun s => ((a + b) * s * snd two s - a * fst two s) * / b)).
-  destruct (recursion (start c) (fun _ => 1, fun s => (2 + slope c * (s - 1)) * / 2) next) as (F & base & rule).
+  destruct (recursion (start c) (fun _ => 1, fun s => (2 + slope c * (s - 1)) * / 2) next)
+    as (F & base & rule).
   exists (fun i => fst (F i)). split.
   - intros s. repeat split; [now rewrite base | rewrite rule, base by lia; simpl; field |].
     intros i between. destruct (degrees_positive i between). unfold obeys.
     replace (F (i + 1)%Z) with (next i (F i)) by (symmetry; apply rule; lia).
     replace (F i) with (next (i - 1)%Z (F (i - 1)%Z)) by (rewrite <- rule, Z.sub_add by lia; easy).
     simpl. rewrite Z.sub_add. field. lra.
-  - enough (both : forall i, (start c <= i)%Z -> continuity (fst (F i)) /\ continuity (snd (F i))) by apply both.
-    assert (identity : continuity (fun s => s)) by apply derivable_continuous, derivable_id.
-    apply upward; [rewrite base | intros i later []; rewrite rule by easy]; simpl; split;
-      repeat first [assumption | now apply continuity_const |
-                    apply continuity_minus | apply continuity_plus | apply continuity_mult].
+  - enough (both : forall i, (start c <= i)%Z -> continuity (fst (F i)) /\ continuity (snd (F i)))
+      by apply both.
+    apply upward; [rewrite base | intros i later []; rewrite rule by easy]; simpl; split; continuous.
 Qed.
 
-Lemma flows_at_one f : flows c 1 f -> forall j, (start c <= j)%Z -> (j <= finish c)%Z -> f j = 1 /\ f (j + 1)%Z = 1.
+Lemma flows_at_one f : flows c 1 f -> forall j, (start c <= j)%Z -> (j <= finish c)%Z ->
+  f j = 1 /\ f (j + 1)%Z = 1.
 Proof.
   intros flowing. refine (upward _ _ _ _); [destruct flowing as (? & ? & _); lra|].
   intros j later IH within. destruct (IH ltac:(lia)) as [before here].
@@ -89,7 +90,7 @@ Qed.
 (* Add one link at a time. At the old root the new last flow is negative, and at 1 it is 1. *)
 Theorem leading_root_exists : exists s, leading_root c s.
 Proof.
-  destruct continuous_flows as (F & flowing & continuous).
+  destruct continuous_flows as (F & flowing & unbroken).
   assert (roots : forall j, (start c <= j)%Z -> (j <= finish c)%Z ->
     exists s, 0 <= s < 1 /\ F (j + 1)%Z s = 0 /\ positive_upto c (fun i => F i s) j).
   { refine (upward _ _ _ _).
@@ -102,8 +103,7 @@ Proof.
       { destruct (next_flow s _ j (flowing s) ltac:(lia)) as (? & ? & rule). rewrite zero in rule.
         pose proof (earlier j ltac:(lia)). nra. }
       destruct (flows_at_one _ (flowing 1) (j + 1)%Z) as [_ one]; [lia.. |].
-      destruct (IVT (F (j + 1 + 1)%Z) s 1) as (t & t_between & t_zero); [apply continuous; lia | lra.. |].
-      assert (s < t < 1) by (destruct t_between as [[? | <-] [? | ->]]; lra).
+      destruct (root_between (F (j + 1 + 1)%Z) s 1) as (t & ? & t_zero); [apply unbroken; lia | lra.. |].
       destruct (ratios_grow s t _ _ ltac:(lra) (flowing s) (flowing t) j) as [still ratio]; [easy || lia.. |].
       exists t. repeat split; try lra. intros i i_between.
       destruct (Z.eq_dec i (j + 1)) as [-> | ?]; [|apply still; lia].

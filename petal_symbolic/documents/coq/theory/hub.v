@@ -16,13 +16,15 @@ Hypotheses (s_between : 0 < s < 1) (g0_positive : 0 < g0).
 Hypothesis profiles : forall p, (0 <= p < n)%Z ->
   profile s (depth p) (links p) (h p) (g p) /\ h p 0 = 0 /\ g p 0 = g0.
 Hypothesis g_at_hub : sum (range n) (fun p => conductance p * (g p 1 + g0)) = (1 + s) * g0.
-Hypothesis scales_balance : forall k, In k ks -> sum (range n) (fun p => conductance p * h p 1 * scale k p) = 0.
+Hypothesis scales_balance :
+  forall k, In k ks -> sum (range n) (fun p => conductance p * h p 1 * scale k p) = 0.
 Hypothesis scales_equal : forall p, (0 <= p < n)%Z ->
   sum ks (fun k => scale k p ^ 2) = sum ks (fun k => scale k 0 ^ 2).
 Hypothesis scale_nonzero : exists k, In k ks /\ scale k 0 <> 0.
 
 Let placed u (inside : In u (nodes G)) := proj1 (proj2 (shape u inside)).
-Let leaf_profile u (inside : In u (nodes G)) := proj1 (profiles _ (proj1 (shape u inside))).
+Let leaves : layered G leaf layer depth links s h g :=
+  fun u inside => conj (placed u inside) (proj1 (profiles _ (proj1 (shape u inside)))).
 
 Lemma the_hub : exists hub, In hub (nodes G) /\ layer hub = 0%Z /\
   forall u, In u (nodes G) -> u = hub \/ (0 < layer u)%Z.
@@ -56,7 +58,8 @@ Lemma around_hub u term (by_leaf : Z -> R) : In u (nodes G) -> layer u = 0%Z ->
   around G w u term = sum (range n) (fun p => conductance p * by_leaf p).
 Proof.
   intros inside root terms. destruct (shape u inside) as (_ & (_ & _ & edges) & degrees).
-  transitivity (sum (nodes G) (fun v => indicator (adjacent G u v) * (weight (links (leaf v) 1) * by_leaf (leaf v)))).
+  transitivity (sum (nodes G)
+    (fun v => indicator (adjacent G u v) * (weight (links (leaf v) 1) * by_leaf (leaf v)))).
   - apply sum_eq. intros v v_inside. destruct (adjacent G u v) eqn:edge; simpl; [|ring].
     assert (next : layer v = 1%Z).
     { destruct the_hub as (hub & _ & _ & others), (edges v v_inside edge) as [near _].
@@ -71,20 +74,22 @@ Qed.
 Lemma hub_energy : energy_within G w s.
 Proof.
   intros x centred. destruct the_hub as (hub & hub_inside & root & others), all_fit as (h_fits & g_fits & _).
-  pose proof (leaf_weights_nonnegative _ _ _ _ _ _ _ _ placed leaf_profile) as nonnegative.
-  pose proof (balanced_at _ _ _ _ _ _ _ _ placed leaf_profile) as balance.
+  pose proof (leaf_weights_nonnegative leaves) as nonnegative.
+  pose proof (balanced_at leaves) as balance.
   destruct (values_at_hub hub hub_inside) as [h_hub g_hub]. split.
   - eapply Rle_trans; [apply Rmult_le_compat_l, (dot_shifted G x (x hub)); lra|].
     rewrite <- (energy_shifted G w x (x hub)). unfold dot. rewrite sum_scale.
-    apply (energy_at_least G w (fun _ => 1 - s) _ (leaf_weights_symmetric _ _ _) nonnegative (lifted leaf layer h)).
+    apply (energy_at_least G w (fun _ => 1 - s) _ (leaf_weights_symmetric _ _ _) nonnegative
+      (lifted leaf layer h)).
     intros u inside. destruct (others u inside) as [-> | deep]; [left; unfold lifted; rewrite root; lra|].
-    right. split; [now apply balance|]. right. symmetry. now apply (h_inside _ _ _ _ _ _ _ _ placed leaf_profile).
+    right. split; [now apply balance|]. right. symmetry. now apply (h_inside leaves).
   - unfold dot. rewrite sum_scale.
-    apply (energy_at_most G w (fun _ => 1 + s) _ (leaf_weights_symmetric _ _ _) nonnegative (lifted leaf layer g)).
+    apply (energy_at_most G w (fun _ => 1 + s) _ (leaf_weights_symmetric _ _ _) nonnegative
+      (lifted leaf layer g)).
     intros u inside. destruct (others u inside) as [-> | deep].
     + unfold lifted. rewrite root, g_hub, (around_hub hub _ (fun p => g p 1 + g0)); [lra | easy.. |].
       intros v ->. ring.
-    + split; [now apply balance|]. right. now apply (g_inside _ _ _ _ _ _ _ _ placed leaf_profile).
+    + split; [now apply balance|]. right. now apply (g_inside leaves).
 Qed.
 
 Theorem hub_is_optimal : optimal G w s.
@@ -92,9 +97,11 @@ Proof.
   destruct the_hub as (hub & hub_inside & root & others), all_fit as (_ & _ & fitting).
   destruct (values_at_hub hub hub_inside) as [h_hub g_hub].
   apply (optimal_by_eigenvectors G ks ks
-    (fun k => lifted leaf layer (slow h (scale k))) (fun k => lifted leaf layer (fast g (fun _ => scale k 0)))).
-  - pose proof (fun u v inside deep v_inside edge => equal_on_edge _ _ _ _ _ _ _ _ placed leaf_profile u inside deep
-      v ks scale (fun k _ => scale k 0) v_inside edge fitting (scales_equal _ (proj1 (shape u inside)))) as on_leaves.
+    (fun k => lifted leaf layer (slow h (scale k)))
+    (fun k => lifted leaf layer (fast g (fun _ => scale k 0)))).
+  - pose proof (fun u v inside deep v_inside edge => equal_on_edge leaves u inside deep
+      v ks scale (fun k _ => scale k 0) v_inside edge fitting (scales_equal _ (proj1 (shape u inside))))
+        as on_leaves.
     intros u v u_inside v_inside edge. destruct (others u u_inside) as [-> | ?]; [|auto].
     destruct (others v v_inside) as [-> | ?]; [now rewrite no_loops in edge|].
     apply either_end, on_leaves; auto. now rewrite undirected.
@@ -105,76 +112,15 @@ Proof.
     + unfold laplacian, lifted, slow. rewrite root, h_hub.
       rewrite (around_hub hub _ (fun p => - h p 1 * scale k p)); [| easy.. | intros v ->; ring].
       transitivity (-1 * 0); [|ring]. rewrite <- (scales_balance k listed) at 1. termwise p p_listed. ring.
-    + apply (slow_inside _ _ _ _ _ _ _ _ placed leaf_profile); easy || apply fitting.
+    + apply (slow_inside leaves); easy || apply fitting.
   - intros k listed u inside. destruct (others u inside) as [-> | deep].
     + unfold laplacian, lifted, fast, sign. rewrite root, g_hub.
       rewrite (around_hub hub _ (fun p => scale k 0 * (g p 1 + g0))); [| easy.. | intros v ->; simpl; ring].
-      transitivity (scale k 0 * ((1 + s) * g0)); [|simpl; ring]. rewrite <- g_at_hub. termwise p p_listed. ring.
-    + apply (fast_inside _ _ _ _ _ _ _ _ placed leaf_profile); easy || apply fitting.
+      transitivity (scale k 0 * ((1 + s) * g0)); [|simpl; ring].
+      rewrite <- g_at_hub. termwise p p_listed. ring.
+    + apply (fast_inside leaves); easy || apply fitting.
   - destruct scale_nonzero as (k & listed & nonzero). exists k, hub. repeat split; try easy.
     unfold lifted, fast, sign. rewrite root, g_hub. simpl. nra.
 Qed.
 
 End Hub.
-
-(** ** The symmetric petal: f_1 = 1 and 2 f_2 = (2 + n a_1) s - n a_1 *)
-
-Definition hub_chain n depth runs := Chain 1 (2 + n * fan_out (link_at runs 1)) depth (link_at runs).
-
-Lemma hub_chain_sound n depth runs : (2 <= n)%Z -> leaf_table runs depth -> sound (hub_chain n depth runs).
-Proof.
-  intros several [? ? _ later _]%table_is_usual. cbv [sound hub_chain start slope finish link_of].
-  split; [easy|]. split; [nia|]. intros i between. now destruct (later i between).
-Qed.
-
-Theorem hub_petal_theorem n depth runs : (2 <= n)%Z -> leaf_table runs depth ->
-  weight (link_at runs 1) = 2 / (2 + n * fan_out (link_at runs 1)) ->
-  exists s, leading_root (hub_chain n depth runs) s /\ forall G leaf layer,
-    hub_petal G leaf layer n depth (link_at runs) -> optimal G (by_link 0 (link_at runs) layer) s.
-Proof.
-  intros several table first_weight.
-  destruct (leading_root_exists _ (hub_chain_sound n depth runs several table)) as (s & leading).
-  exists s. split; [easy|]. intros G leaf layer [one_hub shape].
-  apply table_is_usual in table. destruct (table) as [? ? _ later _].
-  destruct leading as (_ & ? & f & (f1 & f2 & rule) & ends & signs).
-  cbv [positive_upto hub_chain start slope finish link_of] in *. change (1 + 1)%Z with 2%Z in f2.
-  rewrite plus_IZR, mult_IZR in f2. set (links := link_at runs) in *.
-  assert (a_positive : 0 < fan_out (links 1%Z)) by positive. set (a := IZR (fan_out _)) in *.
-  assert (n_positive : 0 < n) by positive. assert (0 < n * a) by positive.
-  assert (0 < s).
-  { assert (0 <= f 2%Z) by (destruct (Z.eq_dec depth 1) as [-> | ?]; [now right | apply Rlt_le, signs; lia]). nra. }
-  destruct (profile_of_flows s depth links f 0 (n / (1 + s))) as (h & g & shaped & h0 & g0 & _ & g_flow); try easy.
-  1-3: rewrite first_weight; fold a; rewrite ?f1; try replace (f 2%Z) with ((2 + (2 + n * a) * (s - 1)) / 2) by lra.
-  1: split; [lra | positive].
-  1-2: field; lra.
-  apply (hub_is_optimal G leaf layer (fun _ => depth) (fun _ => links) n s (n / (1 + s))
-           (fun _ => h) (fun _ => g) (range n) (contrast n)); try easy.
-  - positive.
-  - rewrite sum_range, <- g0 at 1 by lia. rewrite Rmult_assoc, g_flow, f1. field. lra.
-  - intros k listed. rewrite <- sum_scale, contrast_sum by now apply in_range. ring.
-  - intros p between. now rewrite !contrast_squares by lia.
-  - exists 0%Z. split; [apply in_range; lia | now apply contrast_nonzero].
-Qed.
-
-(* The equation of the hub, in the form in which the derivation starts it. *)
-Lemma hub_roots n depth runs s : leaf_table runs depth ->
-  let a := IZR (fan_out (link_at runs 1)) in
-  is_root (hub_chain n depth runs) s <-> exists f,
-    f 1%Z = 1 /\ 2 * f 2%Z = ((2 + n * a) * s - n * a) * f 1%Z /\ reaches_zero s f (tl runs) depth.
-Proof.
-  intros table a. cbv [is_root flows reaches_zero hub_chain start slope finish link_of].
-  rewrite plus_IZR, mult_IZR. fold a. change (1 + 1)%Z with 2%Z.
-  split; intros (f & facts); exists f; rewrite (beyond_first_link _ _ _ table) in *.
-  - destruct facts as ((-> & ? & ?) & ?). repeat split; easy || lra.
-  - destruct facts as (f1 & f2 & ? & ?). rewrite f1 in f2. repeat split; easy || lra.
-Qed.
-
-Lemma hub_closed_form n depth runs s value : leaf_table runs depth -> (2 <= n)%Z ->
-  let a := IZR (fan_out (link_at runs 1)) in
-  decides s depth 2 (tl runs) 2 ((2 + n * a) * s - n * a) value -> value = 0 <-> is_root (hub_chain n depth runs) s.
-Proof.
-  intros table several a deciding. apply roots_by_value; [now apply hub_chain_sound|].
-  cbv [flows hub_chain start slope finish link_of]. rewrite plus_IZR, mult_IZR. fold a.
-  intros f (f1 & f2 & rule). apply deciding; [now apply (beyond_first_link _ _ _ table)|].
-  exists (/ 2). simpl in *. lra.
-Qed.

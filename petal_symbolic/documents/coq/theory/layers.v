@@ -61,7 +61,8 @@ Proof.
   { intros j later. unfold h, g. now destruct (Z.eqb_spec j 0); [lia|]. }
   (* Each edge of link j carries an equal share of f_j, under h and under g. *)
   assert (shares : forall j, (1 <= j <= depth)%Z ->
-    w j * (h j - h (j - 1)%Z) = f j / (N (j - 1)%Z * a j) /\ w j * (g j + g (j - 1)%Z) = f j / (N (j - 1)%Z * a j)).
+    w j * (h j - h (j - 1)%Z) = f j / (N (j - 1)%Z * a j) /\
+    w j * (g j + g (j - 1)%Z) = f j / (N (j - 1)%Z * a j)).
   { intros j between. destruct (link_signs j between) as (? & ? & _), (values j ltac:(lia)) as [-> ->].
     destruct (sizes j between) as (? & _ & ->). destruct (Z.eq_dec j 1) as [-> | ?].
     - simpl. rewrite N_root, Rmult_1_l. unfold b. rewrite (first_fan_in _ _ leaf_usual).
@@ -123,16 +124,28 @@ Proof.
   destruct (Z.ltb_spec (layer u) (layer v)), (Z.ltb_spec (layer v) (layer u)); easy || lia.
 Qed.
 
+(* A function of the leaf and the layer, as a vector. It fits when a shared root gets one value. *)
+Definition lifted (leaf layer : Z -> Z) (x : Z -> Z -> R) u := x (leaf u) (layer u).
+Definition fits G leaf layer x := forall u v, In u (nodes G) -> In v (nodes G) -> adjacent G u v = true ->
+  (0 < layer u)%Z -> lifted leaf layer x v = x (leaf u) (layer v).
+(* The eigenvectors for s and for -s, with a scale for each leaf. *)
+Definition slow (h : Z -> Z -> R) (scale : Z -> R) p j := scale p * h p j.
+Definition fast (g : Z -> Z -> R) (scale : Z -> R) p j := scale p * sign j * g p j.
+
+(* Every node lies in a leaf, and that leaf has its functions. *)
+Definition layered G leaf layer (depth : Z -> Z) (links : Z -> Z -> link) s (h g : Z -> Z -> R) :=
+  forall u, In u (nodes G) -> let p := leaf u in
+    in_leaf G leaf layer (depth p) (links p) u /\ profile s (depth p) (links p) (h p) (g p).
+
 Section Nodes.
-Variables (G : graph) (leaf layer depth : Z -> Z) (links : Z -> Z -> link) (s : R) (h g : Z -> Z -> R).
+Context {G : graph} {leaf layer depth : Z -> Z} {links : Z -> Z -> link} {s : R} {h g : Z -> Z -> R}.
+Context (leaves : layered G leaf layer depth links s h g).
 Let w := leaf_weights links leaf layer.
-Hypothesis placed : forall u, In u (nodes G) -> in_leaf G leaf layer (depth (leaf u)) (links (leaf u)) u.
-Hypothesis profiles : forall u, In u (nodes G) ->
-  profile s (depth (leaf u)) (links (leaf u)) (h (leaf u)) (g (leaf u)).
+Let placed u (inside : In u (nodes G)) := proj1 (leaves u inside).
 
 Lemma balanced_at u : In u (nodes G) -> (0 < layer u)%Z ->
   balanced s (links (leaf u)) (h (leaf u)) (g (leaf u)) (layer u).
-Proof. intros inside deep. destruct (placed u inside) as [? _]. apply profiles; easy || lia. Qed.
+Proof. intros inside deep. destruct (placed u inside) as [? _]. apply leaves; easy || lia. Qed.
 
 Lemma leaf_weights_nonnegative u v : In u (nodes G) -> In v (nodes G) -> 0 <= w u v.
 Proof.
@@ -152,7 +165,8 @@ Lemma around_by_layer u term inward outward : In u (nodes G) ->
   (forall v, In v (nodes G) -> adjacent G u v = true ->
      (layer v = (layer u - 1)%Z -> w u v * term v = inward) /\
      (layer v = (layer u + 1)%Z -> w u v * term v = outward)) ->
-  around G w u term = neighbours G layer u (layer u - 1) * inward + neighbours G layer u (layer u + 1) * outward.
+  around G w u term =
+  neighbours G layer u (layer u - 1) * inward + neighbours G layer u (layer u + 1) * outward.
 Proof.
   intros inside terms. unfold neighbours, around. rewrite <- !sum_count. termwise v v_inside.
   destruct (adjacent G u v) eqn:edge; simpl; [|ring].
@@ -175,40 +189,34 @@ Proof.
   - rewrite weight_outward by easy. destruct (edges v v_inside edge) as [_ ->]; easy || lia.
 Qed.
 
-(* A function of the leaf and the layer, as a vector. It fits when a shared root gets one value. *)
-Definition lifted (x : Z -> Z -> R) u := x (leaf u) (layer u).
-Definition fits (x : Z -> Z -> R) := forall u v, In u (nodes G) -> In v (nodes G) -> adjacent G u v = true ->
-  (0 < layer u)%Z -> lifted x v = x (leaf u) (layer v).
-(* The eigenvectors for s and for -s, with a scale for each leaf. *)
-Definition slow (scale : Z -> R) p j := scale p * h p j.
-Definition fast (scale : Z -> R) p j := scale p * sign j * g p j.
-
 Section Inside.
+Notation vector := (lifted leaf layer).
+Notation fit := (fits G leaf layer).
 Variable u : Z.
 Hypotheses (inside : In u (nodes G)) (deep : (0 < layer u)%Z).
 
-Lemma laplacian_inside x : fits x ->
-  laplacian G w (lifted x) u = across (links (leaf u)) (layer u) (fun i => lifted x u - x (leaf u) i).
+Lemma laplacian_inside x : fit x ->
+  laplacian G w (vector x) u = across (links (leaf u)) (layer u) (fun i => vector x u - x (leaf u) i).
 Proof. intros fitting. apply around_inside; auto. intros v ? ?. now rewrite (fitting u v). Qed.
 
-Lemma h_inside : fits h -> laplacian G w (lifted h) u = (1 - s) * lifted h u.
+Lemma h_inside : fit h -> laplacian G w (vector h) u = (1 - s) * vector h u.
 Proof. intros. rewrite laplacian_inside by easy. now apply balanced_at. Qed.
 
-Lemma g_inside : fits g -> around G w u (fun v => lifted g u + lifted g v) = (1 + s) * lifted g u.
+Lemma g_inside : fit g -> around G w u (fun v => vector g u + vector g v) = (1 + s) * vector g u.
 Proof.
   intros fitting. unfold lifted at 3. rewrite <- (g_balance _ _ _ _ _ (balanced_at u inside deep)).
   apply around_inside; auto. intros v ? ?. now rewrite (fitting u v).
 Qed.
 
-Lemma slow_inside scale : fits (slow scale) ->
-  laplacian G w (lifted (slow scale)) u = (1 - s) * lifted (slow scale) u.
+Lemma slow_inside scale : fit (slow h scale) ->
+  laplacian G w (vector (slow h scale)) u = (1 - s) * vector (slow h scale) u.
 Proof.
   intros. rewrite laplacian_inside by easy. destruct (balanced_at u inside deep) as [_ _ _ _ balance _].
   apply Rmult_eq_compat_l with (r := scale (leaf u)) in balance. unfold across, lifted, slow in *. lra.
 Qed.
 
-Lemma fast_inside scale : fits (fast scale) ->
-  laplacian G w (lifted (fast scale)) u = (1 + s) * lifted (fast scale) u.
+Lemma fast_inside scale : fit (fast g scale) ->
+  laplacian G w (vector (fast g scale)) u = (1 + s) * vector (fast g scale) u.
 Proof.
   intros. rewrite laplacian_inside by easy. destruct (balanced_at u inside deep) as [_ _ _ _ _ balance].
   apply Rmult_eq_compat_l with (r := scale (leaf u) * sign (layer u)) in balance.
@@ -217,16 +225,17 @@ Qed.
 
 (* The hypothesis of the first lemma, on an edge of a leaf. *)
 Lemma equal_on_edge v ks (p q : Z -> Z -> R) : In v (nodes G) -> adjacent G u v = true ->
-  (forall k, fits (slow (p k)) /\ fits (fast (q k))) ->
+  (forall k, fit (slow h (p k)) /\ fit (fast g (q k))) ->
   sum ks (fun k => p k (leaf u) ^ 2) = sum ks (fun k => q k (leaf u) ^ 2) ->
-  sum ks (fun k => (lifted (slow (p k)) u - lifted (slow (p k)) v) ^ 2) =
-  sum ks (fun k => (lifted (fast (q k)) u - lifted (fast (q k)) v) ^ 2).
+  sum ks (fun k => (vector (slow h (p k)) u - vector (slow h (p k)) v) ^ 2) =
+  sum ks (fun k => (vector (fast g (q k)) u - vector (fast g (q k)) v) ^ 2).
 Proof.
   intros v_inside edge fitting same_scale.
   assert (same_square : (h (leaf u) (layer u) - h (leaf u) (layer v)) ^ 2 =
     (sign (layer u) * g (leaf u) (layer u) - sign (layer v) * g (leaf u) (layer v)) ^ 2).
   { destruct (placed u inside) as (_ & _ & edges), (edges v v_inside edge) as [near same_leaf].
-    assert (layer v = layer u \/ layer v = layer u - 1 \/ layer u = layer v - 1)%Z as [-> | [side | side]] by lia.
+    assert (layer v = layer u \/ layer v = layer u - 1 \/ layer u = layer v - 1)%Z as [-> | [side | side]]
+      by lia.
     - ring.
     - rewrite side, (mirrored _ _ _ _ _ (balanced_at u inside deep)), (proj2 (sign_flips _)).
       unfold sign. destruct (Z.even _); ring.
@@ -253,7 +262,8 @@ Lemma contrast_products n p q : (0 <= p < n)%Z -> (0 <= q < n)%Z ->
   sum (range n) (fun k => contrast n k p * contrast n k q) = n * contrast n p q.
 Proof.
   intros p_between q_between.
-  transitivity (n * sum (range n) (fun k => indicator (p =? k)%Z * contrast n k q) - sum (range n) (contrast n q)).
+  transitivity (n * sum (range n) (fun k => indicator (p =? k)%Z * contrast n k q)
+                - sum (range n) (contrast n q)).
   - termwise k listed. unfold contrast. rewrite (Z.eqb_sym p), (Z.eqb_sym q). ring.
   - rewrite sum_range_single, contrast_sum by easy. ring.
 Qed.

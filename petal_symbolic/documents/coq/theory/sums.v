@@ -1,4 +1,4 @@
-(** * Finite sums, ranges of integers, and signs *)
+(** * Finite sums, ranges of integers, signs and continuity *)
 
 From Coq Require FinFun.
 
@@ -107,9 +107,36 @@ Proof. intros base next. apply Z.le_ind; [now intros ? ? -> | exact base | exact
 Lemma recursion {A} (start : Z) (initial : A) (next : Z -> A -> A) :
   exists F, F start = initial /\ forall i, (start <= i)%Z -> F (i + 1)%Z = next i (F i).
 Proof.
-  exists (fun i => nat_rect (fun _ => A) initial (fun j => next (start + Z.of_nat j)%Z) (Z.to_nat (i - start))).
+  pose (after := nat_rect (fun _ => A) initial (fun j => next (start + Z.of_nat j)%Z)).
+  exists (fun i => after (Z.to_nat (i - start))).
   split; [now rewrite Z.sub_diag|]. intros i later.
   replace (Z.to_nat (i + 1 - start)) with (S (Z.to_nat (i - start))) by lia. simpl. f_equal. lia.
+Qed.
+
+Lemma sum_range_split c d x : (0 <= c)%Z -> (0 <= d)%Z ->
+  sum (range (c + d)) x = sum (range c) x + sum (range d) (fun p => x (c + p)%Z).
+Proof.
+  assert (one_more : forall n y, (0 <= n)%Z -> sum (range (n + 1)) y = sum (range n) y + y n).
+  { intros n y ?. unfold range. replace (Z.to_nat (n + 1)) with (S (Z.to_nat n)) by lia.
+    rewrite seq_S, map_app. simpl. rewrite Z2Nat.id by easy. induction (map _ _); simpl; lra. }
+  intros ?. revert d. apply upward; [rewrite Z.add_0_r; simpl; lra|].
+  intros d ? IH. rewrite Z.add_assoc, !one_more, IH by lia. ring.
+Qed.
+
+Lemma sum_two_ranges c d x y z : (0 <= c)%Z -> (0 <= d)%Z ->
+  (forall p, x p = if (p <? c)%Z then y p else z (p - c)%Z) ->
+  sum (range (c + d)) x = sum (range c) y + sum (range d) z.
+Proof.
+  intros ? ? cases. rewrite sum_range_split by easy.
+  f_equal; termwise p listed; apply in_range in listed; rewrite cases.
+  - now rewrite (proj2 (Z.ltb_lt _ _)) by lia.
+  - now rewrite (proj2 (Z.ltb_ge _ _)), Z.add_simpl_l by lia.
+Qed.
+
+Lemma sum_nonzero l x : sum l x <> 0 -> exists u, In u l /\ x u <> 0.
+Proof.
+  induction l as [|u l IH]; simpl; [lra|]. intros nonzero.
+  destruct (Req_EM_T (x u) 0); [destruct IH as (v & ? & ?); [lra | exists v] | exists u]; auto.
 Qed.
 
 (* Proves that a formula built from positive parts is positive, or is not zero. *)
@@ -131,3 +158,14 @@ Ltac positive :=
       | _ => solve [lra | auto with zarith]
       end
   end.
+
+(* Proves that a polynomial in continuous functions is continuous. *)
+Ltac continuous :=
+  repeat first [assumption | now apply continuity_const | exact (derivable_continuous _ derivable_id) |
+                apply continuity_minus | apply continuity_plus | apply continuity_mult].
+
+(* The intermediate value theorem. *)
+Lemma root_between f x y : continuity f -> x < y -> f x < 0 -> 0 < f y -> exists t, x < t < y /\ f t = 0.
+Proof.
+  intros ? ? ? ?. destruct (IVT f x y) as (t & [[? | <-] [? | ->]] & ?); try easy; try lra. now exists t.
+Qed.

@@ -13,7 +13,8 @@ Definition around (w : Z -> Z -> R) u (term : Z -> R) :=
   sum (nodes G) (fun v => indicator (adjacent G u v) * w u v * term v).
 Definition laplacian w (x : Z -> R) u := around w u (fun v => x u - x v).
 (* Each edge occurs twice among the pairs. *)
-Definition energy w (x : Z -> R) := pairs (fun u v => indicator (adjacent G u v) * w u v * (x u - x v) ^ 2 / 2).
+Definition energy w (x : Z -> R) :=
+  pairs (fun u v => indicator (adjacent G u v) * w u v * (x u - x v) ^ 2 / 2).
 Definition energy_within w t :=
   forall x, sum (nodes G) x = 0 -> (1 - t) * dot x x <= energy w x <= (1 + t) * dot x x.
 
@@ -152,7 +153,8 @@ Qed.
 
 Definition eigenvector w value (z : Z -> R) := forall u, In u (nodes G) -> laplacian w z u = value * z u.
 
-Lemma eigenvector_centred w value z : symmetric w -> 0 < value -> eigenvector w value z -> sum (nodes G) z = 0.
+Lemma eigenvector_centred w value z :
+  symmetric w -> 0 < value -> eigenvector w value z -> sum (nodes G) z = 0.
 Proof.
   intros w_symmetric nonzero eigen. apply Rmult_eq_reg_l with value; [|lra].
   rewrite Rmult_0_r, <- (laplacian_sums_to_zero w w_symmetric z). termwise u inside. now rewrite eigen.
@@ -228,11 +230,13 @@ Proof.
   assert (x_is : forall u, In u (nodes G) -> x u = h u * z u /\ 0 <= h u).
   { intros u inside. destruct (at_nodes u inside) as [[-> ->] | []]; [lra|]. unfold z. split; [field|]; lra. }
   apply Rle_trans with (sum (nodes G) (fun u => z u ^ 2 * h u * laplacian w h u)).
-  - termwise u inside. destruct (x_is u inside) as [-> _], (at_nodes u inside) as [[-> _] | [? above]]; [lra|].
+  - termwise u inside. destruct (x_is u inside) as [-> _].
+    destruct (at_nodes u inside) as [[-> _] | [? above]]; [lra|].
     apply Rmult_le_compat_l with (r := z u ^ 2 * h u) in above; nra.
   - unfold laplacian. rewrite sum_around. apply pairs_le. intros u v u_inside v_inside.
     rewrite (w_symmetric v u), (undirected G v u).
-    destruct (x_is u u_inside) as [-> ?], (x_is v v_inside) as [-> ?], (adjacent G u v); unfold indicator; [|lra].
+    destruct (x_is u u_inside) as [-> ?], (x_is v v_inside) as [-> ?].
+    destruct (adjacent G u v); unfold indicator; [|lra].
     enough (0 <= w u v * (h u * h v * (z u - z v) ^ 2)) by lra.
     repeat (apply pow2_ge_0 || apply Rmult_le_pos); auto.
 Qed.
