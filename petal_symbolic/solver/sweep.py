@@ -100,7 +100,7 @@ def optimal_gap(slack: Callable[[Decimal], Decimal | None], least: Decimal, tole
 
     It takes secant steps, and halves the bracket when they leave it or stop shrinking.
     """
-    low, high, high_has_value = least, Decimal(1), False
+    low, high, high_has_value, misses = least, Decimal(1), False, -1
     points = [(gap, slack(gap) or _ZERO) for gap in (least / 2, least)]
     moves = [_INFINITE, _INFINITE]
     while high - low > tolerance * low:
@@ -108,13 +108,15 @@ def optimal_gap(slack: Callable[[Decimal], Decimal | None], least: Decimal, tole
         trial = last - latest * (last - before) / (latest - earlier) if latest != earlier else high
         if not high_has_value:
             # The slack is concave, so a secant overshoots, and maybe to where there is no value.
-            trial -= (trial - low) * min(Decimal(1), abs(last - before) / low) / 8
+            trial -= (trial - low) * min(Decimal(1), abs(last - before) / low) / 3
         if abs(trial - last) < tolerance * low / 2:
             trial = last + (tolerance if last == low else -tolerance) * low / 2
         if not low < trial < high or abs(trial - last) > moves[-2] / 2:
-            trial = (low * high).sqrt()
+            # Trials with no value, one after another, call for ever longer strides.
+            trial = max((low * high).sqrt(), (low + high) / 2**2 ** max(misses, 0))
         moves.append(abs(trial - last))
         value = slack(trial)
+        misses = min(misses + 1, 10) if value is None else -1
         if value is not None:
             points.append((trial, value))
         if value is not None and value > 0:

@@ -170,12 +170,15 @@ def _rounding(
     def simple(denominator: int) -> Fraction:
         return Fraction(_NUMERATOR, denominator)
 
-    decimal = cache(Fraction)
+    # Text is far quicker to hash than a Decimal.
+    @cache
+    def decimal(text: str) -> Fraction:
+        return Fraction(Decimal(text))
 
     def rounded(node: int, share: Decimal) -> Fraction:
         denominator = long.divide(_NUMERATOR, share)
         if denominator != (whole := int(denominator)):
-            return decimal(short.multiply(share, masses[node]))
+            return decimal(str(short.multiply(share, masses[node])))
         return simple(whole) * problem.masses[tree.order[node]] if problem.masses else simple(whole)
 
     return rounded

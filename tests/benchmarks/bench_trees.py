@@ -46,7 +46,9 @@ def against_sdpa():
     yield at_least(work, theirs / ours, 50, detail=seconds(ours, theirs))
     with tempfile.TemporaryDirectory() as folder:
         command = petal("solve", _saved(edges, folder), "-o", Path(folder, "proof.json"))
-        ours = min(processor_time(command)[0] for _ in range(3))
+        # An installed package has its bytecode, which the first run writes here.
+        command = ["env", "-u", "PYTHONDONTWRITEBYTECODE", f"PYTHONPYCACHEPREFIX={folder}", *command]
+        ours = min(processor_time(command)[0] for _ in range(5))
     yield at_least("The same as a whole process", theirs / ours, 50, detail=seconds(ours, theirs))
 
 
