@@ -49,12 +49,13 @@ def weights_of(proof: CheckedProof, digits: int) -> list[LinkWeight]:
         try:
             value: Fraction | Real = rational(formula)
         except ProofError:
-            value = _simplest(root.number(with_names(proof.setting, formula), digits))
+            value = simplest(root.number(with_names(proof.setting, formula), digits))
         found.append(LinkWeight(kind, first, last, value, other))
     return found
 
 
-def _simplest(number: Real) -> Fraction | Real:
+def simplest(number: Real) -> Fraction | Real:
+    """As a fraction, if it is exactly one with a small denominator."""
     lower, upper = number.bounds(200)
     guess = lower.limit_denominator(_MOST_DENOMINATOR)
     try:

@@ -144,7 +144,7 @@ def test_a_condition_is_a_hypothesis_only_where_it_may_fail():
     assert [each.lhs for each in derived_beyond("chain").hypotheses] == [q / (1 + q), p / (1 + p)]
     assert (
         "hypotheses" in ps.check(derived_beyond("hub")).statement
-        and "provided" in derived_beyond("hub").text()
+        and "Suppose" in derived_beyond("hub").text()
     )
     for network in (ps.chain("link(1,q) + path(m) + link(q,1)", "q"), ps.hub("2*path(m), 3*path(p)")):
         assert checked_derivation(network, closed_forms=False).hypotheses == []

@@ -1,7 +1,8 @@
 """The examples in the README and the docs run as they stand.
 
 Page by page and in order: a block marked file=NAME is saved, a Python block is executed, and so is each
-`petal` line of a shell block. Such a line must exit 0, unless it ends in "# exit N".
+`petal` line of a shell block. Such a line must exit 0, unless it ends in "# exit N". A plain text block
+straight after an example is what it prints, apart from white space, and "..." stands for anything.
 """
 
 import re
@@ -14,20 +15,25 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda path: path.name)
-def test_the_examples_run(page, tmp_path, monkeypatch):
+def test_the_examples_run(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    blocks = re.findall(r"(?ms)^```(.*?)\n(.*?)^```", page.read_text(encoding="utf-8"))
-    if any(".pdf" in body for _, body in blocks):
+    blocks = re.findall(r"(?ms)(.*?)^```(.*?)\n(.*?)^```", page.read_text(encoding="utf-8"))
+    if any(".pdf" in body for *_, body in blocks):
         require_tex()
-    names = {}
-    for kind, body in blocks:
+    names, printed = {}, None
+    for before, kind, body in blocks:
+        if kind == "text" and printed is not None and not before.strip():
+            pattern = ".*".join(map(re.escape, "".join(body.split()).split("...")))
+            assert re.search(pattern, "".join(printed.split())), f"{body}\nbut it prints\n{printed}"
+        printed = None
         if file := re.search(r"file=(\S+)", kind):
             (tmp_path / file[1]).write_text(body, encoding="utf-8")
         elif kind == "python":
             exec(compile(body, page.name, "exec"), names)  # noqa: S102
+            printed = capsys.readouterr().out
         elif kind == "sh":
-            for line in re.findall(r"(?m)^petal .*", body.replace("\\\n", " ")):
-                run_line(line, tmp_path)
+            lines = re.findall(r"(?m)^petal .*", body.replace("\\\n", " "))
+            printed = "".join(run_line(line, tmp_path) for line in lines)
 
 
 def run_line(line, folder):
@@ -38,6 +44,7 @@ def run_line(line, folder):
     assert outcome.status == (int(expected[1]) if expected else 0), f"{line}\n{outcome.err}"
     if redirected:
         (folder / words[-1]).write_text(outcome.out, encoding="utf-8")
+    return outcome.err + outcome.out
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda path: path.name)

@@ -16,8 +16,9 @@ _MEANING = {
         "Such a point passes on no flow, and it cannot swing with the eigenvector for $-s$. So it has"
     ),
     "trunk": (
-        "The leaf of kind $trunk$ outweighs the others, so the flow starts in it and reaches them through "
-        "its root. Per unit that goes on to them, that root takes in $sub(r, trunk)$. So it has"
+        "Here the flow starts inside the leaf of kind $trunk$, and reaches the other leaves through its "
+        "root. For each unit that goes on to them, that root takes in "
+        "$sub(r, trunk)$. So it has"
     ),
     "cored": (
         "On the core, we take eigenvectors of its Laplacian for $sub(mu, 1)^2$ and $sub(mu, 2)^2$. Each root "
@@ -34,20 +35,21 @@ def centre_weights(writer: Writer) -> list[Block]:
         return []
     if writer.setting.trunk:
         text = (
-            "In the core, the edge from the root of kind $trunk$ to a root of kind $j$ has weight "
-            "$sub(c, j)$, and every other edge has weight 0."
+            "In the core, the edge from the root of kind $trunk$ to a root of kind $kappa$ has weight "
+            "$sub(c, kappa)$, and every other edge has weight 0."
         )
     else:
         text = (
-            "In the core, an edge between roots of kinds $j$ and $l$ has weight $sub(c, j)*sub(c, l)/c$, "
-            "where $c$ is the sum of the $sub(c, j)$ over all roots."
+            "In the core, an edge between roots of kinds $kappa$ and $prime(kappa)$ has weight "
+            "$sub(c, kappa)*sub(c, prime(kappa))/c$, where $c$ is the sum of the $sub(c, kappa)$ over all "
+            "roots."
         )
     return [writer.say(text, trunk=writer.setting.trunk)]
 
 
 def centre_equations(writer: Writer) -> list[Block]:
     setting = writer.setting
-    tie = ", or at which two leaves have $sub(r, j) = s$" * (setting.centre == "clique")
+    tie = ", or at which two leaves have $sub(r, kappa) = s$" * (setting.centre == "clique")
     blocks: list[Block] = [
         writer.say(
             f"Here $s$ is that least SLEM. It is the largest number that solves [[characteristic]]{tie}:"
@@ -113,9 +115,10 @@ def _ratio(writer: Writer) -> str:
 def answer_of(writer: Writer) -> Block:
     """How the recurrence of one kind of leaf gives its r."""
     closed = ", which is the formula in [[answers]]" * bool(writer.proof.stated("response", kind=writer.kind))
+    entering = "The flow $f(0)$ passes between the root and the core. " * (writer.arm.entry is Entry.ROOT)
     return writer.say(
-        "No flow goes past the tip, so $f(past) = 0$. Read from there, the recurrence fixes the ratio "
-        f"{_ratio(writer)}{closed}."
+        f"{entering}No flow goes past the tip, so $f(past) = 0$. Read from there, the recurrence fixes the "
+        f"ratio {_ratio(writer)}{closed}."
     )
 
 
@@ -130,8 +133,9 @@ def centre_section(writer: Writer) -> list[Block]:
             "Slackness has the same form at every node and edge. Write $h$ for the eigenvector for $s$, and "
             "$g$ for that for $-s$ with its alternating signs removed. At a node, $(1 - s)*h$ is the flow in "
             "less the flow out, and $(1 + s)*g$ is their sum. On an edge, the flow is the weight times the "
-            "difference of $h$, and also the weight times the sum of $g$. Let the centre have the values "
-            "$sub(h, 0)$ and $sub(g, 0)$, and send out the flow $sub(F, 0)$. " + _MEANING[setting.centre],
+            "difference of $h$, and also the weight times the sum of $g$. The centre is the place where the "
+            "leaves meet. Let it have the values "
+            "$sub(h, C)$ and $sub(g, C)$, and send out the flow $sub(F, C)$. " + _MEANING[setting.centre],
             trunk=setting.trunk,
         ),
         packed(ties, "centre"),
@@ -139,27 +143,28 @@ def centre_section(writer: Writer) -> list[Block]:
         packed(values, "centre-values"),
     ]
     if not setting.branches:
-        return [*parts, writer.say("With no leaves $sub(F, 0) = 0$, which is [[characteristic]].")]
-    weight = "sub(c, j)" if is_clique else "sub(w, j, 1)" if len(setting.arms) > 1 else "w(1)"
+        return [*parts, writer.say("With no leaves $sub(F, C) = 0$, which is [[characteristic]].")]
+    weight = "sub(c, kappa)" if is_clique else "sub(w, kappa, 1)" if len(setting.arms) > 1 else "w(1)"
     edge = [
-        Row(writer.math(f"sub(F, j) = {weight}*((1 - sub(r, j))*sub(F, j)/(1 - s) - sub(h, 0))")),
+        Row(writer.math(f"sub(F, kappa) = {weight}*((1 - sub(r, kappa))*sub(F, kappa)/(1 - s) - sub(h, C))")),
         Row(
-            writer.math(f"sub(F, j) = {weight}*((1 + sub(r, j))*sub(F, j)/(1 + s) + sub(g, 0))"),
+            writer.math(f"sub(F, kappa) = {weight}*((1 + sub(r, kappa))*sub(F, kappa)/(1 + s) + sub(g, C))"),
             label="first-edge",
         ),
     ]
+    of_kind = " of kind $kappa$" * (len(setting.arms) > 1)
     flows = [Row(writer.of_kind(arm.kind).stated("branch", "flow")) for arm in setting.branches]
     return [
         *parts,
         writer.say(
-            "Let $sub(F, j)$ be the flow on one edge from the centre into a leaf of kind $j$. The node that "
-            "it reaches passes on $sub(r, j)*sub(F, j)$. So that edge has"
+            f"Let $sub(F, kappa)$ be the flow on one edge from the centre into a leaf{of_kind}. The node "
+            "that it reaches passes on $sub(r, kappa)*sub(F, kappa)$. So that edge has"
         ),
         Equations(edge),
         writer.say("These two equations give its weight in [[weights]], and its flow:"),
         packed(flows, "first-flow"),
         writer.say(
-            "The flows on all the edges from the centre must add up to $sub(F, 0)$. That is "
+            "The flows on all the edges from the centre must add up to $sub(F, C)$. That is "
             "[[characteristic]]."
         ),
     ]

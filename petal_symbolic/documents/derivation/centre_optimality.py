@@ -7,19 +7,49 @@ from .optimality import layer_conditions
 from .theorem import condition_text
 from .writer import Writer
 
+_ANSWERS = (
+    "By the recurrence, $f(i)/f(i - 1) = sub(a, i)/((sub(a, i) + sub(b, i))*s - sub(b, i)*f(i + 1)/f(i))$, "
+    "and past the tip this ratio is 0. By induction from the tip, each ratio is positive to the right of its "
+    "largest pole, falls there from infinity, and is below 1 at $s = 1$. These poles move to the right "
+    "towards the centre. So by the intermediate value theorem $s = sub(r, kappa)$ has one root "
+    "$sub(sigma, kappa) < 1$ to the right of them all, and from the last pole on, all flows of the leaf have "
+    "one sign. "
+)
 _ROOT = {
-    "hub": "Above the largest of these roots, $(1 - s)*T$ falls from infinity to 0 at $s = 1$.",
+    "hub": (
+        "From the largest $sub(sigma, kappa)$ to $s = 1$, the product $(1 - s)*T$ falls from infinity to 0, "
+        "so the $s$ of the theorem lies there. Scale the flows of each leaf to fit [[first-flow]]. They are "
+        "all positive."
+    ),
     "cored": (
-        "From that root to $s = 1$, the left side of [[characteristic]] goes from infinity to 0, and the "
-        "right side rises to a positive value."
+        "From $sub(sigma, kappa)$ to $s = 1$, the left side of [[characteristic]] goes from infinity to 0, "
+        "and the right side rises to a positive value. So the $s$ of the theorem lies there. Scale the flows "
+        "of each leaf to fit [[first-flow]]. They are all positive."
     ),
     "trunk": (
-        "The condition below puts $s$ above these roots for all kinds but $trunk$, and makes "
-        "$sub(r, trunk) >= 1$."
+        "The checker decided exactly that $s$ lies above the poles of $sub(r, trunk)$, and above "
+        "$sub(sigma, kappa)$ for every other kind. In the leaf of kind $trunk$ put $f(0) = 1$, and scale the "
+        "flows of the other leaves to fit [[first-flow]]. They are all positive."
     ),
     "clique": (
-        "If two leaves share the largest of these roots, that is $s$. Otherwise $T$ vanishes between the "
-        "largest two, and just one leaf has $sub(r, j) > s$. Its flows then run towards the core."
+        "If two leaves share the largest $sub(sigma, kappa)$, that is the $s$ of the theorem, and we call "
+        "this a tie. Then we take $sub(h, C) = 0$ in place of [[centre-values]], and $f(0) = 1$ and "
+        "$f(0) = -1$ in two tied leaves, with no flow in the others. Without a tie, $T$ vanishes between the "
+        "two largest, and above every pole. Then just one leaf has $sub(r, kappa) > s$. We put "
+        "$f(0) = sub(F, kappa)$ in each leaf, which is negative in that one alone."
+    ),
+}
+_SHARE = {
+    "hub": (
+        "No part of the network without its hub may take more than half of the flow. That is so for a part "
+        "that has an equal beside it. "
+    ),
+    "clique": (
+        "Every leaf must have $sub(r, kappa) <= 1$. That is so for a leaf that has an equal beside it, as "
+        "then $sub(r, kappa) <= s$. "
+    ),
+    "trunk": (
+        "The flow must start in the leaf of kind $trunk$, so $sub(r, trunk) = s + 1/T$ must be at least 1. "
     ),
 }
 _REACH = {
@@ -38,26 +68,30 @@ _REACH = {
         "$Ez <= (1 + s)*norm(z)^2$."
     ),
     "clique": (
-        "The core adds to $Ez$ the sum of $sub(c, j)*(zu - t)^2$ over the roots, where $t$ is the mean of "
-        "$z$ over the roots with the weights $sub(c, j)$. No other $t$ makes that sum smaller. Take $t = 0$, "
-        "and in each leaf scale $g$ so that it is positive. By [[first-edge]] the upper lemma then gives "
-        "$Ez <= (1 + s)*norm(z)^2$. For the other bound, see $t$ as the value of $z$ at the middle of the "
-        "star, which counts in no norm. If one leaf has $sub(r, j) > s$, then $sub(r, j) <= 1$ makes $h$ "
-        "change sign on the edge to its root, and the third lemma gives $Ez >= (1 - s)*norm(z)^2$. Otherwise "
-        "every leaf has $sub(c, j) >= (1 - s)/(1 - sub(r, j))$. Then subtract $t$ from $z$, and apply the "
-        "upper lemma with $phi = abs(h)$ to each leaf, for the same bound."
+        "The core adds to $Ez$ the sum of $sub(c, kappa)*(zu - sub(z, C))^2$ over the roots, where "
+        "$sub(z, C)$ is the mean of $z$ over the roots with the weights $sub(c, kappa)$. No other number "
+        "makes that sum smaller. Put 0 in its place, and take $g$ from $f(0) = 1$ in every leaf. By "
+        "[[first-edge]] the upper lemma then gives $Ez <= (1 + s)*norm(z)^2$. For the other bound, let $z$ "
+        "sum to zero, and see $sub(z, C)$ as its value at the middle of the star, which counts in no norm. "
+        "Without a tie, $sub(r, kappa) <= 1$ makes $h$ negative or zero at just one root, and positive at "
+        "the middle. As in the third lemma, add to $z$ the constant that makes $z/h$ equal at the middle and "
+        "at that root, or $z$ vanish there if $h$ does. Then apply the first inequality of [[squares]] on "
+        "every edge. The middle adds nothing, as its flows cancel, so $Ez >= (1 - s)*norm(z)^2$. In a tie, "
+        "every leaf has $sub(r, kappa) <= s$, and so $sub(c, kappa) >= (1 - s)/(1 - sub(r, kappa))$. "
+        "Subtract $sub(z, C)$ from $z$, and apply the upper lemma to each leaf, with $phi$ the $h$ from "
+        "$f(0) = 1$. That gives the same bound."
     ),
     "trunk": (
-        "In the leaf of kind $trunk$ the flow runs inward, so there we change the sign of $h$. By [[centre]] "
-        "and [[first-edge]], the sums are then right at every node. The upper lemma, with $phi = g$, gives "
-        "$Ez <= (1 + s)*norm(z)^2$. As $sub(h, 0) >= 0$, the function $h$ changes sign once, in that leaf. "
-        "So the third lemma gives $Ez >= (1 - s)*norm(z)^2$ for every $z$ that sums to zero and is constant "
-        "on the layers of that leaf."
+        "In the leaf of kind $trunk$ the flow runs inward, so there we change the sign of $h$, which gives "
+        "its root the value $sub(h, C)$. By [[centre]] and [[first-edge]], the sums are then right at every "
+        "node. The upper lemma, with $phi = g$, gives $Ez <= (1 + s)*norm(z)^2$. As $sub(h, C) >= 0$, the "
+        "function $h$ changes sign once, in that leaf. So the third lemma gives $Ez >= (1 - s)*norm(z)^2$ "
+        "for every $z$ that sums to zero and is constant on the layers of that leaf."
     ),
 }
 _ONE_EACH = (
-    "Let the first list be the one vector $h$, and the second the one vector $g$ with signs that alternate "
-    "from layer to layer. "
+    "Let the first list be the one vector $h$, and the second the one vector $g$ times $(-1)^j$, where $j$ "
+    "is the distance from {}. "
 )
 _LISTS = {
     "hub": (
@@ -71,16 +105,18 @@ _LISTS = {
         "Take an orthogonal basis of the core's eigenspace for $sub(mu, 1)^2$, all of one length, such that "
         "the squares of its vectors add up to 1 at each root. That is possible, and their squared "
         "differences have the same sum on every edge of the core, because the projector onto an eigenspace "
-        "is constant on the diagonal and on the edges. For each vector $psi$ of this basis, the first list "
-        "has $h$ on every leaf, times the value of $psi$ at its root. The second list is made in the same "
-        "way from $sub(mu, 2)^2$ and from $g$, with signs that alternate from layer to layer. On an edge of "
-        "the core the two agree, by the last line of [[centre]]. "
+        "is constant on the diagonal and on the edges. It is so because it is a polynomial in the Laplacian, "
+        "and the number of walks of each length is the same from every node to itself, and across every "
+        "edge. For each vector $psi$ of this basis, the first list has $h$ on every leaf, times the value of "
+        "$psi$ at its root. The second list is made in the same way from $sub(mu, 2)^2$ and from $g$, with "
+        "signs that alternate from layer to layer. On an edge of the core the two agree, by the last line of "
+        "[[centre]]. "
     ),
     "clique": (
-        _ONE_EACH + "If two leaves have $sub(r, j) = s$, give them opposite flows, and the others none. By "
+        _ONE_EACH.format("the core") + "By "
         "[[first-edge]], $h - g$ is the same at all roots, so the two agree on each edge of the core. "
     ),
-    "trunk": _ONE_EACH,
+    "trunk": _ONE_EACH.format("the root of kind $trunk$"),
 }
 
 
@@ -105,11 +141,12 @@ def centre_optimality(writer: Writer) -> list[Block]:
         writer.say("By [[energy]], the SLEM of these weights is at most $s$."),
         Heading("No weights do better", 2, numbered=False),
         writer.say(
-            _LISTS[setting.centre] + siblings + "On every other edge the flow is the weight times the "
+            _LISTS[setting.centre] + siblings + "On every edge of a leaf the flow is the weight times the "
             "difference of $h$, and the weight times the sum of $g$. So the squared differences of the two "
             "lists agree on every edge. The sums at the nodes say that the first list consists of "
             "eigenvectors of our $W$ for $s$, and the second of eigenvectors for $-s$. So they sum to zero, "
-            "and the common total of $E$ over each list is"
+            "and the common total of $E$ over each list is",
+            trunk=setting.trunk,
         ),
         writer.show("(1 - s)*X = (1 + s)*Y"),
         writer.say(
@@ -123,17 +160,8 @@ def _functions(writer: Writer) -> list[Block]:
     setting = writer.setting
     assert setting.centre
     if not setting.branches:
-        return [writer.say("Every node has the values [[centre-values]], which are positive.")]
-    parts: list[Block] = [
-        writer.say(
-            "Read from the tip of a leaf, each flow is a polynomial in $s$. By the intermediate value "
-            "theorem, their largest roots increase towards the centre. So from the largest root of "
-            "$s = sub(r, j)$ on, all flows in a leaf of kind $j$ have one sign, and $sub(r, j)$ does not "
-            "grow with $s$. At $s = 1$ it is below 1. " + _ROOT[setting.centre] + " From now on $s$ is the "
-            "number in the theorem, and the flows of each leaf are scaled to fit [[first-flow]].",
-            trunk=setting.trunk,
-        )
-    ]
+        return [writer.say("Every node has the values $sub(h, C)$ and $sub(g, C)$, which are positive.")]
+    parts: list[Block] = [writer.say(_ANSWERS + _ROOT[setting.centre], trunk=setting.trunk)]
     kinds = [each for each in map(writer.of_kind, setting.arms) if each.runs]
     for each in kinds:
         where = f"In a leaf of kind {each.kind}, the" if len(setting.arms) > 1 else "The"
@@ -142,19 +170,20 @@ def _functions(writer: Writer) -> list[Block]:
         writer.say("Let layer $j$ of a leaf have $sub(N, j)$ nodes, and give each of them the values"),
         functions(writer, int(writer.network.core != "clique")),
     ]
+    if writer.network.core != "clique":
+        own = (
+            "That holds from $j = 0$ on in the leaf of kind $trunk$. In the others, layer 0"
+            if setting.trunk
+            else "Layer 0"
+        )
+        parts.append(writer.say(f"{own} has the values $sub(h, C)$ and $sub(g, C)$.", trunk=setting.trunk))
     source = "the identities above, and [[first-edge]] for a link at the centre,"
     return parts + on_edges_and_nodes(writer, source if kinds else "the equations [[first-edge]]")
 
 
 def _conditions(writer: Writer) -> list[Block]:
     shares = [each for each in writer.proof.theorem.conditions if not each.layers]
-    meaning = {
-        "hub": "No part of the network without its hub may take more than half of the flow. That is so for "
-        "a part that has an equal beside it. ",
-        "clique": "Every leaf must have $sub(r, j) <= 1$. That is so for a leaf that has an equal beside it, "
-        "as then $sub(r, j) <= s$. ",
-        "trunk": "The other leaves together must weigh no more than the one that holds the centre. ",
-    }.get(str(writer.setting.centre))
+    meaning = _SHARE.get(str(writer.setting.centre))
     if not shares:
         return [writer.say(meaning + "That covers all of them here.")] if meaning else []
     verdict = (
@@ -162,4 +191,7 @@ def _conditions(writer: Writer) -> list[Block]:
         if writer.network.is_concrete
         else "For the rest, the theorem assumes that"
     )
-    return [writer.say(f"{meaning}{verdict}"), Items([condition_text(writer, each) for each in shares])]
+    return [
+        writer.say(f"{meaning}{verdict}", trunk=writer.setting.trunk),
+        Items([condition_text(writer, each) for each in shares]),
+    ]

@@ -4,15 +4,13 @@ import re
 
 from ...derivation.search import solved
 from ...derivation.symbols import s, to_sympy
-from ...derivation.weights import weights_of
 from ...errors import NetworkError, UndecidedError
 from ...networks.network import Network
-from ...numeric.real import Real
 from ...numeric.slem import Slem
 from ...render.document import Block, Equations, Items, Math, Row, Table, Text, equation
-from ...render.formula import Formula, from_number
 from ..coq.coverage import covers
-from .writer import Writer, mentions
+from .theorem import has_remark
+from .writer import Writer
 
 _COQ = (
     "The export to Coq covers this network. It writes the theorem with its whole proof, the lemmas included, "
@@ -39,29 +37,7 @@ def numerical_values(writer: Writer, slem: Slem | None) -> list[Block]:
         *_exact(writer),
         writer.say("Correctly rounded to {} significant digit{},", str(slem.digits), "s" * (slem.digits > 1)),
         Equations([Row(("~", writer.math(name), ("decimal", text))) for name, text in values]),
-        *(_weights(writer, slem.digits) if writer.setting.centre else []),
     ]
-
-
-def _weights(writer: Writer, digits: int) -> list[Block]:
-    """Those that the theorem gives in terms of s."""
-    rows, has_kinds = [], len(writer.setting.arms) > 1
-    found = zip(writer.proof.weights, weights_of(writer.proof, digits), strict=True)
-    for stated, (kind, link, _, value, other) in found:
-        if any(mentions(stated.formula, head) for head in ("r", "mu")):
-            kinds: list[Formula] = [("tuple", kind, other)] if other else [kind] * has_kinds
-            name = ("sub", "w", *kinds, link)
-            rows.append(
-                Row(
-                    ("~", name, ("decimal", str(value)))
-                    if isinstance(value, Real)
-                    else ("=", name, from_number(value))
-                )
-            )
-    pair = " A pair of kinds marks the edges of the core between their roots." * (
-        writer.network.core == "clique"
-    )
-    return [writer.say(f"The weights that depend on $s$ follow.{pair}"), Equations(rows)]
 
 
 def _exact(writer: Writer) -> list[Block]:
@@ -133,6 +109,9 @@ def checked_and_assumed(writer: Writer) -> list[Block]:
         outside += ["The values of the traces, found by sympy."]
     outside += ["The list of further blocks, which is read from the wiring."] * (writer.full and is_petal)
     outside += ["The irreducibility of the minimal polynomial, found by sympy."] * _is_minimal(writer)
+    outside += ["The remark on the paper, whose equations the audit of petal-symbolic checks."] * has_remark(
+        writer
+    )
     rest = "The checker does not cover the following, which the theorem does not use."
     uncovered: list[Block] = [writer.say(rest), Items(outside)] if outside else []
     decided = " It decided the side conditions exactly." * bool(
@@ -141,13 +120,18 @@ def checked_and_assumed(writer: Writer) -> list[Block]:
     return [
         writer.say(
             "The checker of petal-symbolic verified {} steps in exact polynomial arithmetic, from the "
-            "definition of the network and without running the derivation. They hold every formula above "
+            "definition of the network and without running the derivation. They cover every formula above "
             "that is particular to this network, except as listed last, and the identities on each edge "
             f"that the lemmas need.{decided} It did not check the argument in words, that is, the proofs of "
             "the lemmas and the sums by which they are applied. So it takes the following on trust.",
             str(len(writer.proof.theorem.steps)),
         ),
-        Items([writer.prose(re.sub(r"\b([gh])\b", r"$\1$", item)) for item in writer.proof.report.trusted]),
+        Items(
+            [
+                writer.prose(re.sub(r"\b(0 <= s < 1|r >= 0|r < s|[gh])\b", r"$\1$", item))
+                for item in writer.proof.report.trusted
+            ]
+        ),
         *uncovered,
         writer.say(_COQ if covers(writer.network) else "The export to Coq does not cover this network."),
     ]

@@ -57,8 +57,9 @@ def slackness_rows(writer: Writer) -> list[Block]:
 def comparison_method(writer: Writer) -> list[Block]:
     return [
         writer.say(
-            "This section only finds a candidate, so it may guess; the proof of optimality does not rest on "
-            "it. Scale the $y(i)$ so that $y(i)^2 = x(i)^2$. We guess that the signs alternate,"
+            "This section only finds a candidate, so it may guess; the proof of optimality uses only the "
+            "weights that it finds, and the recurrence that follows from them. Scale the $y(i)$ so that "
+            "$y(i)^2 = x(i)^2$. We guess that the signs alternate,"
         ),
         writer.show("y(i) = (-1)^i*x(i)", label="mirror", end=","),
         writer.say(
@@ -112,5 +113,5 @@ def _stage(writer: Writer, span: Range) -> list[Block]:
         Heading(["Links " if is_run else "Link ", *span_text(*span)], 2, numbered=False),
         writer.say(lead, **names),
         Equations(rows),
-        writer.say("We choose {}, that is {}. The factor in $s$ need not vanish, as then {}.", *results),
+        writer.say("We choose {}, that is {}. With this weight the factor in $s$ is {}.", *results),
     ]

@@ -34,9 +34,10 @@ def on_edges_and_nodes(writer: Writer, source: str) -> list[Block]:
             label="edge",
         ),
         writer.say(
-            "So $g$ is positive, and $h$ grows outward. A node $u$ of layer $j$ has $sub(b, j)$ edges inward "
-            "and $sub(a, j + 1)$ outward, and $sub(N, j)*sub(a, j + 1) = sub(N, j + 1)*sub(b, j + 1)$. By "
-            "[[edge]] and [[functions]], the sums over its neighbours are"
+            "Where the flows are positive, so is $g$, and $h$ grows outward. A node $u$ of layer $j$ has "
+            "$sub(b, j)$ edges inward and $sub(a, j + 1)$ outward (none at the tip), and "
+            "$sub(N, j)*sub(a, j + 1) = sub(N, j + 1)*sub(b, j + 1)$. By [[edge]] and [[functions]], the "
+            "sums over its neighbours are"
         ),
         Equations(
             [

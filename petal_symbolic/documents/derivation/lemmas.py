@@ -49,9 +49,10 @@ def lemmas(writer: Writer, with_sign_change: bool) -> list[Block]:
             "Lemma",
             [
                 say(
-                    "{} Take two lists of vectors that sum to zero, whose squared norms add up to $X$ and to "
-                    "$Y$. Suppose that on every edge the squared differences $(zu - zv)^2$ have the same sum "
-                    "over both lists. Then all weights have a SLEM of at least $(X - Y)/(X + Y)$.",
+                    "{} Take two lists of vectors, each vector with entries that sum to zero. Let their "
+                    "squared norms add up to $X$ and to $Y$, where $X + Y > 0$. Suppose that on every edge "
+                    "the squared differences $(zu - zv)^2$ have the same sum over both lists. Then all "
+                    "weights have a SLEM of at least $(X - Y)/(X + Y)$.",
                     _named("The lower lemma."),
                 )
             ],
@@ -97,10 +98,11 @@ def lemmas(writer: Writer, with_sign_change: bool) -> list[Block]:
                 "Lemma",
                 [
                     say(
-                        "{} Let no weight be negative, and let $sum(v, all, all, wuv*(hu - hv)) = (1 - "
-                        "s)*hu$ at every node. Suppose that $h$ is constant on layers, and that it changes "
-                        "sign across one link only, or vanishes on one layer only. Let $z$ sum to zero, and "
-                        "be constant on that layer or on the two layers of that link. Then "
+                        "{} Let no weight be negative, let $s <= 1$, and let "
+                        "$sum(v, all, all, wuv*(hu - hv)) = (1 - s)*hu$ at every node. Suppose that $h$ is "
+                        "constant on layers, and that it has one strict sign at both ends of every edge, "
+                        "except on one link, or else at one layer where it vanishes. Let $z$ sum to zero, "
+                        "and be constant on that layer or on the two layers of that link. Then "
                         "$Ez >= (1 - s)*norm(z)^2$.",
                         _named("One change of sign."),
                     )

@@ -84,7 +84,7 @@ def _joining(writer: Writer) -> list[Inline]:
 
 def _layers(writer: Writer) -> list[Inline]:
     if writer.chain:
-        return writer.prose("They are numbered from 0. " + _LINKS)
+        return writer.prose("The layers are numbered from 0. " + _LINKS)
     has_leaves = any(arm.leaf for arm in writer.setting.arms.values())
     return writer.prose(
         ("Layer $i$ of a leaf holds the nodes at distance $i$ from its root. " + _LINKS) * has_leaves
@@ -143,6 +143,15 @@ def _degrees_table(writer: Writer) -> Table:
 def _figure(writer: Writer) -> list[Block]:
     is_numeric = writer.setting.centre and writer.network.is_concrete
     weights = number_labels(weights_of(writer.proof, LABEL_DIGITS)) if is_numeric else writer.proof.weights
+    if writer.network.core == "clique" and not is_numeric and writer.setting.centre:
+        shares = (
+            writer.math("sub(c, j)*sub(c, l)/c", j=each.kind, l=each.other or 0)
+            for each in writer.proof.weights
+        )
+        weights = [
+            each._replace(formula=share) if each.other else each
+            for each, share in zip(writer.proof.weights, shares, strict=True)
+        ]
     figure = network_figure(writer.network, weights)
     caption = (
         "A schematic of the network, with the optimal weights above the links, and the degrees and the "

@@ -1,10 +1,11 @@
 """The proof that the candidate for a petal network or a chain is optimal."""
 
-from ...render.document import Block, Equations, Heading, Items, Math, Paragraph, Row, equation
+from ...proof.kernel.rules_conditions import Condition
+from ...render.document import Block, Equations, Heading, Inline, Items, Math, Paragraph, Row, equation
 from .flows import functions, identities, on_edges_and_nodes
 from .lemmas import lemmas, on_nodes
 from .theorem import condition_text
-from .writer import Writer
+from .writer import Writer, span_text
 
 _TOTAL = "sum(i, 1, L, f(i)^2/(sub(N, i)*sub(b, i)*w(i)))"
 _RISE = "sum(i, 1, L, f(i)/(sub(N, i)*sub(b, i)*w(i)))"
@@ -109,32 +110,32 @@ def _petal_reach(writer: Writer) -> list[Block]:
 
 def _petal_bound(writer: Writer) -> list[Block]:
     first = (
-        "The first list has one vector for each leaf $l$. On layer $j$ it is $(1 - 1/n)*sub(h, j)$ in leaf "
+        "The first list has one vector for each leaf $l$. On layer $j$ it is $most*sub(h, j)$ in leaf "
         "$l$, and $-sub(h, j)/n$ in the other leaves, so it sums to zero. "
     )
     if writer.hub:
         second = (
-            "The second list is the one vector $sqrt(1 - 1/n)*(-1)^j*sub(g, j)$. It sums to zero, as by "
+            "The second list is the one vector $sqrtmost*(-1)^j*sub(g, j)$. It sums to zero, as by "
             "[[functions]] its sum telescopes. "
         )
         core = ""
         norms = (
-            "X = (n - 1)*sum(j, 1, L, sub(N, j)*sub(h, j)^2)",
-            "Y = (1 - 1/n)*(sub(g, 0)^2 + n*sum(j, 1, L, sub(N, j)*sub(g, j)^2))",
+            "X = others*sum(j, 1, L, sub(N, j)*sub(h, j)^2)",
+            "Y = most*(sub(g, 0)^2 + n*sum(j, 1, L, sub(N, j)*sub(g, j)^2))",
         )
-        total = f"(n - 1)*{_TOTAL}"
+        total = f"others*{_TOTAL}"
     else:
         second = "The second list is made in the same way from $(-1)^j*sub(g, j)$. "
         core = "On an edge of the core both add up to $2*sub(h, 0)^2$. "
         norms = (
-            "X = (n - 1)*sum(j, 0, L, sub(N, j)*sub(h, j)^2)",
-            "Y = (n - 1)*sum(j, 0, L, sub(N, j)*sub(g, j)^2)",
+            "X = others*sum(j, 0, L, sub(N, j)*sub(h, j)^2)",
+            "Y = others*sum(j, 0, L, sub(N, j)*sub(g, j)^2)",
         )
-        total = f"(n - 1)*(sub(h, 0)^2 + {_TOTAL})"
+        total = f"others*(sub(h, 0)^2 + {_TOTAL})"
     return [
         writer.say(
             f"{first}{second}On an edge of link $i$, the squared differences of the two lists add up to "
-            "$(1 - 1/n)*(sub(h, i) - sub(h, i - 1))^2$ and $(1 - 1/n)*(sub(g, i) + sub(g, i - 1))^2$, which "
+            "$most*(sub(h, i) - sub(h, i - 1))^2$ and $most*(sub(g, i) + sub(g, i - 1))^2$, which "
             f"are equal by [[edge]]. {core}Inside a layer both are 0. The squared norms add up to"
         ),
         *_balance(writer, norms, total),
@@ -181,9 +182,11 @@ def layer_conditions(writer: Writer) -> list[Block]:
             )
         ]
     opening += (
-        "A link that joins every node of one layer to every node of the next passes on only the sum over a "
-        "layer. So the second vector falls apart into ranges of layers between such links. A range that is "
-        "one node carries none of it, and a layer inside a run of such links has the eigenvalue 0. "
+        "Call a link complete if it joins every node of one layer to every node of the next. It passes on "
+        "only the sum over a layer, so the second vector falls apart into ranges of layers between complete "
+        "links. On a range of one layer $j$, the matrix $W$ multiplies it by "
+        "$1 - sub(b, j)*w(j) - sub(a, j + 1)*w(j + 1)$, where a missing link adds nothing. That is 0 between "
+        "two equal links, and a single node carries no such vector at all. "
     )
     if writer.network.is_concrete:
         opening += (
@@ -191,8 +194,21 @@ def layer_conditions(writer: Writer) -> list[Block]:
             "eigenvalue above $s$. Its positive eigenvector then serves as $phi$ in the upper lemma. So"
         )
     else:
-        opening += "The other ranges need what follows, which is evident or is assumed in the theorem:"
-    return [writer.say(opening), Items([condition_text(writer, each) for each in conditions])]
+        opening += (
+            "The other ranges need the following, which the theorem assumes unless its left side is at "
+            "most 0."
+        )
+    return [
+        writer.say(opening),
+        Items([[*_place(each), *condition_text(writer, each)] for each in conditions]),
+    ]
+
+
+def _place(condition: Condition) -> list[Inline]:
+    """A sentence names its own layers, and an inequality does not."""
+    if condition.layers is None or condition.inequality is None:
+        return []
+    return ["on layer ", *span_text(*condition.layers), ", "]
 
 
 def _chain_bound(writer: Writer) -> list[Block]:

@@ -192,8 +192,8 @@ def gram_matrices(writer: Writer) -> list[Block]:
     if not writer.hub and not writer.setting.centre:
         parts = [
             writer.say(
-                "Both use the vectors $sub(alpha, i)$, so the two Gram matrices $G$ and $prime(G)$ are "
-                "equal. Their row $i$ belongs to link $i$."
+                "Both use the vectors $sub(alpha, i)$, so the Gram matrix $G$ of the first expansion equals "
+                "that of the second, $prime(G)$. Their row $i$ belongs to link $i$."
             )
         ]
     parts += shown_matrix(name, of_beta, writer.label("gram"))

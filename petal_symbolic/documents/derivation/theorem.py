@@ -1,12 +1,15 @@
 """The theorem: the weights, the equation of the SLEM, and the conditions."""
 
+from fractions import Fraction
+
 from ...derivation.checked import Range
 from ...derivation.paper_equations import PRINTED_24, PRINTED_44
+from ...derivation.weights import simplest, weights_of
 from ...networks.network import Network
 from ...numeric.slem import Slem
 from ...proof.kernel.rules_conditions import Condition
 from ...render.document import Block, Equations, Inline, Items, Math, Row, Statement, equation, paragraph
-from ...render.formula import Formula, math
+from ...render.formula import Formula, from_number, math
 from .centre import centre_equations, centre_weights
 from .writer import Writer, index_of, listed, mentions, packed, range_of, sides_of, span_text
 
@@ -20,34 +23,38 @@ CHEBYSHEV = (
 
 def theorem(writer: Writer, slem: Slem | None) -> list[Block]:
     has_kinds = len(writer.setting.arms) > 1
-    links = "in a leaf of kind $j$ have weight $sub(w, j, i)$" if has_kinds else "have weight $w(i)$"
-    blocks: list[Block] = [
-        writer.say(
-            f"{{}}The SLEM is least, over all edge weights, when the edges of link $i$ {links}, where",
-            _scope(writer),
-        ),
-        packed(_weights(writer), "weights"),
-    ]
+    links = "in a leaf of kind $kappa$ have weight $sub(w, kappa, i)$" if has_kinds else "have weight $w(i)$"
+    claim = f"he SLEM is least, over all edge weights, when the edges of link $i$ {links}, where"
+    blocks: list[Block] = [writer.say(f"{{}}T{claim}", _scope(writer))]
+    if hypotheses := writer.proof.hypotheses:
+        blocks = [
+            writer.say("{}Suppose that at the number $s$ defined below", _scope(writer)),
+            Items([condition_text(writer, each) for each in hypotheses]),
+            writer.say(f"Then t{claim}"),
+        ]
+    blocks.append(packed(_weights(writer), "weights"))
     if writer.inner_edges:
         blocks.append(writer.say("The edges inside a layer have weight 0."))
-    if writer.setting.centre:
-        blocks += [*centre_weights(writer), *centre_equations(writer)]
-    else:
-        blocks += _equations(writer)
+    blocks += (
+        [*centre_weights(writer), *centre_equations(writer)] if writer.setting.centre else _equations(writer)
+    )
     if slem is not None:
         name, text = (writer.math("1 - s"), slem.gap) if slem.rounds_to_one else ("s", slem.slem)
-        blocks += [writer.say("In numbers,"), equation(("~", name, ("decimal", text)))]
-    if hypotheses := writer.proof.hypotheses:
-        blocks += [
-            writer.say("All this holds provided that, at this $s$,"),
-            Items([condition_text(writer, each) for each in hypotheses]),
-        ]
+        rows = [Row(("~", name, ("decimal", text)))]
+        if writer.setting.centre:
+            exact = simplest(slem)
+            rows = [Row(("=", "s", from_number(exact)))] if isinstance(exact, Fraction) else rows
+            rows += _weights_in_numbers(writer, slem.digits)
+        pair = ", where a pair of kinds marks the edges between their roots" * (
+            writer.network.core == "clique"
+        )
+        blocks += [writer.say(f"In numbers{pair},"), Equations(rows)]
     uses_u = any(
         mentions(row.formula, "U") for each in blocks if isinstance(each, Equations) for row in each.rows
     )
     return [
         Statement("Theorem", blocks + [writer.say("Here " + CHEBYSHEV)] * uses_u),
-        _wiring(writer),
+        *[_wiring(writer)] * any(arm.leaf for arm in writer.setting.arms.values()),
         *_remark(writer),
     ]
 
@@ -95,6 +102,24 @@ def _weights(writer: Writer) -> list[Row]:
             Row(("=", each.math("sub(c, j)", j=each.kind), sides_of(each.stated("branch", "weight"))[1]))
             for each in held
         ]
+    return rows
+
+
+def _weights_in_numbers(writer: Writer, digits: int) -> list[Row]:
+    """Those that the theorem gives in terms of s."""
+    rows, has_kinds = [], len(writer.setting.arms) > 1
+    found = zip(writer.proof.weights, weights_of(writer.proof, digits), strict=True)
+    for stated, (kind, link, _, value, other) in found:
+        if any(mentions(stated.formula, head) for head in ("r", "mu")):
+            kinds: list[Formula] = [("tuple", kind, other)] if other else [kind] * has_kinds
+            name = ("sub", "w", *kinds, link)
+            rows.append(
+                Row(
+                    ("=", name, from_number(value))
+                    if isinstance(value, Fraction)
+                    else ("~", name, ("decimal", str(value)))
+                )
+            )
     return rows
 
 
@@ -149,12 +174,16 @@ def angle_equation(writer: Writer) -> str | None:
     return names[0] if names else None
 
 
-def _remark(writer: Writer) -> list[Block]:
-    """On the paper's own two networks."""
+def has_remark(writer: Writer) -> bool:
+    """Whether this is one of the paper's own two networks."""
     if not isinstance(writer.network, Network):
-        return []
+        return False
     piece, *others = writer.network.leaf.pieces
-    if piece.family != "paths" or others or piece.arguments[0] == 1:
+    return piece.family == "paths" and not others and piece.arguments[0] != 1
+
+
+def _remark(writer: Writer) -> list[Block]:
+    if not has_remark(writer):
         return []
     source = (
         "S. Jafarizadeh finds the same weights in “Fastest Distributed Consensus on Petal Networks”, "

@@ -6,7 +6,8 @@ from copy import copy
 from dataclasses import replace
 
 from ...derivation.checked import CheckedProof, Range
-from ...derivation.formula_trees import index_tree
+from ...derivation.formula_trees import index_tree, to_tree
+from ...derivation.symbols import to_sympy
 from ...networks.parameters import Count
 from ...proof.kernel.setting import Entry
 from ...proof.kernel.steps import count_tree
@@ -29,6 +30,8 @@ _LETTERS = (
     "xi",
     "mu",
     "eta",
+    "kappa",
+    "sigma",
 )
 # Letters that take a subscript, so that a user's e_1 or alpha2 would clash.
 _INDEXED_LETTERS = (*"evabghNTcrF", "alpha", "beta", "rho", "xi", "mu")
@@ -64,6 +67,9 @@ class Writer:
         self.names: dict[str, Formula] = {
             **self._letters,
             "n": count_tree(self.arm.copies),
+            "others": to_tree(to_sympy(self.arm.copies) - 1),
+            "most": to_tree(1 - 1 / to_sympy(self.arm.copies)),
+            "kappa": math("kappa", **self._letters) if len(self.setting.arms) > 1 else 1,
             "L": index_tree(length),
             "past": index_tree(length + 1),
             "start": start,
@@ -94,7 +100,8 @@ class Writer:
             case ("T", "s"):
                 return self.math("T")
             case (("r" | "mu" | "h" | "g" | "F") as letter, index):
-                return ("sub", self.math(letter), index)
+                # The checker numbers the centre 0, which in a document is a layer.
+                return ("sub", self.math(letter), index or "C")
             case (("w" | "x" | "y" | "f" | "a" | "b") as letter, index):
                 indexed = (letter, index_tree(index))
                 return ("apply", indexed, at) if letter == "f" and at else indexed
@@ -115,10 +122,14 @@ class Writer:
         return [model.Row(self.printed(equation, at), range_of(span)) for span, equation in found]
 
     def math(self, text: str, **names: Formula) -> Formula:
-        return math(text, **(self.names | names))
+        return _without_ones(math(text, **(self.names | names)))
 
     def prose(self, template: str, *values: model.Text, **names: Formula) -> list[model.Inline]:
-        return model.prose(template, *values, **(self.names | names))
+        parts = model.prose(template, *values, **(self.names | names))
+        return [
+            model.Math(_without_ones(each.formula)) if isinstance(each, model.Math) else each
+            for each in parts
+        ]
 
     def say(self, template: str, *values: model.Text, **names: Formula) -> model.Paragraph:
         return model.Paragraph(self.prose(template, *values, **names))
@@ -148,6 +159,14 @@ class Writer:
     def label(self, name: str, span: Range | None = None) -> str:
         number = f"-{self._stage_numbers[span]}" if span else ""
         return name + number + f"-kind-{self.kind}" * (self.kind > 1)
+
+
+def _without_ones(formula: Formula) -> Formula:
+    """A name in a template can turn out to be a factor of 1."""
+    if not isinstance(formula, tuple) or formula[0] == "matrix":
+        return formula
+    parts = [_without_ones(part) for part in formula[1:]]
+    return times(*parts) if formula[0] == "*" and 1 in parts else (formula[0], *parts)
 
 
 def index_of(span: Range, shift: int = 0) -> Formula:

@@ -15,8 +15,10 @@ _LEMMAS = (
     "all weights from below.",
     "The upper lemma: functions g and h that balance at every node bound the SLEM of these weights "
     "from above.",
-    "The intermediate value theorem, by which every flow is positive at the largest root.",
 )
+_FLOWS = "The intermediate value theorem, by which the flows of a leaf have one sign at the largest root."
+_SIGNS = "The signs at the centre that follow there: 0 <= s < 1, r >= 0, and r < s where a flow leaves it."
+_POLYGON = "Lengths of which none exceeds half their sum are the sides of a polygon."
 _SIGN_CHANGE = "The upper lemma still holds when h changes sign across one link."
 _NAMED_CORE = "The named core is distance-regular, and its extreme eigenvalues are the stated ones."
 _CODE = "The definitions of the networks, the checker's own code, and Python's exact integers and fractions."
@@ -34,7 +36,14 @@ class Theorem(NamedTuple):
         setting = self.setting
         changes_sign = setting.centre in ("clique", "trunk") or setting.arms[1].entry is Entry.TIP
         is_named = setting.base is not None and not setting.base.given_edges
-        return (*_LEMMAS, *[_SIGN_CHANGE] * changes_sign, *[_NAMED_CORE] * is_named, _CODE)
+        used = {
+            _SIGN_CHANGE: changes_sign,
+            _FLOWS: any(arm.leaf for arm in setting.arms.values()),
+            _SIGNS: setting.centre is not None,
+            _POLYGON: setting.centre == "hub",
+            _NAMED_CORE: is_named,
+        }
+        return (*_LEMMAS, *(item for item, is_used in used.items() if is_used), _CODE)
 
     def report(self) -> ProofReport:
         network = self.setting.network
