@@ -6,6 +6,7 @@ from typing import Any, Unpack
 from ..derivation.checked import CheckedProof
 from ..derivation.results import Results
 from ..derivation.search import checked_derivation, solved
+from ..documents.coq.coverage import require_module_name
 from ..documents.coq.export import coq_source
 from ..documents.derivation.assemble import derivation_document
 from ..errors import OutputError, excerpt
@@ -75,6 +76,7 @@ class Derivation(Results):
         if suffix_of(path) == ".json":
             write_file(path, self._proof.text)
         elif suffix_of(path) == ".v":
+            require_module_name(path)
             write_file(path, coq_source(self._proof, digits))
         else:
             save_document(self._document(detail, title, digits), path, **options)

@@ -3,6 +3,7 @@
 import argparse
 import json
 
+from ..documents.coq.coverage import require_covered, require_module_name
 from ..errors import OutputError
 from ..files import suffix_of
 from .digits_option import add_digits_option
@@ -31,6 +32,10 @@ def run(arguments: argparse.Namespace) -> int:
     from ..api.derive import SUFFIXES, derive, load_proof
 
     suffix = checked_output(arguments, SUFFIXES, arguments.leaf_graph, arguments.core_graph)
+    if suffix == ".v":
+        require_module_name(arguments.output)
+        if network is not None:
+            require_covered(network)
     proof = load_proof(arguments.core) if network is None else derive(network)
     style = {"detail": arguments.detail, "title": arguments.title, "digits": arguments.digits}
     if suffix:

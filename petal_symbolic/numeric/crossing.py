@@ -4,14 +4,16 @@ The run takes (F, D) to (keep F - loss D, gain F + carry D).
 """
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, TypeVar
+from typing import Protocol, Self, TypeVar
 
-from ..exact.ball import Ball
 
-if TYPE_CHECKING:
-    from .near_ties import Split
+class _Ring(Protocol):
+    def __add__(self, other: Self | int, /) -> Self: ...
+    def __sub__(self, other: Self | int, /) -> Self: ...
+    def __mul__(self, other: Self | int, /) -> Self: ...
 
-Number = TypeVar("Number", Ball, "Split")
+
+Number = TypeVar("Number", bound=_Ring)
 # Called now and then during long work.
 Tick = Callable[[], None]
 

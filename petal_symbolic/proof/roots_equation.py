@@ -9,7 +9,7 @@ from types import MappingProxyType
 from typing import NamedTuple, Protocol, Self, TypeVar
 
 from ..errors import LimitError, ProofError, excerpt
-from .kernel.syntax import Tree
+from ..exact.formula_tree import Tree
 
 MAX_EXPONENT = 10_000
 

@@ -11,7 +11,7 @@ from typing import Generic, NamedTuple, Protocol, Self, TypeVar
 
 from ..errors import ProofError
 from ..exact.elementary import Imprecise
-from .kernel.syntax import Tree
+from ..exact.formula_tree import Tree
 from .roots_equation import Equation, Sweep, evaluate, named
 
 _LONGEST_ANCHOR_BITS = 1000

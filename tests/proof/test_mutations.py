@@ -11,6 +11,7 @@ from support import BEYOND, CORES, DATA, SYMBOLIC_LEAVES, derived, derived_beyon
 import petal_symbolic as ps
 from petal_symbolic.derivation.proof_steps import search
 from petal_symbolic.derivation.symbols import to_sympy
+from petal_symbolic.proof.kernel import checker
 from petal_symbolic.proof.kernel.checker import check_data
 from petal_symbolic.proof.kernel.syntax import parse
 
@@ -18,6 +19,20 @@ PROOFS = [(core, leaf, None) for core in CORES for leaf in SYMBOLIC_LEAVES]
 PROOFS += [("symmetric", "paths(2,2)", 3), ("ccs", "paths(5,1)", 2), ("symmetric", "glued(1000000,2)", 3)]
 # These add to the theorem, and nothing rests on them.
 OPTIONAL = {"closed_form", "values", "polynomials", "traces", "response", "characteristic", "exact_root"}
+
+
+@pytest.fixture(autouse=True)
+def remember_unchanged_steps(monkeypatch):
+    """A step is checked again only if it, or anything before it, has changed."""
+    check_step, seen = checker._check_step, {}
+
+    def remembering(record, setting, known, version):
+        key = (repr(record), setting.network, setting.trunk, version, *map(id, known.values()))
+        if key not in seen:
+            seen[key] = check_step(record, setting, known, version)
+        return seen[key]
+
+    monkeypatch.setattr(checker, "_check_step", remembering)
 
 
 def other_coefficient(text, rng):
@@ -69,7 +84,7 @@ def proof_of(case):
 STORED = ["proof-version-1.json", "proof-version-1-ccs.json", "proof-version-1-concrete.json"]
 
 
-@pytest.mark.parametrize("case", [*PROOFS[::2], *BEYOND, *STORED], ids=str)
+@pytest.mark.parametrize("case", [*PROOFS, *BEYOND, *STORED], ids=str)
 def test_a_changed_step_is_rejected_by_name(case):
     data, rng = proof_of(case), random.Random(str(case))
     assert check_data(data)
@@ -131,12 +146,12 @@ def test_a_key_that_a_step_did_not_have_is_rejected(case):
         for name, text in step["formulas"].items()
     }
     for place, step in enumerate(data["steps"]):
-        # A closed form is its own worst case: its ratio is not in it.
-        own = {name: f"sin(theta)*({step['formulas'].get('form', 1)})" for name in ("sines", "angle")}
-        optional = step["rule"] in OPTIONAL
-        for name, text in [*known.items(), *own.items()] if optional else [("sines", own["sines"])]:
+        # A closed form leaves its ratio out, so as a formula in theta it is false just where that is not 1.
+        form = step["formulas"].get("form") if step["formulas"].get("ratio") != "1" else None
+        own = {"sines": f"sin(theta)*({form})", "angle": form} if form else {}
+        for name, text in ({name: f"{text} + s" for name, text in known.items()} | own).items():
             if name not in step["formulas"]:
-                changed = {**step, "formulas": {**step["formulas"], name: f"{text} + s"}}
+                changed = {**step, "formulas": {**step["formulas"], name: text}}
                 steps = [*data["steps"][:place], changed, *data["steps"][place + 1 :]]
                 assert repr(step["id"]) in check_data({**data, "steps": steps}).reason, changed
 

@@ -6,11 +6,9 @@ A tree is an int, a name, or a tuple: ("+", terms...), ("-", x), ("*", factors..
 
 import re
 from collections.abc import Mapping
-from typing import Any
 
 from ...errors import ProofError, excerpt
-
-Tree = int | str | tuple[Any, ...]
+from ...exact.formula_tree import Tree as Tree
 
 MAX_LENGTH = 100_000
 MAX_DEPTH = 40
