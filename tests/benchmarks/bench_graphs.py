@@ -13,7 +13,7 @@ from petal_symbolic import solve, symmetric_petal
 
 _MIXING = (
     "import mixingmatrix, networkx; "
-    "found = mixingmatrix.solve(networkx.read_edgelist({!r})); print(found.certified_gap)"
+    "print(mixingmatrix.solve(networkx.read_edgelist({!r}), time_limit={}).certified_gap)"
 )
 
 
@@ -64,10 +64,11 @@ def _against_compiled(folder, graph, repeat):
 
 def _against_mixingmatrix(folder, graph):
     ours, _ = processor_time(_command(folder, graph, "--markov"))
-    theirs, width = processor_time(python(_MIXING.format(str(folder / "graph.txt"))))
+    # It would run for a very long time, so the ratio is only a lower bound.
+    theirs, width = processor_time(python(_MIXING.format(str(folder / "graph.txt"), 15 * ours)))
     lower, upper = _bounds(folder)
     detail = f"{seconds(ours, theirs)}; bounds {upper - lower:.0e} against {float(width):.0e} apart"
-    work = f"`petal solve --markov` with proof against `mixingmatrix`, {_counts(graph)}"
+    work = f"`petal solve --markov` with proof against `mixingmatrix` (cut off), {_counts(graph)}"
     return at_least(work, theirs / ours, 10, detail=detail)
 
 
