@@ -48,6 +48,9 @@ def graph_from(source: object, arguments: argparse.Namespace) -> "Graph":
     from ..graphs.reading.sources import load_graph
 
     graph = load_graph(source, **graph_keywords(arguments))
+    # The report on a network does not say how its leaf or its core was read.
+    if graph.as_read and source in (vars(arguments).get(name) for name in ("leaf_graph", "core_graph")):
+        notice(graph.as_read)
     for message in graph.notices:
         notice(message)
     return graph

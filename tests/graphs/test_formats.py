@@ -109,6 +109,12 @@ def test_the_known_refusals(name, cause):
     assert (outcome.status, outcome.out) == (2, "") and cause in outcome.err
 
 
+def test_a_leaf_from_a_file_says_how_it_was_read():
+    outcome = petal("slem", "ccs", "-n", 3, "--leaf-graph", CASES / "labels.tgf", "--root", "a")
+    assert outcome.out == petal("slem", "ccs", "-n", 3, "--leaf", "path(3)").out
+    assert "as TGF: 4 nodes and 3 edges" in outcome.err
+
+
 def write_market(graph, path, **options):
     with open(path, "wb") as file:
         scipy.io.mmwrite(file, options.pop("matrix")(graph), **options)

@@ -17,7 +17,6 @@ from ..graph import Graph, Origin
 from .assembly import connected, simple_graph
 from .formats import FORMATS, WITHOUT_NAMES, declared_format, require_no_binary
 from .listing import Listing, Malformed
-from .networkx_formats import import_networkx as import_networkx
 from .objects import ARRAY_FORMATS, list_object
 from .tables import read_table
 from .text_file import TextFile
