@@ -51,15 +51,19 @@ def _decide(problem: Problem) -> Decision:
     anywhere = [*extent.failures, *(failure._replace(polys=[]) for failure in extent.failures)]
     if problem.has_sum_of_angles and not problem.theory.network:
         proofs.append(Proof(problem, whole_angles=True))
+    wider = _with_parameters_free(problem)
     # Most claims are settled at once, one way or the other. So both sides get a little work first.
     for steps, points in _ROUNDS:
-        if any(each.pursue(steps) for each in proofs):
+        is_last = points is None
+        if (is_last and any(each.pursue(_GLANCE) for each in wider)) or any(
+            each.pursue(steps) for each in proofs
+        ):
             return _proved(inhabited)
         cases = anywhere if points else proof.failures or anywhere
         if trial := _refute(search, cases, _SHORT_SEARCH, points):
             return Decision("refuted", trial)
     deeper = Proof(problem, _DEPTH) if proof.failures else proof
-    if _holds_more_widely(problem) or deeper.pursue(_LONG_PROOF):
+    if any(each.pursue(_SHORT_PROOF) for each in wider) or deeper.pursue(_LONG_PROOF):
         return _proved(inhabited)
     if trial := _refute(search, [*deeper.failures, *proof.failures, *anywhere], _LONG_SEARCH):
         return Decision("refuted", trial)
@@ -84,14 +88,12 @@ def _is_inhabited(extent: Proof) -> bool:
     raise EmptyRange("its range is empty: no values meet all the conditions. Change assume or for.")
 
 
-def _holds_more_widely(problem: Problem) -> bool:
+def _with_parameters_free(problem: Problem) -> list[Proof]:
     """A proof for every m can be easier than one for m = 5, as it follows the structure of the leaf."""
     kept = [
         c for c in problem.conditions if c.head != "=" or c.parts[0].text not in problem.theory.parameters
     ]
-    return len(kept) < len(problem.conditions) and Proof(replace(problem, conditions=kept), 2).pursue(
-        _SHORT_PROOF
-    )
+    return [Proof(replace(problem, conditions=kept), 2)] if len(kept) < len(problem.conditions) else []
 
 
 def _refute(

@@ -16,6 +16,7 @@ from .atoms import (
     NEGATIVE,
     NONNEGATIVE,
     NONPOSITIVE,
+    NOUGHT,
     POSITIVE,
     Algebraic,
     Bound,
@@ -30,7 +31,7 @@ from .polynomials import ONE, ZERO, Poly
 from .powers import alternating, root
 from .ratios import Ratio
 from .scope import UNIT, Scope, atom_value
-from .work_limit import Exhausted, allowance
+from .work_limit import Exhausted, allowance, briefly
 
 # A cosine and a sine.
 Pair = tuple[Ratio, Ratio]
@@ -38,7 +39,7 @@ Pair = tuple[Ratio, Ratio]
 MAX_MULTIPLE = 100
 # Rational multiples of pi are numbers of their own up to this denominator, and base angles beyond it.
 _MAX_DENOMINATOR = 120
-_STEPS_FOR_SIGN = 40_000
+_STEPS_FOR_SIGN, _STEPS_FOR_SQUARE = 40_000, 100_000
 # The squares of the cosines of these multiples of pi.
 _SQUARES = {Fraction(0): 4, Fraction(1, 6): 3, Fraction(1, 4): 2, Fraction(1, 3): 1, Fraction(1, 2): 0}
 
@@ -245,6 +246,14 @@ class Angles:
         """The cosine falls from 0 to pi."""
         if power > 1 and not self.scope.proves(other, NONNEGATIVE):
             return ANY
+        is_stated = self.scope.depth <= 2 and other.atoms and other.atoms.isdisjoint(self.pi.atoms)
+        if is_stated and self.scope.proves(other, NONNEGATIVE) and self.scope.proves(cos, POSITIVE):
+            # Below pi/2, the square of an angle lies between 2 and 5/2 times 1 - cos.
+            square = self.scope.tidy(other ** (2 // power))
+            for factor, side in ((Fraction(2), NONNEGATIVE), (Fraction(5, 2), NONPOSITIVE)):
+                with briefly(_STEPS_FOR_SQUARE):
+                    if self.scope.proves((-cos + 1) * factor - square, side):
+                        return side - NOUGHT if self.scope.proves(cos - 1, NEGATIVE) else side
         other = root(self.scope, other, power)
         if self._within(other, 1) == ANY:
             return ANY

@@ -39,7 +39,7 @@ class Term(NamedTuple):
 
     coefficient: Ratio
     base: Ratio = UNIT
-    degree: Fraction = Fraction(0)
+    degree: Ratio = _NOTHING
     logs: Fraction = Fraction(0)
     is_sharp: bool = True
     is_exact: bool = False
@@ -111,9 +111,10 @@ class Growth:
 
     def _compare(self, left: Term, right: Term) -> int:
         """Which grows faster."""
-        if not self.scope.holds(excess := left.base - right.base, NOUGHT):
-            return 1 if self.scope.holds(excess, POSITIVE) else -1
-        first, second = ((term.degree, term.logs, not term.is_small) for term in (left, right))
+        for excess in (left.base - right.base, left.degree - right.degree):
+            if not self.scope.holds(excess, NOUGHT):
+                return 1 if self.scope.holds(excess, POSITIVE) else -1
+        first, second = ((term.logs, not term.is_small) for term in (left, right))
         return (first > second) - (first < second)
 
     def leading(self, value: Ratio) -> Term | None:
@@ -178,7 +179,7 @@ class Growth:
     def _expand(self, number: int) -> Expansion:
         scope, atom = self.scope, self.scope.atoms[number]
         if number == self.variable:
-            return _NOTHING, Term(UNIT, degree=Fraction(1), is_exact=True)
+            return _NOTHING, Term(UNIT, degree=UNIT, is_exact=True)
         if atom.equivalent:
             centre, rest, is_sharp = atom.equivalent(self.variable, self._finite)
             term = self._nonzero(rest)
@@ -190,6 +191,12 @@ class Growth:
                 if scope.holds(base, POSITIVE):
                     start = power(scope, Ratio(base), Ratio(steps - Poly.atom(self.variable)))
                     return _NOTHING, Term(start, Ratio(base), is_exact=True)
+            case "power", Poly() as base, Poly() as steps if self.variable not in scope.closure(steps.atoms):
+                inner = self._sharp(self._nonzero(Ratio(base)))
+                if inner.base.number == 1 and not inner.logs:
+                    start = power(scope, inner.coefficient, Ratio(steps))
+                    is_exact = base == Poly.atom(self.variable)
+                    return _NOTHING, Term(start, degree=inner.degree * steps, is_exact=is_exact)
             case "root", Poly() as radicand, int(degree):
                 return self._root(Ratio(radicand), degree)
             case "log", Key() as key:
@@ -213,19 +220,19 @@ class Growth:
         if not (inner := self.leading(x)):
             return _NOTHING, None
         term = self._rooted(inner, degree)
-        is_monomial = term.base.number == 1 and not term.logs and term.degree.denominator == 1
-        if not (is_monomial and term.is_sharp and term.degree >= 0):
+        count = term.degree.number
+        if term.base.number != 1 or term.logs or not term.is_sharp or not isinstance(count, int) or count < 0:
             return _NOTHING, term
-        centre = term.coefficient * Poly.atom(self.variable, int(term.degree))
+        centre = term.coefficient * Poly.atom(self.variable, count)
         step = self._step(x - centre**degree, UNIT / degree)
         return centre, step and step.times(term, 1 - degree)
 
     def _log(self, x: Ratio) -> Expansion:
         scope, term = self.scope, self._nonzero(x)
         if not scope.holds(term.base - 1, NOUGHT):
-            return _NOTHING, Term(log(scope, term.base), degree=Fraction(1))
-        if term.degree:
-            return _NOTHING, Term(Ratio.of(term.degree), logs=Fraction(1))
+            return _NOTHING, Term(log(scope, term.base), degree=UNIT)
+        if not scope.holds(term.degree, NOUGHT):
+            return _NOTHING, Term(term.degree, logs=Fraction(1))
         centre = self._finite(x)
         if term.logs:
             raise TooHard("a logarithm of a logarithm has no known growth")
@@ -237,6 +244,9 @@ class Growth:
         if not term or self._compare(term, Term(UNIT)) <= 0:
             centre = self._finite(x)
             return exp(scope, centre), self._step(x - centre, exp(scope, centre))
+        if term.logs == 1 and not self._compare(term, Term(UNIT, logs=Fraction(1))):
+            degree = self._sharp(term).coefficient
+            return _NOTHING, Term(exp(scope, self._finite(x - degree * log(scope, size))), degree=degree)
         rate = self._finite(x / size)
         return _NOTHING, Term(exp(scope, self._finite(x - rate * size)), exp(scope, rate))
 

@@ -7,6 +7,7 @@ own. What is about to go to a limit stays whole, as its parts may have none.
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import partial
+from math import lcm
 
 from ...exact.elementary import exponential, logarithm
 from .atoms import (
@@ -126,13 +127,18 @@ def _log_estimates(scope: Scope, x: Ratio) -> Iterator[Bound]:
 
 
 def _log_versus(scope: Scope, x: Ratio, y: Ratio, exponent: int) -> Signs:
-    """Only against a number plus multiples of other logarithms, whose exponential is algebraic."""
-    poly = y.polynomial
-    if exponent > 1 or poly is None or not poly.is_linear:
+    """Only against a number plus multiples of other logarithms, whose exponential is a product."""
+    rest = y.polynomial
+    if exponent > 1 or rest is None:
         return ANY
-    if any(scope.kind(atom) != "log" for atom in poly.atoms):
+    for atom in [atom for atom in sorted(rest.atoms) if scope.kind(atom) == "log"]:
+        rest, *multiples = rest.coefficients(atom)
+        if len(multiples) > 1 or not all(is_plain_exponent(scope, Ratio(each)) for each in multiples):
+            return ANY
+    if rest.number is None:
         return ANY
-    return scope.signs(x - exp(scope, y))
+    whole = lcm(*(number.denominator for monomial, number in y.above.terms.items() if monomial))
+    return scope.signs(x**whole - exp(scope, y * whole)) if whole <= _MAX_MULTIPLE else ANY
 
 
 def exp(scope: Scope, x: Ratio) -> Ratio:

@@ -240,11 +240,17 @@ def _by_comparison(scope: Scope, poly: Poly) -> Signs:
 
 
 def _by_direct_comparison(scope: Scope, poly: Poly) -> Signs:
-    """For two atoms, as in slem - cos t, this is exact where the bounds on either are long and loose."""
+    """For slem - cos t and for powers, this is exact where bounds are long and loose."""
     is_short = scope.depth <= 2 and len(poly.terms) <= 3 and not poly.atoms & scope.variables
     kinds = {scope.kind(atom) for atom in poly.atoms}
     is_short |= ("exp" in kinds and len(poly.terms) == 2) or {"slem", "power"} <= kinds
     return _by_comparison(scope, poly) if is_short or (len(poly.atoms) == 2 and poly.is_linear) else ANY
+
+
+def _by_logarithms(scope: Scope, poly: Poly) -> Signs:
+    """A sum of logarithms is one comparison of products, though its parts may each be hard."""
+    is_sum = scope.depth <= 2 and sum(scope.kind(atom) == "log" for atom in poly.atoms) > 1
+    return _by_comparison(scope, poly) if is_sum else ANY
 
 
 def _by_facts(scope: Scope, poly: Poly) -> Signs:
@@ -271,6 +277,7 @@ def methods_for(scope: Scope, poly: Poly) -> tuple[Method, ...]:
 
 _METHODS: tuple[Method, ...] = (
     _by_definition,
+    _by_logarithms,
     _by_terms,
     _in_one_variable,
     _by_equations,
