@@ -9,10 +9,10 @@ from ..networks.structure import Structure
 from .algebra.angles import Angles
 from .algebra.atoms import NONNEGATIVE, NOUGHT, POSITIVE, RELATION_SIGNS, Impossible, Undefined, plus
 from .algebra.chebyshev import Chebyshev
+from .algebra.functions import elementary
 from .algebra.limits import Infinite, limit
-from .algebra.logarithms import exp, log, real_power
+from .algebra.logarithms import real_power
 from .algebra.polynomials import Poly, Rational
-from .algebra.powers import absolute, root
 from .algebra.ratios import Ratio
 from .algebra.scope import UNIT, Scope
 from .algebra.series import Series, unknown_degree
@@ -73,7 +73,13 @@ class Evaluator:
         if isinstance(network, Network):
             self.instance = self.links = Links(network, self.scope, self.variable, self.call)
             recurrence = Recurrence(self.links, world.angles, world.chebyshev if world.in_chebyshev else None)
-            self._values = self.petal = PetalValues(recurrence, self.theory, world.slems, self._unknown)
+            self._values = self.petal = PetalValues(
+                recurrence,
+                world.slems,
+                self._unknown,
+                free_weights=self.theory.free_weights,
+                branch=self.theory.branch,
+            )
         elif isinstance(network, Composite):
             self.instance = composite = Instance(network, self.scope, self.variable, self.call)
             self._values = CompositeValues(composite)
@@ -216,14 +222,19 @@ class Evaluator:
             elif self._values and function in self._values.NAMES:
                 self._results[key] = self._values.quantity(function, self._in_domain(function, arguments))
             else:
-                self._results[key] = self._elementary(function, *arguments)
+                self._results[key] = elementary(self.world.chebyshev, function, *arguments)
         return self._results[key]
 
     def _in_domain(self, function: str, arguments: list[Ratio]) -> list[Ratio]:
+        """The arguments of a quantity, once its indices are shown to be in range."""
+        if not (links := self.links):
+            return arguments
+        domain = zip(arguments, self.theory.domains.get(function, ()), strict=False)
         try:
-            return self.petal.in_domain(function, arguments) if self.petal else arguments
+            indices = [links.index(value, least, links.length + excess) for value, (least, excess) in domain]
         except Undefined:
             raise Undefined(f"an index of {function} is out of range") from None
+        return [*map(Ratio, indices), *arguments[len(indices) :]]
 
     def _own(self, definition: Definition, arguments: list[Ratio]) -> Ratio:
         key = ("own", definition.name, *[argument.key for argument in arguments])
@@ -265,37 +276,6 @@ class Evaluator:
         if len(node.parts) % 2 == 0:
             raise Undefined("none of its cases applies")
         return node.parts[-1]
-
-    def _elementary(self, function: str, x: Ratio = UNIT, y: Ratio = UNIT) -> Ratio:
-        scope, angles = self.scope, self.world.angles
-        match function:
-            case "pi":
-                return angles.pi
-            case "sqrt":
-                scope.require(x, NONNEGATIVE, "it takes a root of a negative number")
-                return root(scope, x)
-            case "log":
-                scope.require(x, POSITIVE, "it takes the logarithm of a number that is not positive")
-                return log(scope, x)
-            case "exp":
-                return exp(scope, x)
-            case "chebyshev":
-                return self.world.chebyshev.value(scope.whole(x, "an index"), y)
-            case "abs":
-                return absolute(scope, x)
-            case "min" | "max":
-                return (x + y + absolute(scope, x - y) * (1 if function == "max" else -1)) / 2
-            case "acos":
-                return angles.arccosine(x)
-            case "asin":
-                return angles.pi / 2 - angles.arccosine(x)
-            case "atan":
-                return angles.pi / 2 - angles.arccosine(x / root(scope, x * x + 1))
-        cos, sin = angles.remembered(x)
-        quotients = {"tan": (sin, cos), "cot": (cos, sin), "sec": (UNIT, cos), "csc": (UNIT, sin)}
-        if function in quotients:
-            return scope.divide(*quotients[function], f"{function} has a pole")
-        return {"cos": cos, "sin": sin}[function]
 
     def _shifted(self, values: Names, theory: Theory | None = None) -> "Evaluator":
         theory = theory or self.theory

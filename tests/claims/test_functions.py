@@ -94,3 +94,11 @@ def test_a_random_limit_is_near_the_value_far_out():
             proved += bool(report)
             assert report.verdict != "refuted", text
     assert proved >= 10
+
+
+@pytest.mark.parametrize("assume", [None, "m = 5, k = 3, i = 6"])
+def test_f_in_chebyshev_polynomials_for_all_heights_and_by_the_recurrence_at_one(monkeypatch, assume):
+    monkeypatch.undo()
+    form = "f(2, s) chebyshev(i - 2, y) - sqrt(k) f(1, s) chebyshev(i - 3, y)"
+    keys = {"network": "symmetric", "leaf": "glued(m,k)", "let": "y = (1 + k) s/(2 sqrt(k))"}
+    assert check(f"f(i, s) = sqrt(k)^(i - 2) ({form}) for i = 1..m + 1", assume=assume, **keys)

@@ -149,7 +149,8 @@ def exp(scope: Scope, x: Ratio) -> Ratio:
     for monomial, number in sorted(x.above.terms.items()):
         result *= _exp_of_term(scope, Ratio(Poly({monomial: 1}), x.below).cancelled(), Fraction(number))
     result = scope.tidy(result)
-    if (result.below or len(result.atoms) > 1) and not scope.is_constant(result.atoms):
+    is_plain = not any(scope.kind(atom) == "log" for atom in x.atoms)
+    if is_plain and (result.below or len(result.atoms) > 1) and not scope.is_constant(result.atoms):
         scope.learn(result - x - 1, NONNEGATIVE if 0 in scope.signs(x) else POSITIVE)
     return result
 

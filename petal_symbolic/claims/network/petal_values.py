@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
+from ...networks.leaf import Leaf
 from ..algebra.atoms import NONNEGATIVE
 from ..algebra.polynomials import Poly
 from ..algebra.ratios import Ratio
-from ..theory import Theory
 from .branch import branch_bound
 from .eigenvalues import Eigenvalues
 from .recurrence import Recurrence
@@ -20,19 +20,19 @@ class PetalValues:
 
     NAMES = ("fan_out", "fan_in", "weight", "f", "slem", "eigenvalue", "branch_slem", "branch_optimum")
 
-    def __init__(self, recurrence: Recurrence, theory: Theory, peers: list[Slem], unknown: Unknown) -> None:
-        self.links, self._theory, self._unknown = recurrence.links, theory, unknown
-        self.recurrence = recurrence
-        self._slem = Slem(self.recurrence, peers)
-        self._eigenvalues = Eigenvalues(self.links, is_optimal=not theory.free_weights)
-
-    def in_domain(self, name: str, arguments: list[Ratio]) -> list[Ratio]:
-        """The arguments of a quantity, once its indices are shown to be in range."""
-        links, domain = self.links, zip(arguments, self._theory.domains.get(name, ()), strict=False)
-        indices = [
-            Ratio(links.index(value, least, links.length + excess)) for value, (least, excess) in domain
-        ]
-        return indices + arguments[len(indices) :]
+    def __init__(
+        self,
+        recurrence: Recurrence,
+        peers: list[Slem],
+        unknown: Unknown,
+        *,
+        free_weights: bool,
+        branch: Leaf | None,
+    ) -> None:
+        self.recurrence, self.links, self._unknown = recurrence, recurrence.links, unknown
+        self._free_weights, self._branch = free_weights, branch
+        self._slem = Slem(recurrence, peers)
+        self._eigenvalues = Eigenvalues(self.links, is_optimal=not free_weights)
 
     def quantity(self, name: str, arguments: list[Ratio]) -> Ratio:
         links = self.links
@@ -42,14 +42,14 @@ class PetalValues:
                 return self._slem.value
             case "f":
                 return self.recurrence.f(index, arguments[1] if arguments[1:] else self._slem.value)
-            case "weight" if self._theory.free_weights:
+            case "weight" if self._free_weights:
                 return self._unknown(name, index)
             case "weight":
                 return links.call("OPTIMAL", index)
             case "eigenvalue":
                 return self._eigenvalues.of_layers(*arguments)
-            case "branch_slem" | "branch_optimum" if self._theory.branch:
-                return branch_bound(links, self._theory.branch, name)
+            case "branch_slem" | "branch_optimum" if self._branch:
+                return branch_bound(links, self._branch, name)
         run = next(run for run in links.runs if links.scope.holds(run.last - index, NONNEGATIVE))
         degree = run.a if name == "fan_out" else run.b
         return self._unknown(name, index) if degree is None else Ratio(degree)
