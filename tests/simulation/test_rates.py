@@ -152,15 +152,19 @@ def test_a_long_path_shows_the_digits_of_its_gap():
     assert runs["metropolis"].slem == f"{cos(pi / 40_001):.11f}"
 
 
-def test_a_large_general_graph_has_only_an_estimate_and_no_optimum():
+def test_a_large_graph_has_only_estimates_and_no_optimum_unless_a_theorem_gives_it():
     size = 2501
     simulation = ps.simulate(nx.cycle_graph(size), steps=1)
-    assert "optimal" not in simulation.runs and "left out" in simulation.remarks[0]
+    least, greatest = 2 - 2 * cos(2 * pi / size), 2 + 2 * cos(pi / size)
+    assert_digits(simulation.runs["optimal"], (greatest - least) / (greatest + least))
     run = simulation.runs["metropolis"]
     assert run.slem is None and 0.999 < run.slem_bounds[0] <= cos(pi / size) <= run.slem_bounds[1]
     assert "at least 0.999" in repr(simulation) and "only an estimate" in simulation.remarks[-2]
+    with_chord = [*nx.cycle_graph(size).edges, (0, 700)]
+    simulation = ps.simulate(with_chord, steps=1)
+    assert "optimal" not in simulation.runs and "left out" in simulation.remarks[0]
     with pytest.raises(ps.LimitError):
-        ps.simulate(nx.cycle_graph(size), rules="optimal")
+        ps.simulate(with_chord, rules="optimal")
 
 
 @pytest.mark.parametrize("graph", [nx.path_graph(2), nx.cycle_graph(6), nx.hypercube_graph(3)])
