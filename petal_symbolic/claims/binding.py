@@ -16,9 +16,9 @@ def define(theory: Theory, text: str) -> Definition:
     """Add a user's definition, which may use those before it."""
     definition = parse_definition(text, theory.vocabulary())
     label, arguments = definition.name, definition.arguments
-    is_letter = len(label.rstrip("'")) == 1
+    may_hide = len(label.rstrip("'")) == 1 or label == "block"
     if label in (*theory.parameters, *ELEMENTARY, *theory.own) or (
-        label in theory.quantities and not is_letter
+        label in theory.quantities and not may_hide
     ):
         raise FormatError(f"{label} already has a meaning. Give the definition another name.")
     body = resolved(theory, definition.body, arguments)

@@ -12,7 +12,7 @@ from .binding import apart, define, resolved
 from .language.from_sympy import statements_of
 from .language.statements import parse_conditions, parse_statements
 from .language.tokens import Misread
-from .language.tree import Node, Statement, call, descendants
+from .language.tree import Node, Statement, call, descendants, letters, name, replaced
 from .matrices import entrywise, require_numbers
 from .network.quantities import conditions_of
 from .problem import Problem
@@ -95,7 +95,11 @@ def make_claim(table: Table, default_id: str) -> Claim:
                 _conditions(theory, text) for text in (*fixed_by(table, theory), *texts_of(table, "assume"))
             ]
         with blamed_on("states"):
-            statements = [each for given in items_of(table, "states") for each in _statements(theory, given)]
+            used = letters(
+                *(node for nodes in assumed for node in nodes), *(d.body for d in theory.own.values())
+            )
+            given = items_of(table, "states")
+            statements = [each for item in given for each in _statements(theory, item, used)]
         if not statements:
             raise FormatError('it states nothing. Add a line such as states = "weight(1) = 2/(2 + nk)".')
         assumptions, bound = _bound(theory, assumed, statements)
@@ -112,7 +116,7 @@ def _bound(
         for column in zip(*(r for _, r in readings), strict=True)
     ]
     assumptions = [node for nodes, same in zip(readings[0][1], shared, strict=True) if same for node in nodes]
-    found, letters = [], {*theory.parameters}
+    found, everywhere = [], {*theory.parameters}
     for statement, (own, reading) in zip(statements, readings, strict=True):
         conditions = [
             *(node for nodes, same in zip(reading, shared, strict=True) if not same for node in nodes),
@@ -127,8 +131,8 @@ def _bound(
             tuple(apart(node, taken) for node in nodes) for nodes in (statement.sides, conditions)
         )
         found.append(statement._replace(sides=sides, conditions=narrowing))
-        letters |= taken
-    return tuple(apart(node, letters) for node in assumptions), tuple(found)
+        everywhere |= taken
+    return tuple(apart(node, everywhere) for node in assumptions), tuple(found)
 
 
 def _refuse_sequences(theory: Theory, node: Node) -> None:
@@ -139,13 +143,13 @@ def _refuse_sequences(theory: Theory, node: Node) -> None:
     )
     arguments = (argument for definition in theory.own.values() for argument in definition.arguments)
     indices = {*bound, *arguments, *theory.integers_in(node)} - {*theory.parameters}
-    for name in theory.ordered_names(node):
-        stem, _, index = name.partition("_")
-        if index in indices and name not in theory.parameters:
+    for variable in theory.ordered_names(node):
+        stem, _, index = variable.partition("_")
+        if index in indices and variable not in theory.parameters:
             remedy = f"Define {stem}({index}) with let."
             if theory.network and stem in ("a", "b"):
                 remedy = f"The degrees are fan_out({index}) and fan_in({index})."
-            raise FormatError(f"{name} would not depend on {index}. {remedy}")
+            raise FormatError(f"{variable} would not depend on {index}. {remedy}")
 
 
 def _theory(table: Table) -> Theory:
@@ -169,7 +173,15 @@ def _scalar(theory: Theory, node: Node) -> Node:
     return node
 
 
-def _statements(theory: Theory, given: object) -> Iterator[Statement]:
+def _statements(theory: Theory, given: object, used: set[str]) -> Iterator[Statement]:
+    """`used` has the letters that the claim's assumptions and definitions give a meaning."""
+    # Our displays call the number of links L where it is a long sum.
+    names_links = (
+        isinstance(given, str)
+        and "\\begin" in given
+        and "links" in theory.quantities
+        and "L" not in (*used, *theory.parameters)
+    )
     if isinstance(given, sympy.Basic):
         statements = statements_of(given, theory.vocabulary())
     else:
@@ -184,12 +196,26 @@ def _statements(theory: Theory, given: object) -> Iterator[Statement]:
             ) from None
     for statement in statements:
         sides, conditions = (
-            tuple(resolved(theory, node) for node in nodes)
+            tuple(
+                resolved(theory, replaced(node, name("L"), call("links")) if names_links else node)
+                for node in nodes
+            )
             for nodes in (statement.sides, statement.conditions)
         )
         _scalar(theory, Node("and", conditions))
         _require_finite(sides)
-        yield from entrywise(theory, statement._replace(sides=sides, conditions=conditions))
+        for each in entrywise(theory, statement._replace(sides=sides, conditions=conditions)):
+            indices = theory.needs(Node("and", each.sides)).indices - {*theory.parameters}
+            yield each._replace(conditions=tuple(_as_range(node, indices) for node in each.conditions))
+
+
+def _as_range(condition: Node, indices: frozenset[str]) -> Node:
+    """For an index, 1 <= i <= m is i = 1..m."""
+    if [part.head for part in (condition, *condition.parts)] == ["and", "<=", "<="]:
+        (first, index), (again, last) = (part.parts for part in condition.parts)
+        if index == again and index.head == "name" and index.text in indices:
+            return Node("range", (first, last), index.text)
+    return condition
 
 
 def _require_finite(sides: Sequence[Node]) -> None:

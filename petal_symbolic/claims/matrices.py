@@ -5,7 +5,7 @@ from functools import reduce
 from itertools import count, product
 from typing import NamedTuple
 
-from ..errors import FormatError
+from ..errors import FormatError, excerpt
 from .language.latex import DOTS
 from .language.printing import written
 from .language.tree import Node, Statement, call, joined, letters, name, number
@@ -13,6 +13,10 @@ from .network.quantities import BLOCKS
 from .theory import Theory
 
 _ZERO, _ONE = number(0), number(1)
+_LINKS = call("links")
+# By their numbers of arguments.
+_ARRAYS = {0: (*BLOCKS, "z1", "z2"), 1: ("alpha", "beta", "e"), 2: ("block",)}
+_AT_SLEM = Node("=", (name("s"), call("slem")))
 
 
 class Array(NamedTuple):
@@ -24,15 +28,16 @@ class Array(NamedTuple):
 
 
 class Span(NamedTuple):
-    """The numbers of the rows: from `first` to the number of links plus `excess`."""
+    """The numbers of the rows: from `first` to the number of links or another `base`, plus `excess`."""
 
     first: int
     excess: int
+    base: Node = _LINKS
 
     def from_end(self, steps: int = 0) -> Node:
         shift = number(abs(self.excess - steps))
         terms = [shift if self.excess > steps else Node("neg", (shift,))] * (self.excess != steps)
-        return joined("+", [call("links"), *terms])
+        return joined("+", [self.base, *terms])
 
     def over(self, letter: str) -> Node:
         return Node("range", (number(self.first), self.from_end()), letter)
@@ -62,8 +67,7 @@ def _has_array(theory: Theory, node: Node) -> bool:
 def _is_array(theory: Theory, node: Node) -> bool:
     if node.head == "name":
         return node.text in ("I", "G", "G'", "v") and node.text not in theory.parameters
-    names = ("alpha", "beta", "e") if len(node.parts) == 1 else () if node.parts else (*BLOCKS, "z1", "z2")
-    return node.head == "call" and node.text in names
+    return node.head == "call" and node.text in _ARRAYS.get(len(node.parts), ())
 
 
 def _operands(node: Node) -> Iterator[Node]:
@@ -75,6 +79,9 @@ def _operands(node: Node) -> Iterator[Node]:
 
 
 class _Expansion:
+    # That of the side in hand.
+    _span: Span
+
     def __init__(self, theory: Theory, statement: Statement) -> None:
         self._theory, self._statement = theory, statement
         everything = Node("and", (*statement.sides, *statement.conditions))
@@ -83,31 +90,43 @@ class _Expansion:
         self._row, self._column = (
             next(word + "'" * n for n in count() if word + "'" * n not in taken) for word in ("row", "column")
         )
-        arrays = [
-            part for part in _operands(everything) if _is_array(theory, part) and part.text not in ("I", "e")
-        ]
-        spans = {Span(*theory.domains[array.text][-1]) for array in arrays if array.text in theory.domains}
-        if len(spans) != 1:
-            cause = "these differ in size" if spans else "this names none of the network's"
-            raise FormatError(f"an equation between matrices is about one block or Gram matrix, but {cause}.")
-        (self._span,) = spans
+        vectors = {part.text for part in _operands(everything) if _is_array(theory, part)}
+        if "s" in letters(everything) and vectors & {"z1", "z2"}:
+            # The dual vectors exist only at the SLEM, which the documents call s.
+            self._statement = statement._replace(conditions=(*statement.conditions, _AT_SLEM))
+
+    def _span_of(self, *sides: Node) -> Span:
+        """That of the first side which names an array of the network."""
+        for side in sides:
+            arrays, domains = [p for p in _operands(side) if _is_array(self._theory, p)], self._theory.domains
+            spans = {Span(*domains[array.text][-1]) for array in arrays if array.text in domains}
+            for first, last in (array.parts for array in arrays if array.text == "block"):
+                spans.add(Span(1, 1, Node("+", (last, Node("neg", (first,))))))
+            if len(spans) > 1:
+                raise FormatError(f"the matrices and vectors in {excerpt(written(side))} differ in size.")
+            if spans:
+                return spans.pop()
+        raise FormatError("an equation between matrices needs one of a petal network's, such as W1 or G.")
 
     def statements(self) -> Iterator[Statement]:
         statement, (left, right) = self._statement, self._statement.sides
         if "matrix" in (left.head, right.head) and statement.relations == ("=",):
-            yield from self._cells(*((right, left) if left.head == "matrix" else (left, right)))
+            side, matrix = (right, left) if left.head == "matrix" else (left, right)
+            self._span = self._span_of(side)
+            yield from self._cells(side, matrix)
             return
-        arrays = [self._array(side) for side in (left, right)]
-        shapes = {array[:2] for array, side in zip(arrays, statement.sides, strict=True) if side.value != 0}
-        if len(shapes) > 1 or (any(*shapes) and statement.relations != ("=",)):
+        sides, extents = [], set()
+        for side, other in ((left, right), (right, left)):
+            self._span = self._span_of(side, other)
+            array = self._array(side)
+            sides.append(array.entry(name(self._row), name(self._column)))
+            places = [self._row] * array.has_rows + [self._column] * array.has_columns
+            extents |= {tuple(map(self._span.over, places))} if side.value != 0 else set()
+        if len(extents) > 1 or (any(extents) and statement.relations != ("=",)):
             raise FormatError(
                 "a matrix or a vector can only equal one of its shape. Name an entry, as in W1(1, 2)."
             )
-        ranges = (
-            self._span.over(i) for i, used in zip((self._row, self._column), *shapes, strict=True) if used
-        )
-        sides = tuple(array.entry(name(self._row), name(self._column)) for array in arrays)
-        yield statement._replace(sides=sides, conditions=(*statement.conditions, *ranges))
+        yield statement._replace(sides=tuple(sides), conditions=(*statement.conditions, *extents.pop()))
 
     def _cells(self, side: Node, matrix: Node) -> Iterator[Statement]:
         """With dots, it gives the two corners of a block that has at least the rows shown."""
@@ -144,6 +163,10 @@ class _Expansion:
                 return Array(True, True, _delta)
             if text == "e":
                 return Array(True, False, lambda row, _: self._unit(parts[0], row))
+            if text == "block":
+                return Array(
+                    True, True, lambda *place: call("W1", *(Node("+", (parts[0], at)) for at in place))
+                )
             if text in (*BLOCKS, "G", "G'"):
                 return Array(True, True, lambda row, column: call(text, row, column))
             return Array(True, False, lambda row, _: call(text, *parts, row))

@@ -27,6 +27,10 @@ def read_tables(path: FilePath) -> dict[str, Any]:
             remedy = "Put LaTeX in single quotes, as in states = '\\sin(x) <= 1'."
         elif any(quote in text for quote in "“”‘’"):
             remedy = "Replace curly quotation marks by straight ones."
+        elif "\xa0" in text:
+            remedy = "Replace no-break spaces by plain ones."
+        elif text.lstrip().startswith("```"):
+            remedy = "Remove the lines of backticks around it."
         raise FormatError(f"{os.fspath(path)} is not valid TOML: {error}. {remedy}") from None
 
 

@@ -33,13 +33,15 @@ def details(result: ClaimResult) -> str:
 
 
 def claim_text(result: ClaimResult) -> str:
-    lines = (
-        textwrap.fill(
-            plain_text(line), 80, initial_indent=" " * 4, subsequent_indent=" " * 6, break_on_hyphens=False
-        )
-        for line in _sentences(result)
-    )
-    return "\n".join([f"{result.verdict}: {plain_text(result.id)}", *lines])
+    return "\n".join([f"{result.verdict}: {plain_text(result.id)}", *map(_wrapped, _sentences(result))])
+
+
+def _wrapped(sentence: str) -> str:
+    """A line does not break at a sign, unless the formula is too long for any line."""
+    words = re.split(r"(?<![=<>+-]) (?![=<>!+-])", plain_text(sentence))
+    text = " ".join(word.replace(" ", "\xa0") if len(word) < 70 else word for word in words)
+    lines = textwrap.fill(text, 80, initial_indent=" " * 4, subsequent_indent=" " * 6, break_on_hyphens=False)
+    return lines.replace("\xa0", " ")
 
 
 def claims_html(results: Sequence[ClaimResult]) -> str:

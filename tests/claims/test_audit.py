@@ -9,7 +9,7 @@ from support import assert_bad_input, petal, the_audit
 
 from petal_symbolic.api import audit as audit_module
 from petal_symbolic.claims.paper.entries import Section, check_entry
-from petal_symbolic.documents.errata import errata
+from petal_symbolic.documents.errata import chosen, errata
 from petal_symbolic.render.text import to_text
 
 pytestmark = pytest.mark.xdist_group("audit")
@@ -41,6 +41,10 @@ def run(monkeypatch):
 
 def sequels(entry):
     return [sequel.result for sequel in (entry.holds, entry.fails, entry.correction) if sequel]
+
+
+def causes(entry):
+    return [cause.result for cause in entry.causes]
 
 
 def test_every_numbered_equation_has_a_verdict(run):
@@ -77,7 +81,9 @@ def test_the_tables_hold_and_the_branch_loses_its_weights():
 
 
 def results():
-    found = [result for entry in the_audit() if entry.claim for result in (entry, *sequels(entry))]
+    found = [
+        result for entry in the_audit() if entry.claim for result in (entry, *sequels(entry), *causes(entry))
+    ]
     return [result for result in found if not result.claim.theory.branch]
 
 
@@ -121,18 +127,75 @@ def test_verdicts_are_computed_and_a_false_correction_is_not_called_proved():
     table = {"id": "20", "network": "symmetric", "kind": "slip", "holds": "k = 2", "correction": "w_m = 1/k"}
     assert check_entry(section, table | {"states": "w_m = 1/(1 + k)"}).verdict == "proved"
     entry = check_entry(section, table | {"states": "w_m = 1/2"})
-    text = " ".join(to_text(errata([entry])).split())
+    text = " ".join(to_text(chosen([entry])).split())
     assert "k = 2 (this is refuted)" in text and "The correction, refuted" in text
+    sheet = " ".join(to_text(errata([entry])).split())
+    assert "Not proved" in sheet and "tables are right" not in sheet
 
 
-def test_the_terminal_report_fits_and_names_its_source(run):
+def test_the_faults_of_equation_24_are_traced():
+    entry = the_audit()["24"]
+    assert [cause.verdict for cause in causes(entry)] == ["proved", "proved", "proved", "refuted"]
+    assert (entry.counterexample["values"]["k"], causes(entry)[-1].counterexample["values"]["k"]) == (
+        "1",
+        "2",
+    )
+
+
+def test_the_miscounts_are_shown_on_a_tree_that_shrinks():
+    """The layers of Fig. 5 have 2, 4, 8, 4 and 1 nodes. The paper counts 2, 4, 8, 16 and 64."""
+    nodes, edges = (the_audit()[f"IV-C {name}"].counterexample for name in ("nodes", "edges"))
+    assert (nodes["left"], nodes["right"]) == (str(1 + 2 * 19), str(1 + 2 * (94 + 1)))
+    assert (edges["left"], edges["right"]) == (str(2 * (2 + 4 + 8 + 8 + 4)), str(2 * (94 + 1)))
+
+
+def test_the_sheet_opens_with_what_is_wrong_and_quotes_no_formula_of_ours():
+    report = the_audit()
+    text = " ".join(to_text(errata(report.claims)).split())
+    assert text.index("tables are right") < text.index("Equation (24).") < 400
+    assert not re.search(r"place =|orbits =|layer\(|self.weight", text)
+    errors = [entry for entry in report if entry.kind == "error"]
+    assert all("finding" in report[entry.words.get("follows", entry.id)].words for entry in errors)
+
+
+@pytest.mark.parametrize(
+    ("name", "ids"),
+    [
+        ("24", ["24"]),
+        ("(20)", ["20"]),
+        ("18", ["18-a", "18-b", "18-c"]),
+        ("18A", ["18-a"]),
+        ("before (9)", ["F before (9)", "c before (9)"]),
+    ],
+)
+def test_entries_can_be_asked_for(name, ids):
+    assert [claim["id"] for claim in json.loads(petal("audit", name, "--json").out)["claims"]] == ids
+
+
+def test_one_entry_is_short_and_an_unknown_one_is_refused():
+    outcome = petal("audit", 24)
+    assert "Gram" in outcome.out and "(44)" not in outcome.out and outcome.out.count("\n") < 70
+    assert (
+        "\\subsubsection*{Equation (20)}" in petal("audit", 20, "--fragment", "--heading", "subsection").out
+    )
+    assert_bad_input(petal("audit", 99), "5 to 57")
+
+
+def test_a_terminal_gets_the_summary(run, monkeypatch):
+    monkeypatch.setattr("petal_symbolic.cli.streams.Stream.isatty", lambda self: True)
+    short, full = run().out, run("--full").out
+    assert short == run("--summary").out and "Equation (24)" in short
+    assert short.count("\n") < 35 < 500 < full.count("\n")
+
+
+def test_the_piped_report_fits_and_names_its_source(run):
     outcome = run()
     assert outcome.status == 0 and max(map(len, outcome.out.splitlines())) <= 80
     assert re.search(r"(?m)^IV-A +\(24\) +refuted +error$", outcome.out)
     assert "text conversion" in " ".join(outcome.out.split())
 
 
-@pytest.mark.parametrize("suffix", [".tex", ".md", ".json"])
+@pytest.mark.parametrize("suffix", [".tex", ".md", ".json", ".csv"])
 def test_it_writes_each_format(run, tmp_path, suffix):
     path = tmp_path / f"errata{suffix}"
     assert run("-o", path)[:2] == (0, "")

@@ -1,3 +1,4 @@
+import csv
 import json
 
 import pytest
@@ -33,6 +34,25 @@ def test_the_python_report():
     assert not report and report["angle"] and not report["late failure"]
     assert report.counterexample["values"]["k"] == "50"
     assert "6 claims: 5 proved, 1 refuted." in repr(report)
+
+
+def test_json_csv_and_files_agree(tmp_path):
+    claims = tmp_path / "claims.toml"
+    claims.write_text("[[claim]]\nid = '=1+1'\nstates = 'x^2 >= x'\n[[claim]]\nstates = '1 < 2'")
+    for suffix, flags in ((".json", ["--json"]), (".csv", ["--csv"]), (".txt", [])):
+        path = tmp_path / f"report{suffix}"
+        assert petal("check", claims, "-o", path) == (1, "", "")
+        assert petal("check", claims, *flags).out == path.read_text(encoding="utf-8")
+    rows = list(csv.DictReader((tmp_path / "report.csv").read_text().splitlines()))
+    assert [(row["id"], row["verdict"]) for row in rows] == [("'=1+1", "refuted"), ("2", "proved")]
+    assert rows[0]["counterexample"].startswith("x = ") and rows[1]["read_as"] == "1 < 2"
+
+
+def test_a_report_never_replaces_the_proof(tmp_path):
+    path = tmp_path / "proof.json"
+    path.write_bytes((DATA / "proof-version-1.json").read_bytes())
+    assert_bad_input(petal("check", path, "-o", path), "replace")
+    assert petal("check", path, "--csv").out.startswith("verdict,statement\nproved,")
 
 
 def test_latex_survives_double_quotes(tmp_path):

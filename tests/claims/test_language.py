@@ -62,6 +62,17 @@ def test_spellings_of_one_formula(formula):
         r"\sum\limits_{i=1}^{10} i = 55",
         "x + 0 &= x \\\\ &= 2x\n - x",
         "i + j <= 2m for i = 1..j for j = 1..m",
+        "x^23 = x x^22",
+        r"\frac12x = x/2",
+        r"\frac\pi2 = \pi/2",
+        r"\sin{x} = \sin x",
+        r"1\,000 = 10^3",
+        r"\log_2 8 = ln(8)/\ln 2",
+        r"\exp(\log x) = x \text{ for } x > 0",
+        r"\lim_{m \to \infty} \frac{2m}{m + 1} = 2",
+        "limit(m -> oo, m^2) = ∞",
+        "U_2(x) = 4x^2 - 1",
+        r"\begin{gather} 1 + 1 = 2 \\ 2 + 2 = 4 \end{gather}",
     ],
 )
 def test_precedence_and_notation(claim):
@@ -125,6 +136,34 @@ def test_bad_claims_get_one_message(claim, phrase):
         ("xy < 1 for 0 < x, y < 1", "two ways"),
         ("0 < slem, gap < 1/2", "two ways"),
         ("0 < 1,000 < 2", "no comma"),
+        (r"\sqrt23 = \sqrt{23}", "only 2"),
+        (r"\sqrt[3]27 = 3", "only 2"),
+        (r"\sqrt2.5 > 1", "only 2"),
+        (r"\sqrt nk > 1", "argument of sqrt"),
+        (r"\sqrt x^2 = x", "argument of sqrt"),
+        (r"\sqrt slem < 1", "only s"),
+        ("x^23 = x^{23}", "only 2"),
+        (r"\pi^10 > 1", "only 1"),
+        (r"2^k_1 \ge 1", "only k"),
+        ("w_12 = w_{12}", "only 1"),
+        (r"x_12 \le x_{12}", "subscript"),
+        ("w_2m = 1/2", "subscript"),
+        (r"\theta \le k2", "braces"),
+        (r"\frac123 = 4", "only 1"),
+        (r"\frac{1}23 = 1", "only 2"),
+        (r"\frac 10{5} = 2", "fraction ends"),
+        (r"\frac1nk < 1", "fraction ends"),
+        (r"\sum_{i=1}^m+1 i > 0", "upper limit"),
+        (r"\sum_{i=1}^2m i > 0", "upper limit"),
+        ("2{x + 1} = 2x + 2", "does not show"),
+        ("{x + 1}^2 >= 0", "does not show"),
+        ("1/{2k} < 1", "does not show"),
+        (r"\sin{x}^2 >= 0", "does not show"),
+        ("log2(8) = 3", "base"),
+        (r"\begin{align} x &= y \\ -y &= -x \end{align}", "continue the one before"),
+        ("1/gap < inf", "value of a limit"),
+        ("limit(m -> 0, gap) = 1", "only at infinity"),
+        (r"slem \approx 1", "digits"),
     ],
 )
 def test_text_with_another_likely_meaning_is_refused(claim, phrase):
@@ -139,6 +178,12 @@ def test_a_range_among_alternatives_is_reported_as_whole():
 def test_a_free_a_1_is_pointed_to_the_degrees_only_on_a_network():
     assert "fan_out(i)" in str(check("a_1 = k", network="ccs"))
     assert "fan_out(i)" not in str(check("a_1 = k"))
+
+
+@pytest.mark.parametrize("claim", ["w_1 = 2/(2 + nk)", "w_1 = w_1", "w_{m-1} = 1/2", "W1(1, 1) < 1"])
+def test_a_quantity_without_a_network_gets_a_hint(claim):
+    outcome = petal("check", claim)
+    assert "--network" in outcome.out + outcome.err
 
 
 def test_an_angle_ends_before_a_quantity():

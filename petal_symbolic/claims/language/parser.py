@@ -213,11 +213,14 @@ class Parser(LatexReader):
         if is_latex(self.text, "_"):
             self._require_one_sign("_")
         token = self.accept("number", "name") or self.fail("an index, as in w_1 or w_{m-1}")
+        may_be_index = self.peek().text in ("i", "j", *self.vocabulary.values)
+        if self._touches("name") and may_be_index and len(self.source(self.peek())) == 1:
+            raise self.misread("it is unclear where the subscript ends. Add braces.")
         return [numeral(token.text) if token.kind == "number" else name(token.text)]
 
     def _list(self, closer: str) -> list[Node]:
         items = [self.formula()]
-        while self.accept(","):
+        while self.accept(",") or (closer == "}" and self.accept(":")):
             items.append(self.formula())
         self.expect(closer)
         return items

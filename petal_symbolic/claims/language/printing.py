@@ -36,6 +36,8 @@ def written(node: Node, *, is_test: bool = False) -> str:
         case "at":
             changes = (f"{name} = {text}" for name, text in zip(node.text.split(), texts[1:], strict=True))
             return f"at({texts[0]}, {', '.join(changes)})"
+        case "matrix" | "row" | "dots":
+            return f"[{', '.join(texts) or '...'}]"
         case "limit":
             return f"limit({node.text} -> inf, {texts[0]})"
         case "cases":

@@ -26,6 +26,7 @@ _SPELLINGS = {
     ")": r"] \} \rbrace",
     "|": r"\lvert \rvert \vert",
     "..": r"... … \ldots \dots \cdots \ddots \vdots",
+    "≈": r"\approx \simeq",
     "->": r"→ \to \rightarrow",
     "frac": r"\frac \dfrac \tfrac",
     "sqrt": "√",
@@ -48,8 +49,9 @@ RESERVED = frozenset((*KEYWORDS, *STANDARD))
 
 # Spacing, sizes of brackets, and what surrounds a displayed formula.
 SILENT = re.compile(
-    r"~(?!=)|[\s$&\u200b\ufeff]|\{\}|\\\\\*?(?:\[[0-9.]+[a-z]{2}\])?|\\[,;:! ()\[\]]"
-    r"|\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|limits|notag|nonumber|allowbreak)(?![A-Za-z])"
+    r"\\resizebox\{[^{}]*\}\{!\}\{%?|\$\}|\\(?:medmuskip|arraycolsep)=[0-9.]+[a-z]{2}"
+    r"|~(?!=)|[\s$&\u200b\ufeff]|\{\}|\\\\\*?(?:\[[0-9.]+[a-z]{2}\])?|\\[,;:! ()\[\]]"
+    r"|\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|limits|relax|notag|nonumber|allowbreak)(?![A-Za-z])"
     r"|\\(?:label|tag\*?)\{[^{}]*\}|\\begin\{align(?:ed)?at\*?\}\{[0-9]+\}"
     r"|\\(?:begin|end)\{(?:equation|align(?:ed)?(?:at)?|gather(?:ed)?|multline|split|eqnarray)\*?\}"
 )

@@ -7,7 +7,18 @@ from .cursor import Vocabulary
 from .parser import Parser
 from .spellings import KEYWORDS, OPERATORS, SILENT
 from .tokens import Misread, Token
-from .tree import RELATIONS, Definition, Digits, Node, Statement, conjuncts, descendants, letters, name
+from .tree import (
+    RELATIONS,
+    Definition,
+    Digits,
+    Node,
+    Statement,
+    conjuncts,
+    descendants,
+    joined,
+    letters,
+    name,
+)
 
 MAX_DIGITS = 10_000
 
@@ -73,7 +84,7 @@ def _narrowed(parser: Parser, row: list[Statement], aside: Statement) -> list[St
     users = [chain for chain in row if subject.text in _indices(chain)]
     if not users and subject.text in parser.vocabulary.values and "\\begin" in parser.text:
         users = row[-1:]
-    added = aside.conditions or tuple(map(aside.link, range(len(aside.relations))))
+    added = aside.conditions or (joined("and", map(aside.link, range(len(aside.relations)))),)
     narrowed = [c._replace(conditions=(*c.conditions, *added)) if c in users else c for c in row]
     return narrowed if users else None
 
@@ -109,7 +120,7 @@ def _tidied(source: str) -> str:
     kept = SILENT.sub(
         lambda found: found[0] if re.match(r"\\(left|right|[bB]ig|,)", found[0]) else " ", source
     )
-    return " ".join(kept.split())
+    return " ".join(kept.split()).rstrip(".")
 
 
 def _blanks(found: re.Match[str]) -> str:

@@ -21,11 +21,13 @@ _PHRASES = {
 }
 _IN_MATRIX = re.compile(r"&|\\\\|\\end\{[bp]matrix\}")
 _CHEBYSHEV = re.compile(r"_(?:\{[^{}]*\}|\w)(?:\\left|\\[bB]igg?l)?\(")
+_LAYERS = re.compile(r"_\{(?:[^{}]|\{[^{}]*\})*?:")
 _UPRIGHT = re.compile(r"\\(?:mathrm|mathit|operatorname|text|textit)\{\s*((?:[A-Za-z0-9]|\\?_)+)\s*\}")
 # Long numbers are printed in groups of digits.
 _DIGITS = r"[0-9]+(?:\\,[0-9]{3,})*"
 _NUMBER = re.compile(rf"(?:{_DIGITS}(?:\.{_DIGITS}|\.(?!\.))?|\.{_DIGITS})(?:[eE][+-]?[0-9]+)?")
 _SIGN = re.compile(r"\\[A-Za-z]+|\\[{}]|\*\*|[<>=!]=|<>|->|\.\.\.?|.", re.DOTALL)
+_LETTERS = re.compile(r"[A-Za-z]{2,}+(?![0-9])")
 _WORD = re.compile(r"[A-Za-z][A-Za-z0-9_]*['′]*")
 _SUBSCRIPT = re.compile(r"_(?:\{([A-Za-z0-9]+)\}|([0-9]+|[A-Za-z]+))|([0-9]+)|([₀-₉]+)")
 _RAISED = re.compile("[⁰¹²³⁴-⁹⁻⁺ⁿᵐᵏ]+")
@@ -67,11 +69,18 @@ class Lexer:
             elif silent := SILENT.match(self.text, place):
                 place = silent.end()
                 continue
+            elif found and found[-1].kind == "_" and self._is_letter_alone(place):
+                found.append(Token("name", self.text[place], place, place + 1))
             else:
                 found += self._next(place)
                 in_matrix |= found[-1].kind == "matrix"
             place = found[-1].end
         return [*found, Token("end", "", place, place)]
+
+    def _is_letter_alone(self, place: int) -> bool:
+        """In b_if_{i+1} the subscript is i, and "if" is no word."""
+        word = _LETTERS.match(self.text, place)
+        return bool(self.is_latex and word and word[0] not in self.known and word[0] not in GREEK)
 
     def _next(self, place: int) -> Iterator[Token]:
         text = self.text
@@ -160,6 +169,8 @@ class Lexer:
             letters, end = letters + "'", end + 1
         if letters == "U" and "U" not in self.known and _CHEBYSHEV.match(self.text, end):
             letters = "chebyshev"
+        elif letters == "W" and "block" in self.known and _LAYERS.match(self.text, end):
+            letters = "block"
         found = _SUBSCRIPT.match(self.text, end)
         if not found:
             yield Token("name", letters, start, end)
@@ -188,5 +199,8 @@ class Lexer:
         if word in _CONDITIONAL:
             return Misread(self.text, place, f"unknown name {excerpt(word)}. Conditions follow 'for'.")
         names = [name for name in self.known if len(name) > 1]
-        remedy = f"{suggestion(word.lower(), names)} For a product, put * between the letters."
+        near = get_close_matches(word.lower(), names, 1, 0.5)
+        remedy = (
+            f"{suggestion(word.lower(), near)} " if near else ""
+        ) + "For a product, put * between the letters."
         return Misread(self.text, place, f"unknown name {excerpt(word)}. {remedy}")

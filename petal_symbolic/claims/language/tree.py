@@ -98,6 +98,10 @@ def descendants(node: Node) -> Iterator[Node]:
         yield from descendants(part)
 
 
+def replaced(node: Node, old: Node, new: Node) -> Node:
+    return new if node == old else node._replace(parts=tuple(replaced(part, old, new) for part in node.parts))
+
+
 def conjuncts(node: Node) -> list[Node]:
     return [found for part in node.parts for found in conjuncts(part)] if node.head == "and" else [node]
 

@@ -16,6 +16,7 @@ ARITIES = {
     **dict.fromkeys(("alpha", "beta"), (1, 2)),
     **dict.fromkeys(("G1", "G2", "G", "G'"), (2,)),
     **dict.fromkeys(BLOCKS, (0, 2)),
+    "block": (2,),
     "f": (1, 2),
     "eigenvalue": (1, 2, 3),
 }

@@ -1,0 +1,188 @@
+"""What each letter of a claim stands for, and that the spelling of a claim does not change its verdict."""
+
+import itertools
+import operator
+import random
+from fractions import Fraction
+
+import pytest
+
+from petal_symbolic import FormatError, check
+from petal_symbolic.claims.claim import make_claim
+from petal_symbolic.claims.language.printing import written
+
+HUB, GENERAL = {"network": "symmetric"}, {"network": "ccs", "leaf": "general(m)"}
+RELATIONS = {"=": operator.eq, "<": operator.lt, "<=": operator.le, ">=": operator.ge, "!=": operator.ne}
+
+
+def test_a_second_for_is_a_range_of_the_claim():
+    report = check("weight(j) = 1/(1+k) for i < j <= m for i = 1..m-1", **HUB, assume="m = 3")
+    assert {"i": "1", "j": "2", "k": "2"}.items() <= report.counterexample["values"].items()
+    reading = "weight(j) = 1/(1 + k) for every integer i, j with 1 <= i <= m - 1, i < j, j <= m"
+    assert report.as_json()["claims"][0]["links"][0]["read_as"] == reading
+    assert f"Read as: {reading}." in " ".join(str(report).split())
+
+
+@pytest.mark.parametrize(
+    ("text", "keys", "verdict"),
+    [
+        ("weight(i) = 1/2 for i < m for i = 2..m-1", HUB, "proved"),
+        ("weight(i) = 1/2", {**HUB, "assume": "i < m for i = 2..m"}, "proved"),
+        ("weight(i) = 1/2 for i < j for i = 2..j for j = 2..m", HUB, "proved"),
+        ("weight(i) = 1/2 for i <= j for i = 2..m, j = 2..m", HUB, "refuted"),
+        ("x > 3", {"let": "g = x - i", "assume": "g > 0 for i = 1..3"}, "proved"),
+        ("x > 4", {"let": "g = x - i", "assume": "g > 0 for i = 1..3"}, "refuted"),
+        ("x > 6", {"let": "g = x - i; h(y) = g - y", "assume": "h(i) > 0 for i = 1..3"}, "proved"),
+        ("x + y > 6", {"assume": "x > i, y > i for i = 1..3"}, "proved"),
+        ("x > 5", {"assume": "x > i + j for j = 1..3, i = 1..j - 1"}, "proved"),
+        ("x > i + 1 for i = 1..2", {"assume": "x > i for i = 1..3"}, "proved"),
+        ("x > i for i = 1..4", {"assume": "x > i for i = 1..3"}, "refuted"),
+        # A parameter is never a second variable of its own name.
+        ("k <= 3", {**HUB, "assume": "k slem > 0 for k = 1..3"}, "proved"),
+        ("weight(m) = 1/2 for a(i) = 1, b(i) = 1 for i = 1..m", GENERAL, "proved"),
+        (
+            "weight(m) = 1/2",
+            {**GENERAL, "let": "g = a(i)", "assume": "g = 1, b(i) = 1 for i = 1..m"},
+            "proved",
+        ),
+        # An argument or an index hides a definition or a quantity.
+        ("g(2) = 3", {**HUB, "let": "s = slem; g(s) = s + 1"}, "proved"),
+        (r"\sum_{\theta=1}^3 \theta = 6", HUB, "proved"),
+        (r"\sum_{t=1}^3 t = 3t", {"let": "t = 5"}, "refuted"),
+        # A letter is an index through a definition too.
+        ("weight(j) = 1/2 for 1 <= p <= m - 2", {**HUB, "let": "j = p + 1"}, "proved"),
+    ],
+)
+def test_the_scope_of_a_letter(text, keys, verdict):
+    assert check(text, **keys).verdict == verdict
+
+
+def test_a_report_tells_two_letters_of_one_name_apart():
+    report = check("sum(k = 1..2, slem) > i for i = 0..1", **HUB, assume="m > i for i = 1..3")
+    text = " ".join(str(report).split())
+    assert "sum(k' = 1..2, slem) > i for every integer i" in text and "m > i' for every i' = 1..3" in text
+
+
+def test_a_definition_may_not_come_after_its_use():
+    with pytest.raises(FormatError, match="before it is defined"):
+        check("g = x + 2", let=["g = x + h", "h = 2"])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "-(x - y)^2/(2x) - (1 - x) = (-x)^(y/2)/(x/y) + -2^-x",
+        r"\frac{x}{2}\frac12 = \sqrt[3]{x}(y + 1) - 2*3 x^{y^2}",
+        "sum(i = 1..m, w_i v(i + 1))^2 = at(slem, k = k + 1) cases(k = 1 or x < 0 and y < 0: 0.5, -1)",
+        "limit(m -> inf, m^2 ccs(gap)) < (W_1)_{1,2} f_m(-x) U_{m-1}(x)",
+    ],
+)
+def test_what_a_report_shows_reads_back_as_the_same_claim(text):
+    (statement,) = make_claim({"states": text, **HUB}, "1").statements
+    (again,) = make_claim({"states": written(statement.link(0)), **HUB}, "1").statements
+    assert again.sides == statement.sides
+
+
+def weight(i, point):
+    """The paper's weights for a symmetric petal. None out of range."""
+    n, m, k = (point[name] for name in "nmk")
+    return (
+        None
+        if not 1 <= i <= m
+        else Fraction(2, 2 + n * k)
+        if i == 1
+        else Fraction(1, 1 + (k if i == m else 1))
+    )
+
+
+# Each text with its value at a point.
+TERMS = {
+    "weight(i)": lambda p: weight(p["i"], p),
+    "weight(j)": lambda p: weight(p["j"], p),
+    "weight(j - i + 1)": lambda p: weight(p["j"] - p["i"] + 1, p),
+    "1/2": lambda p: Fraction(1, 2),
+    "1/(1 + k)": lambda p: Fraction(1, 1 + p["k"]),
+    "1/j": lambda p: Fraction(1, p["j"]),
+    "i/m": lambda p: Fraction(p["i"], p["m"]),
+}
+CONDITIONS = {
+    "i < j": lambda p: p["i"] < p["j"],
+    "i <= j": lambda p: p["i"] <= p["j"],
+    "1 < i <= j": lambda p: 1 < p["i"] <= p["j"],
+    "i + j > m": lambda p: p["i"] + p["j"] > p["m"],
+    "i + 1 = j": lambda p: p["i"] + 1 == p["j"],
+}
+
+
+def random_claims(seed, count):
+    """Two sides, a relation, a condition, and the points of a small grid at which it fails."""
+    rng = random.Random(seed)
+    for _ in range(count):
+        left, right = rng.choice(list(TERMS)[:3]), rng.choice(list(TERMS)[1:])
+        condition = rng.choice(list(CONDITIONS))
+        grid = (
+            dict(zip("nmkij", v, strict=True))
+            for v in itertools.product((2, 3), (3,), (1, 2), (1, 2), (1, 2, 3))
+        )
+        values = [(p, TERMS[left](p), TERMS[right](p)) for p in grid if CONDITIONS[condition](p)]
+        failing = {
+            sign: [p for p, *pair in values if None in pair or not holds(*pair)]
+            for sign, holds in RELATIONS.items()
+        }
+        # One that fails at few points is the likeliest to be wrongly proved.
+        relation = rng.choice(sorted(failing, key=lambda sign: len(failing[sign]))[:2])
+        yield left, relation, right, condition, [p for p, *_ in values], failing[relation]
+
+
+def test_what_is_proved_over_a_range_is_refuted_at_no_point_of_it():
+    rng, found = random.Random(1), []
+    for left, relation, right, condition, points, failing in random_claims(1, 30):
+        stated = f"{left} {relation} {right}"
+        ranges = rng.choice(
+            [
+                "for j = 1..m for i = 1..m-1",
+                "for i = 1..m-1, j = 1..m",
+                ", j = 1..m, j >= i - m for i = 1..m-1",
+            ]
+        )
+        found.append(check(f"{stated} for {condition} {ranges}", **HUB, assume="m = 3").verdict)
+        point = rng.choice(failing or points)
+        at_point = check(stated, **HUB, assume=[f"{name} = {value}" for name, value in point.items()])
+        assert at_point.verdict == ("refuted" if failing else "proved"), (stated, point)
+        assert at_point or found[-1] == "refuted", (stated, condition, ranges)
+    assert min(found.count("proved"), found.count("refuted")) >= 5
+
+
+def test_equivalent_spellings_get_one_verdict():
+    found = []
+    for left, relation, right, condition, _, failing in random_claims(2, 14):
+        stated, conditions = f"{left} {relation} {right}", ["i = 1..m-1", "j = 1..m", condition]
+        listed = ", ".join(conditions)
+        spellings = [
+            {"states": f"{stated} for {listed}", "m": 3},
+            {"states": stated, "assume": [*conditions, "m = 3"]},
+            {"states": f"{stated} for 3 = m, {', '.join(conditions[::-1])}"},
+            {"states": f"{stated} for {condition} for j = 1..m for i = 1..m-1", "m": 3},
+            {"states": f"g {relation} h for {listed}", "let": [f"g = {left}", f"h = {right}"], "m": 3},
+            {"states": f"{stated} for i = 1..m-1", "assume": ["j = 1..m", condition], "set": {"m": 3}},
+        ]
+        report = check([{**HUB, **keys} for keys in spellings])
+        verdicts = {result.verdict for result in report}
+        assert len(verdicts) == 1 and (not failing or verdicts == {"refuted"}), report
+        found += verdicts
+    assert min(found.count("proved"), found.count("refuted")) >= 3
+
+
+def test_a_rule_reads_the_same_with_a_definition_or_its_text():
+    rng = random.Random(3)
+    for _ in range(15):
+        a, b, last = rng.choice([-2, -1, 1, 2]), rng.randint(-2, 2), rng.randint(2, 4)
+        text, greatest = f"x - ({a}*i + {b})", max(a * i + b for i in range(1, last + 1))
+        bound = greatest + rng.randint(-1, 1)
+        for keys in (
+            {"assume": f"{text} > 0"},
+            {"let": f"g = {text}", "assume": "g > 0"},
+            {"let": f"g(j) = {text.replace('i', 'j')}", "assume": "g(i) > 0"},
+        ):
+            keys["assume"] += f" for i = 1..{last}"
+            assert bool(check(f"x > {bound}", **keys)) == (bound <= greatest), keys

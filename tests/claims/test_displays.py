@@ -1,0 +1,103 @@
+"""What our documents display about blocks, Gram entries, v, weights and f_i is proved as pasted."""
+
+import re
+
+import pytest
+from support import derived
+
+from petal_symbolic import FormatError, check
+
+DISPLAY = re.compile(r"\\begin\{((?:equation|align|alignat|gather|multline)\*?)\}.*?\\end\{\1\}", re.DOTALL)
+KINDS = {
+    "weights": r"w_\S+ &?=",
+    "block": r"\(?W_(?:[123]|\{.*?\})(?:\)_| ?&?=| \\)",
+    "Gram": r"G'?[_ ]",
+    "vectors": r"\\alpha_[^^ ]+ &?=",
+    "v": r"v_",
+    "f": r"\w*\(?f_\S+?\((?:s|\\cos \\theta)\)",
+}
+
+
+def displays(derivation, **options):
+    for found in DISPLAY.finditer(derivation.latex(**options)):
+        first = re.sub(r"(?s)\\resizebox.*?\\relax ", "", found[0]).splitlines()[1].lstrip("&")
+        kind = next((kind for kind, start in KINDS.items() if re.match(start, first)), None)
+        # N_j, the size of a layer, belongs to the argument for optimality.
+        if kind and "N_" not in found[0]:
+            yield kind, found[0]
+
+
+@pytest.mark.parametrize(
+    ("core", "leaf", "n", "columns"),
+    [
+        ("symmetric", "paths(m,k)", None, 1),
+        ("ccs", "paths(m,k)", None, 2),
+        ("ccs", "general(m)", None, 1),
+        ("symmetric", "paths(3,2)", 3, 1),
+    ],
+)
+def test_each_display_is_proved_as_pasted(core, leaf, n, columns):
+    derivation = derived(core, leaf, n)
+    found = list(displays(derivation, columns=columns))
+    assert {kind for kind, _ in found} == set(KINDS)
+    for _, text in found:
+        report = check(text, network=derivation.network)
+        assert report.verdict == "proved", report
+
+
+def test_a_changed_display_is_refuted():
+    derivation = derived("symmetric", "paths(m,k)", None)
+    changed = [
+        text.replace("k", "(k+1)", 1) for _, text in displays(derivation) if "k" in text.split("\\label")[0]
+    ]
+    assert len(changed) >= 10
+    for text in changed:
+        assert check(text, network="symmetric").verdict == "refuted", text
+
+
+@pytest.mark.parametrize(
+    ("text", "verdict"),
+    [
+        (r"w_i = \frac12, \quad 2 \le i \le m-1", "proved"),
+        (r"w_i = \frac12 \quad i = 2, \dots, m-1", "proved"),
+        (r"w_i = \frac12, \quad 2 \le i \le m", "refuted"),
+        # A bound on a real variable stays a claim of its own.
+        (r"x^2 \ge 0, \quad x < 1", "refuted"),
+        (r"\begin{align} w_i &= 1/2, \quad 2 \le i < m, \\ w_i &> 0. \end{align}", "refuted"),
+        (r"\begin{equation} W_1 = I - \sum_{i=1}^L w_i\alpha_i\alpha_i^T \end{equation}", "proved"),
+        ("G(1,1) = 1, G'(1,1) = 1 + nk", "proved"),
+        ("W_1v = v", "proved"),
+        (r"W_2z_1 = sz_1", "proved"),
+        (r"\beta_1 = -e_1", "proved"),
+        (r"\beta_1 = -e_1 + e_{m+1}", "refuted"),
+        (
+            r"G = \begin{bmatrix} 1 & -1 \\ -1 & 1 + k \end{bmatrix} for m = 2",
+            "proved",
+        ),
+        (r"W_{m:m} = \begin{bmatrix} 1 - kw_m \end{bmatrix}", "proved"),
+        (r"W_{m-1:m} = \begin{bmatrix} 1 - w_{m-1} - w_m \end{bmatrix}", "refuted"),
+        (r"W_3 = \begin{bmatrix} 1 - w_1 - w_2 \end{bmatrix}", "refuted"),
+        (r"W_1 = \begin{bmatrix} 1 - nkw_1 &  & \\ & \ddots & \\ & & 1 - w_m \end{bmatrix}", "refuted"),
+    ],
+)
+def test_the_notation_of_displays(text, verdict):
+    assert check(text, network="symmetric").verdict == verdict
+
+
+@pytest.mark.parametrize(
+    ("text", "phrase"),
+    [
+        ("W1 = W2", "its shape"),
+        ("W1 = 1", "its shape"),
+        ("W1 <= I", "its shape"),
+        ("W1 + W2 = I", "differ in size"),
+        ("sin(W1) = I", "added to their like"),
+        (r"\alpha_1\alpha_1 = I", "transpose"),
+        (r"W_1 = \begin{bmatrix} 1 & 0 \end{bmatrix}", "square"),
+        (r"W_1 = \begin{bmatrix} 1 & 2 \\ 0 & \ddots \end{bmatrix}", "unclear which entry"),
+        ("1 = 1 for W1 = 0", "only be stated"),
+    ],
+)
+def test_matrices_that_do_not_fit_are_refused(text, phrase):
+    with pytest.raises(FormatError, match=phrase):
+        check(text, network="symmetric")
