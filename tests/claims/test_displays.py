@@ -10,7 +10,7 @@ from petal_symbolic import FormatError, check
 DISPLAY = re.compile(r"\\begin\{((?:equation|align|alignat|gather|multline)\*?)\}.*?\\end\{\1\}", re.DOTALL)
 KINDS = {
     "weights": r"w_\S+ &?=",
-    "block": r"\(?W_(?:[123]|\{.*?\})(?:\)_| ?&?=| \\)",
+    "block": r"\(?W_(?:[123]|\{.*?\})(?:\)_| ?&?=| \\notag| \\\\)",
     "Gram": r"G'?[_ ]",
     "vectors": r"\\alpha_[^^ ]+ &?=",
     "v": r"v_",
