@@ -21,6 +21,7 @@ from .theory import Theory
 # No point satisfies this, so it can be proved only over an empty range.
 ABSURD = Node("=", (number(0), number(1)))
 _BEFORE_CLOSED_FORM = 10_000
+_ANY_ANGLE = "any angle"
 _INFINITY = Node("call", text="inf")
 _SIZES = {1: "infinity", 0: "finite", -1: "minus infinity"}
 
@@ -84,20 +85,26 @@ class Problem:
 
     def at_any_angle(self) -> "Problem | None":
         """The wider problem with a free variable for theta, as a closed form of f(i, cos(theta)) allows."""
-        theta, angle = Node("call", text="theta"), "any angle"
+        theta, angle = Node("call", text="theta"), name(_ANY_ANGLE)
 
         def widened(node: Node) -> Node:
             # At other parameters theta is another angle.
             if node.head in ("at", "core", "limit"):
                 return node
-            return name(angle) if node == theta else node._replace(parts=tuple(map(widened, node.parts)))
+            return angle if node == theta else node._replace(parts=tuple(map(widened, node.parts)))
 
         points = (
             node.parts[1] for node in descendants(self.goal) if node.text == "f" and len(node.parts) == 2
         )
         if not any(theta in descendants(point) for point in points):
             return None
-        return replace(self, goal=widened(self.goal), variables=[*self.variables, angle], numbers={})
+        conditions = [
+            *self.conditions,
+            Node("<", (number(0), angle)),
+            Node("<", (angle, Node("call", text="pi"))),
+        ]
+        variables = [*self.variables, _ANY_ANGLE]
+        return replace(self, conditions=conditions, goal=widened(self.goal), variables=variables, numbers={})
 
     def _is_whole(self, node: Node) -> bool:
         if node.head == "number":
@@ -112,9 +119,12 @@ class Problem:
         return any(part.head == "+" for call in calls for part in descendants(call))
 
     @cached_property
-    def has_chebyshev(self) -> bool:
+    def in_chebyshev(self) -> bool:
+        """Whether to write f_i in Chebyshev's polynomials, which at a cosine are quotients of sines."""
         formulas = (self.goal, *(definition.body for definition in self.theory.own.values()))
-        return any(node.text == "chebyshev" for formula in formulas for node in descendants(formula))
+        return any(
+            node.text in ("chebyshev", _ANY_ANGLE) for formula in formulas for node in descendants(formula)
+        )
 
     @property
     def whole(self) -> Case:
@@ -139,7 +149,7 @@ class Attempt:
             if condition.head == "every"
             for rule in _conjuncts(condition.parts[1])
         ]
-        self.world = World(problem.theory, self.scope, rules, draw, in_chebyshev=problem.has_chebyshev)
+        self.world = World(problem.theory, self.scope, rules, draw, in_chebyshev=problem.in_chebyshev)
         values = [Ratio(value) for value in case.values]
         if point:
             # A number mentions no variable, so any evaluator can read it.

@@ -51,7 +51,7 @@ class Links(Instance[Network]):
 
         return [
             LinkRun(self.count(first), self.count(last), degree(a), degree(b))
-            for first, last, a, b in self.shape.stretches
+            for first, last, a, b in self.shape.leaf.numbered_runs()
         ]
 
     @cached_property
