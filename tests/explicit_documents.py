@@ -157,6 +157,8 @@ class Explicit:
             case ("U", degree, argument):
                 angle = np.arccos(complex(of(argument)))
                 return (np.sin((of(degree) + 1) * angle) / np.sin(angle)).real
+            case ("sub", "W", (":", first, last)):
+                return names["W_1"][of(first) : of(last) + 1, of(first) : of(last) + 1]
             case ("sub", "e", row):
                 return np.eye(self.length + 1)[:, [of(row) - 1]]
             case ("sub", "v", row):

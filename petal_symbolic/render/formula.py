@@ -4,7 +4,7 @@ Beside integers, names (``k1``, ``q_1``, ``theta``) and the operators of `proof.
 
     (relation, x, y)        = < <= > >= != in, ~ (about), ~~ (asymptotic), -> (tends to) and
                             <<= (semidefinite order); chains nest to the left
-    (",", x, y, ...)        a list
+    (",", x, y, ...)        a list      (":", first, last)      a range
     ("phrase", x, y, ...)   formulas and words side by side, as in "k = 1 or i < m"
     ("sqrt" | "abs" | "norm" | "floor" | "ceil" | "T" | "prime" | "hat" | "bold" | "tuple" | "set", x, ...)
     ("sin" | "cos" | "tan" | "cot" | "arccos" | "arctan" | "log" | "exp", x)

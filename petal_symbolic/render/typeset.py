@@ -118,6 +118,8 @@ class Typesetter:
                 for item in rest:
                     tokens += [self.comma(depth), *breakable(self.tokens(item, depth), 10 * depth)]
                 return tokens
+            case ":", first, last:
+                return [*self.tokens(first, depth), self.mark(":"), *self.tokens(last, depth)]
             case "phrase", *items:
                 return [token for item in items for token in self.tokens(item, depth)]
             case "sqrt", value:

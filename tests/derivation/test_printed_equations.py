@@ -61,12 +61,8 @@ def test_each_displayed_equation_holds_on_the_explicit_matrix(core, leaf, values
     values = values | {"n": 3}
     explicit = Explicit(proof.network.subs(values), values)
     rows = displayed(proof._document())
-    names = explicit.names | {"W_3": explicit.names["W_1"][1:-1, 1:-1]}
+    names = explicit.names | {"W3": explicit.names["W_1"][1:-1, 1:-1]}
     names |= {row.formula[1]: explicit.value(row.formula[2], names) for row in rows if row.formula[1] == "xi"}
-    third = proof.blocks.get("W3")
-    if third is not None and third.family is None:
-        first, last = (int(end.subs(values)) for end in third.layers)
-        names["W_3"] = names["W_1"][first : last + 1, first : last + 1]
     sides, refuted = {}, 0
     for row in rows:
         if row.formula[1] in ("P", "Q"):

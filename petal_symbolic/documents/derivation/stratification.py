@@ -1,8 +1,10 @@
 """The blocks of the weight matrix, and the semidefinite program that they reduce to."""
 
 from ...derivation.banded import Banded
+from ...derivation.blocks import Block as LayerBlock
 from ...derivation.blocks import Blocks, blocks_of, grams_of
 from ...derivation.formula_trees import to_tree
+from ...derivation.symbols import Expr
 from ...render.document import Block, Equations, Inline, Math, Paragraph, Row, Table, Text, equation
 from ...render.formula import Formula
 from ..matrices import between, entry_rows, picture_of
@@ -24,15 +26,25 @@ def shown_matrix(name: Formula, matrix: Banded, label: str | None = None, listed
     return blocks
 
 
-def blocks_table(blocks: Blocks) -> Table:
+def _printed_name(block: LayerBlock, last: Expr) -> Formula:
+    """In a claim W3 is the block of all inner layers, so a document names any other by its layers."""
+    is_inner = block.layers[0] == 1 and block.layers[1] == last - 1
+    if block.name in ("W1", "W2") or (block.name == "W3" and is_inner):
+        return block.name
+    first, final = (to_tree(end, True) for end in block.layers)
+    return ("sub", "W", (":", first, final))
+
+
+def blocks_table(blocks: Blocks, last: Expr | None = None) -> Table:
+    """With the `last` layer, the blocks have their names in documents, and else their keys."""
     rows: list[list[Text]] = []
     for block in blocks.values():
-        first, last = (Math(to_tree(end, True)) for end in block.layers)
-        name: list[Inline] = [Math(block.name)]
+        first, final = (Math(to_tree(end, True)) for end in block.layers)
+        name: list[Inline] = [Math(block.name if last is None else _printed_name(block, last))]
         if block.family is not None:
             name += [", for ", Math(between(0, to_tree(block.family - 1, True), "j") or 0)]
         rows.append(
-            [name, [first] if first == last else [first, " to ", last], Math(to_tree(block.multiplicity))]
+            [name, [first] if first == final else [first, " to ", final], Math(to_tree(block.multiplicity))]
         )
     return Table(["Block", "Layers", "Multiplicity"], rows)
 
@@ -100,13 +112,13 @@ def _further_blocks(writer: Writer, blocks: Blocks) -> list[Block]:
             "The rest of $W$ acts on vectors that sum to zero on each layer of each leaf. It splits into "
             "blocks that are principal submatrices of $W_2$, each on a range of layers."
         ),
-        blocks_table(blocks),
+        blocks_table(blocks, last := blocks["W1"].layers[1]),
     ]
     third = blocks["W3"]
     if (
         len(blocks) == 3
         and third.family is None
-        and (picture := picture_of("W_3", third.banded.from_row_one()))
+        and (picture := picture_of(_printed_name(third, last), third.banded.from_row_one()))
     ):
         parts += [writer.say("So the third block is"), equation(picture.formula, "block-3")]
     return parts
