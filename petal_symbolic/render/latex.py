@@ -199,14 +199,12 @@ def _in_place(captioned: str) -> str:
 
 
 def _words(text: str) -> str:
-    """Escaped text in which even a very long word can break."""
-    pieces = re.split(r"(\S{17,}|[^\x00-\u024f\s]{2,})", text)
-    return "".join(
-        "\\allowbreak{}".join(escape_latex(piece[at : at + size]) for at in range(0, len(piece), size))
-        if place % 2 and (size := 8 if piece.isascii() else 1)
-        else escape_latex(piece)
-        for place, piece in enumerate(pieces)
-    )
+    """Escaped text in which even a very long word can break, after its hyphens if it has any."""
+    source = ""
+    for place, piece in enumerate(re.split(r"(\S{17,}|[^\x00-\u024f\s]{2,})", text)):
+        chunks = re.findall(r"[^-]{,12}-|.{1,8}" if piece.isascii() else ".", piece) if place % 2 else [piece]
+        source += "\\allowbreak{}".join(map(escape_latex, chunks))
+    return source
 
 
 def _environment(name: str, body: str, argument: str = "") -> str:

@@ -56,7 +56,4 @@ def display_lines(
 def _line_start(place: int, tokens: Sequence[Token]) -> str:
     if place == 0:
         return "&"
-    continues_product = (
-        tokens[0].penalty % 10 == 5 and tokens[0].penalty > 20 and tokens[0].source.strip() not in "+-"
-    )
-    return "&\\qquad {}\\times " if continues_product else "&\\qquad {}"
+    return "&\\qquad {}\\times " if tokens[0].is_factor else "&\\qquad {}"

@@ -10,7 +10,8 @@ from .typeset_latex import LatexTypesetter, text_width
 
 # What a formula is told of the room in a wrapped cell, and in a cell that is as wide as it needs.
 _CRAMPED, _AMPLE = 6.0, 99.0
-_LINES_IN_A_PART, _LINES_ON_A_PAGE = 32, 40
+# A row of more lines fits on no page, and a table of more is hard to place.
+_LINES_ON_A_PAGE, _FEW_LINES = 40, 10
 
 Printed = Callable[[model.Text, float], str]
 
@@ -23,10 +24,13 @@ class Room(NamedTuple):
     narrowest_wrapped: float
     # Up to this width a table is scaled down, and past it, split.
     widest: float
+    lines: int
 
 
 # The narrowest text of the article class, and in small letters a journal's column and its whole page.
-PAGE, COLUMN, BOTH_COLUMNS = Room(32.8, 1.2, 9, 32.8), Room(26, 0.8, 7, 30), Room(52, 0.8, 9, 56)
+PAGE = Room(32.8, 1.2, 9, 32.8, 32)
+COLUMN = Room(26, 0.8, 7, 31, 42)
+BOTH_COLUMNS = Room(52, 0.8, 9, 56, 42)
 
 
 class Tabulars:
@@ -36,7 +40,9 @@ class Tabulars:
         cells = [[_width(cell) for cell in row] for row in rows]
         natural = [max(column) for column in zip(*cells, strict=True)]
         gaps = room.column_gap * len(natural)
-        widths = fitted_widths(natural, room.width - gaps, room.narrowest_wrapped)
+        widths = natural
+        if sum(natural) + gaps > room.widest:
+            widths = fitted_widths(natural, room.width - gaps, room.narrowest_wrapped)
         self._wrapped = {
             at: max(width, *(_unbreakable(row[at]) for row in rows))
             for at, width in enumerate(widths)
@@ -48,11 +54,11 @@ class Tabulars:
             max([1.0, *(1.3 * row[at] // width + 1 for at, width in self._wrapped.items())])
             for row in cells[1:]
         ]
-        self._pages = _pages(self._heights)
+        self._pages = _pages(self._heights, room.lines)
         self.part_count = len(self._groups) * len(self._pages)
         self.overflows = any(sum(widths[at] for at in group) > room.width for group in self._groups)
         self.is_cramped = len(self._groups) > 1 or sum(natural) + gaps > 1.7 * room.width
-        self.is_tall = sum(self._heights) > _LINES_IN_A_PART / 3
+        self.is_tall = sum(self._heights) > _FEW_LINES
         self.has_row_past_a_page = max(self._heights, default=0) > _LINES_ON_A_PAGE
 
     def parts(self, printed: Printed) -> list[tuple[str, str]]:
@@ -69,10 +75,10 @@ class Tabulars:
         return parts
 
 
-def _pages(heights: Sequence[float]) -> list[slice]:
+def _pages(heights: Sequence[float], lines: int) -> list[slice]:
     starts, used = [0], 0.0
     for row, height in enumerate(heights):
-        if used and used + height > _LINES_IN_A_PART:
+        if used and used + height > lines:
             starts.append(row)
             used = 0
         used += height
@@ -99,8 +105,9 @@ def _width(text: model.Text) -> float:
 
 
 def _unbreakable(text: model.Text) -> float:
-    """The widest piece of a formula in this cell, with the sign that may end its line."""
-    widest = 0.0
+    """The widest word in this cell, or piece of a formula with the sign that may end its line."""
+    words = (word for part in model.inlines(text) if isinstance(part, str) for word in part.split())
+    widest = max((text_width(word[:16]) for word in words if word.isascii()), default=0.0)
     for formula in (part.formula for part in model.inlines(text) if isinstance(part, model.Math)):
         piece = 0.0
         for token in LatexTypesetter(_CRAMPED, inline=True).tokens(formula):

@@ -33,6 +33,8 @@ class Token(NamedTuple):
     penalty: int = NO_BREAK
     is_relation: bool = False
     is_tall: bool = False
+    # It starts a factor with no sign before it, so a line that starts here needs one.
+    is_factor: bool = False
 
 
 def width_of(tokens: Iterable[Token]) -> float:
@@ -168,7 +170,10 @@ class Typesetter:
                 tokens.append(self.mark("times"))
             elif tokens:
                 tokens.append(self.juxtaposition(tokens[-1], following[0]))
-            tokens += breakable(following, 10 * depth + 25) if place else following
+            if place:
+                is_bare = tokens[-1] != self.mark("times")
+                following[0] = following[0]._replace(penalty=10 * depth + 25, is_factor=is_bare)
+            tokens += following
         return tokens
 
     def _operator(self, name: str, arguments: Sequence[Formula], depth: int, power: int = 1) -> list[Token]:
@@ -212,7 +217,7 @@ class Typesetter:
     def slashed(self, above: Formula, below: Formula, depth: int) -> list[Token]:
         divisor = self._operand(below, depth, ("+", "-", "*", "/"))
         dividend = self._operand(above, depth, ("+", "/", *_BIG))
-        return [*dividend, self.mark("/"), *breakable(divisor, 10 * depth + 25)]
+        return [*dividend, self.mark("/")._replace(penalty=10 * depth + 25), *divisor]
 
     # The rest is what LaTeX does differently.
 

@@ -1,10 +1,14 @@
+import re
+
 import pytest
 import sympy
 
 import petal_symbolic as ps
 from petal_symbolic.derivation.formula_trees import to_tree
+from petal_symbolic.render.document import equation
 from petal_symbolic.render.escape import escape_latex
 from petal_symbolic.render.formula import math
+from petal_symbolic.render.latex_formulas import display_lines
 from petal_symbolic.render.lines import break_lines
 from petal_symbolic.render.text import formula_text
 from petal_symbolic.render.typeset import Typesetter, joined, width_of
@@ -70,6 +74,17 @@ def test_a_line_breaks_between_factors_before_it_breaks_a_short_bracket():
         assert all(
             joined(line).count("(") == joined(line).count(")") for line in break_lines(tokens, room, 0)
         )
+
+
+@pytest.mark.parametrize("room", range(8, 30, 3))
+def test_a_broken_display_multiplies_only_between_factors(room):
+    wide = ("+", *["x"] * 30)
+    quotient = display_lines(equation(("/", wide, ("*", 2, wide))), room)
+    assert not re.search(r"/\s*&\\qquad \{\}\\times", " ".join(line for line, _ in quotient))
+    words = display_lines(equation(("tuple", ("text", "some words " * 9))), room)
+    product = display_lines(equation(("*", *[("+", "x", "y")] * 12)), room)
+    assert not any(r"\times" in line for line, _ in words)
+    assert len(product) > 1 and all(r"\times (x+y)" in line for line, _ in product[1:])
 
 
 def test_logarithms_and_limits():

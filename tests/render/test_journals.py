@@ -65,6 +65,7 @@ def every_kind_of_fragment():
         Table(["value"] * 14, [[f"0.{row:06}"] * 14 for row in range(40)], caption="Wide and long"),
         Table(["value"] * 14, [[f"0.{row:06}"] * 14 for row in range(3)]),
         Table(["words"] * 4, [["A sentence that goes on. " * 6] * 4] * 9, caption="Wordy"),
+        Table(["name"] * 3, [["Wolverhampton and Kidderminster " * 2] * 3]),
         Table(["n", "digits"], [["1", Math(7**4500)]], caption="A row longer than a page"),
         Figure(r"\begin{tikzpicture}\draw (0,0) -- (12,1);\end{tikzpicture}", "Made for a page"),
     ]
