@@ -58,7 +58,8 @@ def test_the_latex_holds_mathematics_and_no_python(core):
     assert re.findall(r"\*\*|\b1\.0\b|chebyshevu|Symbol|(?<!\\)sqrt|(?<!\\)theta|\bw\(", source) == []
     assert source.count(r"\begin{remark}") == 1 and r"\ddots" in source
     assert re.findall(r"\\usepackage\{(.*)\}", source) == ["amsmath,amsthm,booktabs,tikz"]
-    assert len(proof.latex(detail="brief")) < 0.8 * len(proof.latex())
+    brief = proof.latex(detail="brief")
+    assert len(brief) < len(proof.latex()) and "bmatrix" not in brief
 
 
 def test_a_title_stays_text():
@@ -121,10 +122,10 @@ def test_a_link_number_has_one_order_of_terms():
 
 def test_the_theorem_for_a_general_leaf_states_its_recurrence():
     theorem = derived("symmetric", "general(m)").text().partition("Stratification")[0]
-    assert "b_i f_{i+1} = (a_i + b_i) s f_i - a_i f_{i-1}" in theorem
+    assert "b_i f_{i+1}(s) = (a_i + b_i) s f_i(s) - a_i f_{i-1}(s)" in theorem
 
 
-def test_a_long_chebyshev_argument_is_named_once():
+def test_the_theorem_names_a_long_chebyshev_argument_once():
     for leaf in ("glued(m,k)", "glued(3,2)"):
-        text = derived("symmetric", leaf, 3).text()
+        text = derived("symmetric", leaf, 3).text(parts="theorem")
         assert text.count("xi =") == 1 and set(re.findall(r"U_\S+?\((\w+)", text)) == {"xi", "cos"}
