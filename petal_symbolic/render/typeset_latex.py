@@ -29,6 +29,7 @@ class LatexTypesetter(Typesetter):
         return {
             "-": Token("-", 0.78),
             "/": Token("/", 0.5),
+            ":": Token(":", 0.85),
             "'": Token("'", 0.3),
             "thin": Token(r"\,", 0.17),
             "operand": Token("", 0.17),
