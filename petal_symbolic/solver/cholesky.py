@@ -14,26 +14,22 @@ Array = NDArray[Any]
 
 # Past this condition number, a product with a block's inverse needs a correction.
 _ILL_CONDITIONED = 100
+# Up to this size numpy's own factorisation is quicker, though it copies the matrix twice.
+_COPIED_SIZE = 1200
 
 
 class Cholesky:
-    """matrix = LL'. Reads the lower triangle and overwrites it. Raises LinAlgError unless it is definite."""
+    """matrix = LL'. Reads the lower triangle, and may overwrite it. Raises LinAlgError unless definite."""
 
     def __init__(self, matrix: Array) -> None:
         size = matrix.shape[-1]
         width = 1 if matrix.dtype == object else min(max(size // 128 * 8, 40), 192)
-        self._factor, self._blocks = matrix, []
-        for start in range(0, size, width):
-            block, below = slice(start, start + width), slice(start + width, size)
-            panel = matrix[..., start:, block] - matrix[..., start:, :start] @ flip(
-                matrix[..., block, :start]
-            )
-            factor, inverse = _factor_and_inverse(panel[..., :width, :])
-            rest = panel[..., width:, :] @ flip(inverse)
-            if width > 1 and (abs(inverse) @ abs(factor)).max() > _ILL_CONDITIONED:
-                rest += (panel[..., width:, :] - rest @ flip(factor)) @ flip(inverse)
-            matrix[..., below, block] = rest
-            self._blocks.append((block, inverse))
+        blocks = [slice(start, start + width) for start in range(0, size, width)]
+        if matrix.dtype == np.float64 and size <= _COPIED_SIZE:
+            self._factor = factor = np.linalg.cholesky(matrix)
+            self._blocks = [(block, _triangular_inverse(factor[..., block, block])) for block in blocks]
+        else:
+            self._factor, self._blocks = matrix, [(block, _eliminate(matrix, block)) for block in blocks]
 
     def solve(self, right: Array) -> Array:
         return self.backward(self.forward(right))
@@ -71,11 +67,26 @@ def flip(matrices: Array) -> Array:
     return matrices.swapaxes(-1, -2)
 
 
-def _factor_and_inverse(block: Array) -> tuple[Array, Array]:
-    if block.dtype != object:
-        factor = np.linalg.cholesky(block)
-        # Elimination on an upper triangle exchanges no rows.
-        return factor, flip(np.linalg.inv(flip(factor)))
-    if block.min() <= 0:
-        raise np.linalg.LinAlgError
-    return np.sqrt(block), 1 / np.sqrt(block)
+def _eliminate(matrix: Array, block: slice) -> Array:
+    """Puts the factor's entries below a diagonal block, given those to its left. Returns its inverse."""
+    start, width = block.start, block.stop - block.start
+    panel = matrix[..., start:, block] - matrix[..., start:, :start] @ flip(matrix[..., block, :start])
+    corner, below = panel[..., :width, :], panel[..., width:, :]
+    if matrix.dtype == object:
+        if corner.min() <= 0:
+            raise np.linalg.LinAlgError
+        inverse: Array = 1 / np.sqrt(corner)
+        rest = below * inverse
+    else:
+        factor = np.linalg.cholesky(corner)
+        inverse = _triangular_inverse(factor)
+        rest = below @ flip(inverse)
+        if matrix.dtype == np.float64 and (abs(inverse) @ abs(factor)).max() > _ILL_CONDITIONED:
+            rest += (below - rest @ flip(factor)) @ flip(inverse)
+    matrix[..., block.stop :, block] = rest
+    return inverse
+
+
+def _triangular_inverse(lower: Array) -> Array:
+    # Elimination on an upper triangle exchanges no rows.
+    return flip(np.linalg.inv(flip(lower)))

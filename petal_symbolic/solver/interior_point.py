@@ -85,7 +85,7 @@ class _Path:
     def __init__(self, program: Program, y: Array, dual: Pair) -> None:
         self.program, self.y, self.dtype = program, y, dual.matrices.dtype
         self.slack, self.dual = Interior(program.slacks(y, self.dtype)), Interior(dual)
-        self._schur = np.zeros((len(y), len(y)), self.dtype)
+        self._schur = np.zeros((len(y), len(y)), self.dtype, order="F")
         self._shifts, self._last_step = list(_SHIFTS), 1.0
 
     @property

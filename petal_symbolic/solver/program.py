@@ -107,7 +107,10 @@ class Program:
             terms = entries * right[:, self._columns, 0]
             return np.array([np.bincount(self._rows, row) for row in terms], right.dtype)[..., None]
         if self._products:
-            return np.stack(list(map(self._products.times_matrix, entries.astype(right.dtype), right)))
+            products = np.empty_like(right)
+            for each in zip(entries.astype(right.dtype), right, products, strict=True):
+                self._products.times_matrix(*each)
+            return products
         left = np.zeros_like(right)
         left[:, self._rows, self._columns] = entries
         return np.asarray(left @ right)

@@ -11,7 +11,7 @@ from .cholesky import Array, Cholesky
 from .interior_point import Point
 from .program import Program
 
-_SIMPLE_DENOMINATOR = 200
+_SIMPLE_DENOMINATOR, _MOST_SIMPLE_WEIGHTS = 200, 500
 # A smaller share of a node's mass may be the solver's way of saying 0.
 _NEGLIGIBLE = Fraction(1, 10**6)
 
@@ -41,7 +41,8 @@ def _simpler(
     program: Program, decimals: list[Fraction], masses: list[Fraction], spare: Fraction
 ) -> Iterator[tuple[list[Fraction], Fraction]]:
     """Weights that a reader would prefer, each with the rise of the SLEM that they are worth."""
-    yield [weight.limit_denominator(_SIMPLE_DENOMINATOR) for weight in decimals], Fraction(0)
+    if len(decimals) <= _MOST_SIMPLE_WEIGHTS:
+        yield [weight.limit_denominator(_SIMPLE_DENOMINATOR) for weight in decimals], Fraction(0)
     if program.markov:
         cleaned = [w * (w > _NEGLIGIBLE * mass) for w, mass in zip(decimals, masses, strict=True)]
         yield from ((cleaned, spare * share) for share in (Fraction(1, 1000), Fraction(1, 30), 1))

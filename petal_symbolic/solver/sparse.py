@@ -81,15 +81,13 @@ class Products:
 
         return multiply
 
-    def times_matrix(self, entries: Array, matrix: Array) -> Array:
-        """The product with a dense matrix, in the graph's own order of nodes.
+    def times_matrix(self, entries: Array, matrix: Array, result: Array) -> None:
+        """Writes the product with a dense matrix, in the graph's own order of nodes.
 
         `entries` lists those at (u, v) for all edges, then those at (v, u), then the diagonal.
         """
-        result = np.empty_like(matrix)
         for rows, places, columns in self._strips:
             result[rows] = (entries[places][:, None] @ matrix.take(columns, axis=0))[:, 0]
-        return result
 
     def entries_of_product(self, left: Array, right: Array) -> Array:
         """Just those entries of left right' that `times_matrix` takes."""

@@ -6,7 +6,7 @@ from math import prod
 import numpy as np
 from numpy.linalg import LinAlgError
 
-from .cholesky import Array, Cholesky
+from .cholesky import Array, Cholesky, flip
 from .program import Pair
 
 # Up to this size all eigenvalues cost less than an estimate of one.
@@ -22,7 +22,8 @@ class Interior:
     def __init__(self, pair: Pair) -> None:
         if not (pair.numbers > 0).all():
             raise LinAlgError
-        self.pair, self.factor = pair, Cholesky(pair.matrices.copy())
+        # Flipped, the matrices are the same, and lie in the order that LAPACK reads.
+        self.pair, self.factor = pair, Cholesky(flip(pair.matrices.copy()))
 
 
 def longest_step(point: Interior, change: LinearMap, numbers: Array, inverse: LinearMap) -> float:

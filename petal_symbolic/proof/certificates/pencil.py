@@ -27,7 +27,7 @@ class Pencil:
         self.masses = problem.masses or (Fraction(1),) * size
         self.shares, self._denominator = problem.shares(size)
         # Row and column u are scaled by 2^exponents[u], which brings their mass to between 1/4 and 1.
-        self.exponents = [_exponent(mass) for mass in self.masses]
+        self.exponents = list(map(_exponent, problem.masses)) if problem.masses else [0] * size
         self._u, self._v = np.array(edges).T
 
     def admits(self, weights: Sequence[Fraction]) -> bool:
