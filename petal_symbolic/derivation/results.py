@@ -130,7 +130,7 @@ class Results:
     @property
     def hypotheses(self) -> tuple[Expr | str, ...]:
         """What the theorem assumes: inequalities at the SLEM s, or sentences. With numbers there are none."""
-        assumed = self._proof.hypotheses
+        assumed = {str(each): each for each in self._proof.hypotheses}.values()
         return tuple(
             str(each) if each.inequality is None else self._expression(each.inequality) for each in assumed
         )

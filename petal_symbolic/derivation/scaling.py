@@ -48,7 +48,7 @@ def trace_tree(network: Network, trace: Expr) -> Tree:
 
     def named(power: Expr) -> Expr:
         multiple, length = power.exp.as_coeff_Mul()
-        return names.setdefault(power.base**length, sympy.Symbol(f"z{len(names)}_power")) ** multiple
+        return names.setdefault(power.base**length, sympy.Symbol(f"power {len(names)}")) ** multiple
 
     powers = sorted((each for each in trace.atoms(sympy.Pow) if not each.exp.is_number), key=str)
     plain = trace.xreplace({each: named(each) for each in powers})

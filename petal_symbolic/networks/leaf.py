@@ -158,7 +158,12 @@ class Leaf:
         """Into how many equal parts the leaf is known to fall without its root: ``tree(5)`` has five."""
         first, *rest = self.pieces
         is_tree = all(run.b == 1 for run in first.runs) and not Leaf(first).has_inner_edges
-        return first.runs[0].a if is_tree and Leaf(*rest).is_self_contained else 1
+        # A proof file names a graph by its links, which say that it hangs from one node only if it is a tree.
+        is_apart = all(
+            piece.self_contained and not (piece.wiring and any(run.b != 1 for run in piece.runs))
+            for piece in rest
+        )
+        return first.runs[0].a if is_tree and is_apart else 1
 
     def numbered_runs(self, first_b: Parameter | None = 1) -> tuple[Stretch, ...]:
         """The runs with their link numbers. Link 1 stands alone, as it meets the core.

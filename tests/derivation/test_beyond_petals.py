@@ -207,3 +207,11 @@ def test_the_proof_file_reads_back_and_the_document_compiles(name, tmp_path):
     source = ps.load_proof(tmp_path / "proof.json").latex()
     assert source == proof.latex() and "Coq" in source
     assert_compiles_cleanly(source)
+
+
+@pytest.mark.parametrize("graph", [nx.cycle_graph(4), nx.cycle_graph(3), nx.star_graph(2)], ids=str)
+def test_a_proof_about_a_leaf_graph_checks_by_its_name_alone(graph):
+    leaf = ps.rooted_leaf(graph, 0)
+    for whole in (leaf, ps.tree(2) + leaf, leaf + ps.path(1)):
+        proof = checked_derivation(ps.hub([whole, (4, ps.path(5))]), closed_forms=False)
+        assert ps.check(json.loads(proof.text))

@@ -15,8 +15,8 @@ CASES = [
     ("paths(m,k)", {"m": 2, "k": 2}),
     ("glued(m,2)", {"m": 3}),
     ("path(m) + tree(q) + path(p)", {"m": 1, "q": 2, "p": 5}),
+    ("palm(m,q,p)", {"m": 2, "q": 2, "p": 3}),
     ("paths(4,3)", {}),
-    ("tree(2) + path(14)", {}),
 ]
 
 

@@ -201,3 +201,18 @@ def test_an_equation_with_a_spare_root_or_a_wrong_side_is_rejected(case, equatio
     data = proof_of(case)
     next(step for step in data["steps"] if step["rule"] == "centre")["formulas"]["equation"] = equation
     assert "step 'centre': the equation must" in check_data(data).reason
+
+
+def test_a_parameter_named_t_is_not_the_total_at_the_centre():
+    data = search(ps.hub("T*path(1), 2*path(2)"))
+    assert check_data(data)
+    next(step for step in data["steps"] if step["rule"] == "centre")["formulas"]["equation"] = "(1 - s)*T = 2"
+    assert not check_data(data)
+
+
+@pytest.mark.parametrize(
+    "network", [ps.clique("2*path(2), none"), ps.hub("2*path(1), 2*path(2)"), ps.ccs_petal(2, 3, 2)], ids=str
+)
+def test_a_proof_with_no_optional_step_still_prints(network, tmp_path):
+    (tmp_path / "proof.json").write_text(json.dumps(search(network, closed_forms=False)))
+    assert "This proves the theorem" in " ".join(ps.load_proof(tmp_path / "proof.json").text().split())

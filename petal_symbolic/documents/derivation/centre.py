@@ -87,10 +87,10 @@ def centre_equations(writer: Writer) -> list[Block]:
     ]
     blocks += [writer.say("The leaves enter through"), packed(rows, "answers")]
     for each in (each for each in kinds if each not in closed):
+        rule = f"where $f(past) = 0$ and the rest follow from [[{each.label('recurrence')}]]"
         blocks.append(
             each.say(
-                f"We have {_ratio(each)}, where $f(past) = 0$ and the rest follow from "
-                f"[[{each.label('recurrence')}]]."
+                f"We have {_ratio(each)}, {rule}." if each.runs else f"We have $sub(r, {each.kind}) = 0$."
             )
         )
     return blocks

@@ -26,7 +26,7 @@ def theorem(writer: Writer, slem: Slem | None) -> list[Block]:
     links = "in a leaf of kind $kappa$ have weight $sub(w, kappa, i)$" if has_kinds else "have weight $w(i)$"
     claim = f"he SLEM is least, over all edge weights, when the edges of link $i$ {links}, where"
     blocks: list[Block] = [writer.say(f"{{}}T{claim}", _scope(writer))]
-    if hypotheses := writer.proof.hypotheses:
+    if hypotheses := {str(each): each for each in writer.proof.hypotheses}.values():
         blocks = [
             writer.say("{}Suppose that at the number $s$ defined below", _scope(writer)),
             Items([condition_text(writer, each) for each in hypotheses]),

@@ -80,7 +80,7 @@ def centre(step: Step) -> Balance:
 
 def _equation(step: Step, outflow: Value, scale: Value) -> Tree:
     """It must say that outflow = scale * T, with no factor that could add a root or change a sign."""
-    evaluator, total = step.evaluator, atom("T")
+    evaluator, total = step.evaluator, atom("T(s)")
     evaluator.given = {"s": ONE}
     outflow_at_one = ONE if step.setting.branches else step.value("outflow")
     # From here on, no divisor may hold s.

@@ -34,9 +34,8 @@ class Condition(NamedTuple):
         if self.inequality is not None:
             return tree_text(self.inequality)
         assert self.layers
-        return "on vectors that sum to zero on each of layers {} to {}, W has no eigenvalue above s".format(
-            *self.layers
-        )
+        layers = "each of layers {} to {}".format(*self.layers)
+        return f"W has no eigenvalue above s on vectors that sum to zero on {layers} and vanish elsewhere"
 
 
 class ConditionFails(ProofError):

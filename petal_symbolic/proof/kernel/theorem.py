@@ -49,13 +49,13 @@ class Theorem(NamedTuple):
         network = self.setting.network
         bounds = ", ".join(f"{name} >= {least}" for name, least in network.ranges.items())
         scope = f", for all integers {bounds}" if bounds else ""
-        scope += "" if network.always_exists else " (wherever its layers have whole numbers of nodes)"
+        scope += "" if network.always_exists else " (wherever such a network exists)"
         scope += ", and only under the hypotheses below" * any(each.is_assumed for each in self.conditions)
         lines = [f"on {network}{scope}, these weights minimise the SLEM over all edge weights:"]
         return ProofReport("\n".join([*lines, *self._weights(), *self.root_and_hypotheses()]), self.trusted)
 
     def root_and_hypotheses(self) -> list[str]:
-        hypotheses = [f"- {each}" for each in self.conditions if each.is_assumed]
+        hypotheses = dict.fromkeys(f"- {each}" for each in self.conditions if each.is_assumed)
         return [*self._root(), *(["Hypotheses:", *hypotheses] if hypotheses else [])]
 
     def _weights(self) -> Iterator[str]:
