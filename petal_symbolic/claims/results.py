@@ -9,7 +9,7 @@ from ..errors import excerpt
 from .claim import Claim, blamed_on, named
 from .counterexample import Counterexample
 from .language.printing import written
-from .language.tree import Statement
+from .language.tree import Node, Statement
 from .verdicts import EmptyRange, decide
 
 VERDICTS = ("proved", "refuted", "undecided", "definition")
@@ -25,6 +25,8 @@ class Link(NamedTuple):
     tried: str | None
     # The variables that are not parameters, and whether each is an integer.
     others: dict[str, bool]
+    # The claim's assumptions about those variables.
+    assumed: tuple[Node, ...] = ()
 
     @property
     def text(self) -> str:
@@ -42,8 +44,8 @@ class Link(NamedTuple):
             phrases += [f"every {kind} {', '.join(letters)}"] * bool(letters)
         words = [written(statement.link(self.place)), *[f"{statement.digits},"] * bool(statement.digits)]
         words += [f"for {' and '.join(phrases)}"] * bool(phrases)
-        if statement.conditions:
-            words += ["with" if phrases else "where", ", ".join(map(written, statement.conditions))]
+        if conditions := (*self.assumed, *statement.conditions):
+            words += ["with" if phrases else "where", ", ".join(map(written, conditions))]
         return " ".join(words).rstrip(",")
 
     def as_json(self) -> dict[str, Any]:
@@ -94,6 +96,7 @@ class ClaimResult:
         ranges = [self.claim.own_range_for(statement) for statement in self.claim.statements]
         own_range = [condition for condition in self.claim.own_range if any(condition in r for r in ranges)]
         parts = [written(condition) for condition in (*own_range, *self.claim.assumptions)]
+        parts[:1] = [f"integers {parts[0]}"] if own_range else parts[:1]
         parts += [f"{name} {'an integer' if whole else 'any real'}" for name, whole in others.items()]
         parts += ["any weights"] * theory.free_weights
         return ", ".join([*([str(theory.network)] if theory.network else []), *parts])
@@ -140,7 +143,9 @@ def check_claim(claim: Claim) -> ClaimResult:
                 others = {
                     v: v in problem.integers for v in problem.variables if v not in claim.theory.parameters
                 }
-                links.append(
-                    Link(statement, place, verdict, trial and Counterexample.of(trial), tried, others)
+                assumed = (
+                    c for c in claim.assumptions if claim.theory.names_in(c) - {*claim.theory.parameters}
                 )
+                found = trial and Counterexample.of(trial)
+                links.append(Link(statement, place, verdict, found, tried, others, tuple(assumed)))
     return ClaimResult(claim.id, overall(link.verdict for link in links), claim, links)

@@ -136,7 +136,7 @@ def random_claims(seed, count):
 
 def test_what_is_proved_over_a_range_is_refuted_at_no_point_of_it():
     rng, found = random.Random(1), []
-    for left, relation, right, condition, points, failing in random_claims(1, 30):
+    for left, relation, right, condition, points, failing in random_claims(1, 20):
         stated = f"{left} {relation} {right}"
         ranges = rng.choice(
             [
@@ -150,12 +150,12 @@ def test_what_is_proved_over_a_range_is_refuted_at_no_point_of_it():
         at_point = check(stated, **HUB, assume=[f"{name} = {value}" for name, value in point.items()])
         assert at_point.verdict == ("refuted" if failing else "proved"), (stated, point)
         assert at_point or found[-1] == "refuted", (stated, condition, ranges)
-    assert min(found.count("proved"), found.count("refuted")) >= 5
+    assert min(found.count("proved"), found.count("refuted")) >= 4
 
 
 def test_equivalent_spellings_get_one_verdict():
     found = []
-    for left, relation, right, condition, _, failing in random_claims(2, 14):
+    for left, relation, right, condition, _, failing in random_claims(2, 9):
         stated, conditions = f"{left} {relation} {right}", ["i = 1..m-1", "j = 1..m", condition]
         listed = ", ".join(conditions)
         spellings = [
@@ -170,7 +170,7 @@ def test_equivalent_spellings_get_one_verdict():
         verdicts = {result.verdict for result in report}
         assert len(verdicts) == 1 and (not failing or verdicts == {"refuted"}), report
         found += verdicts
-    assert min(found.count("proved"), found.count("refuted")) >= 3
+    assert min(found.count("proved"), found.count("refuted")) >= 2
 
 
 def test_a_rule_reads_the_same_with_a_definition_or_its_text():

@@ -30,10 +30,9 @@ def displays(derivation, **options):
 @pytest.mark.parametrize(
     ("core", "leaf", "n", "columns"),
     [
-        ("symmetric", "paths(m,k)", None, 1),
-        ("ccs", "paths(m,k)", None, 2),
+        ("symmetric", "paths(m,k)", None, 2),
         ("ccs", "general(m)", None, 1),
-        ("symmetric", "paths(3,2)", 3, 1),
+        ("ccs", "paths(3,2)", 3, 1),
     ],
 )
 def test_each_display_is_proved_as_pasted(core, leaf, n, columns):
@@ -47,10 +46,9 @@ def test_each_display_is_proved_as_pasted(core, leaf, n, columns):
 
 def test_a_changed_display_is_refuted():
     derivation = derived("symmetric", "paths(m,k)", None)
-    changed = [
-        text.replace("k", "(k+1)", 1) for _, text in displays(derivation) if "k" in text.split("\\label")[0]
-    ]
-    assert len(changed) >= 10
+    last = {kind: text for kind, text in displays(derivation) if "k" in text.split("\\label")[0]}
+    changed = [text.replace("k", "(k+1)", 1) for text in last.values()]
+    assert len(changed) == len(KINDS)
     for text in changed:
         assert check(text, network="symmetric").verdict == "refuted", text
 

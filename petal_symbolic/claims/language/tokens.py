@@ -151,7 +151,7 @@ class Lexer:
             return True
         if len(letters) < 3 or not strays:
             return False
-        if strays == ["s"] and self.is_latex:
+        if strays == ["s"] and self.is_latex and len(pieces) == len(letters):
             return False
         if len(strays) == 1 and strays[0] in "ijkmnxt" and len(max(pieces, key=len)) > 1:
             return False
