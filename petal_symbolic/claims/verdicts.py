@@ -48,7 +48,8 @@ def _decide(problem: Problem) -> Decision:
     proof, search = Proof(problem), Search(problem)
     proofs = [*map(Proof, filter(None, [problem.at_any_angle(), problem.reflected()])), proof]
     # With no polynomial in doubt, each variable goes through all its values.
-    anywhere = [*extent.failures, *(failure._replace(polys=[]) for failure in extent.failures)]
+    anywhere = [failure for failure in extent.failures if failure.case.supposed]
+    anywhere += [failure._replace(polys=[]) for failure in extent.failures]
     if problem.has_sum_of_angles and not problem.theory.network:
         proofs.append(Proof(problem, whole_angles=True))
     wider = _with_parameters_free(problem)

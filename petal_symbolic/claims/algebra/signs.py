@@ -163,7 +163,10 @@ def _by_estimates(scope: Scope, poly: Poly) -> Signs:
     atom = max((atom for atom in poly.atoms if scope.atoms[atom].estimates), default=None)
     if atom is None or scope.depth > _ESTIMATE_DEPTH or poly in scope.facts:
         return ANY
-    if scope.is_constant(poly.atoms - {atom}) or atom in scope.closure(poly.atoms - {atom}):
+    has_angle = any(scope.kind(other) in ("pi", "cos", "sin") for other in poly.atoms)
+    if (has_angle and scope.depth > 1) or scope.is_constant(poly.atoms - {atom}):
+        return ANY
+    if atom in scope.closure(poly.atoms - {atom}):
         return ANY
     found, estimates = ANY, scope.atoms[atom].estimates
     with briefly(_ESTIMATE_STEPS // scope.depth):

@@ -159,7 +159,8 @@ class Slem:
         length = self.links.length.number
         is_short = length is not None and (length <= FEW_STEPS or not (x.atoms or self.links.inputs))
         kinds = {self.scope.kind(atom) for atom in self.scope.closure(x.atoms) if atom >= 0}
-        if is_short or kinds & {"cos", "slem"}:
+        is_aside = self.scope.depth > 2 and (not kinds or x.atoms & self.angles.pi.atoms)
+        if is_short or is_aside or kinds & {"cos", "slem"}:
             return ANY
         # The long traces are kept for a bound that the claim itself makes in the parameters.
         is_stated = self.scope.depth <= 2 and kinds and kinds <= {None, "power", "root"}
