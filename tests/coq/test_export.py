@@ -138,7 +138,7 @@ def test_awkward_networks(after_theory):
         ps.ccs_petal(n=3, leaf=ps.glued(huge, 12)),
         # Square roots of products, and Chebyshev polynomials of neighbouring degrees.
         ps.ccs_petal(leaf="link(q,1)" + " + link(6,b)" * 13),
-        ps.symmetric_petal(leaf="paths(m,k) + path(m)"),
+        ps.symmetric_petal(n=2, leaf="paths(m,3) + path(m)"),
         ps.ccs_petal(n=2, leaf="general(2) + path(3)"),
         # Too long for a closed form, with rows from which a common factor cancels.
         ps.symmetric_petal(n=4, leaf="paths(m,k) + glued(p,q) + link(q,1) + link(q,q) + path(r)"),
@@ -218,7 +218,11 @@ def test_coq_refuses_a_changed_weight_coefficient_bound_or_edge(after_theory, tm
 
 @pytest.mark.parametrize(
     ("leaf", "values"),
-    [("glued([k],[2,3])", {"k": 6}), ("link(q,1) + link(1,7)", {"q": 7}), ("link(a,b)", {"b": 1})],
+    [
+        ("glued([k],[2,3])", {"k": 6}),
+        ("link(q,1) + link(1,7)", {"q": 7}),
+        ("general(m) + link(1,6)", {"m": 1}),
+    ],
 )
 def test_an_instance_is_found_where_few_values_give_whole_layers(leaf, values):
     assert values.items() <= small_instance(ps.ccs_petal(leaf=leaf)).values.items()

@@ -61,6 +61,7 @@ def _by_closed_form(petal: Petal, polynomial: Tree) -> Iterator[str]:
     first, *later = petal.network.stretches
     scale = [2 if petal.network.has_hub else degree(first.a, 1)]
     calls = [(count_in(call[1]), call[2]) for call in _calls("U", polynomial)]
+    rules: list[str] = []
     several = " lia |" * petal.network.has_hub
     yield f"apply {petal.core}_closed_form; [exact {petal.fact(_TABLE)} |{several}]."
     yield "unfold network_runs. read_first_link."
@@ -82,7 +83,10 @@ def _by_closed_form(petal: Petal, polynomial: Tree) -> Iterator[str]:
             assert isinstance(length, int)
             links = [run.first + offset for offset in range(length)]
             scale += [degree(run.b, link) for link in links]
-            yield " ".join(f"cross_link {scoped(link + 1)}." for link in links) + " next_run."
+            for link in links:
+                rules.append(f"rule_{len(rules) + 1}")
+                yield f"cross_link {scoped(link + 1)} as flow_{len(rules)} {rules[-1]}."
+            yield "next_run."
             continue
         ratio = petal.formula("closed_form", "ratio", run)
         point = next(_calls("U", petal.formula("closed_form", "form", run)))[2]
@@ -95,6 +99,13 @@ def _by_closed_form(petal: Petal, polynomial: Tree) -> Iterator[str]:
     product = ("*", *([factor for factor in scale if factor != 1] or [1]))
     yield f"apply decides_end with (multiplier := {real(multiplier)}) (scale := {real(product)});"
     yield "  [lia | positive | positive |]."
+    latest_first = f"[{' '.join(reversed(rules))}]"
+    if rules and not crosses_whole_runs(petal):
+        yield f"field {latest_first}; positive."
+        return
+    if rules:
+        # field takes no rule that holds a division, as those after a whole run do.
+        yield f"ring_simplify {latest_first}."
     yield from _chebyshev_relations(calls)
     yield f"{identity}; positive."
 

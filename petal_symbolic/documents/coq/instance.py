@@ -15,26 +15,28 @@ from ...networks.structure import Structure
 # Coq tests every pair of nodes.
 MAX_NODES, MAX_EDGES = 400, 4000
 _MOST_TRIES = 3000
+# How far above its least value a symbol is tried first, and how many values it gets. One above the least
+# makes a more telling graph, with no empty run and with links that fan out.
+_SEARCHES = ((1, 2), (0, 2), (0, 12), (0, MAX_NODES))
 
 
 class Instance(NamedTuple):
-    """`values` has the symbols, and the one fan-out and fan-in that all links of a general leaf share."""
+    """`values` has the symbols, and the one fan-out of all links of a general leaf, whose fan-in is 1."""
 
     values: Mapping[str, int]
     graph: PetalGraph
 
 
 def small_instance(network: Structure) -> Instance | None:
-    # Values above the least make a more telling graph, with no empty run and with links that fan out.
-    for generous in (True, False):
-        for values in islice(_candidates(network, {}, generous), _MOST_TRIES):
+    for extra, spread in _SEARCHES:
+        for values in islice(_candidates(network, {ANY_FAN_IN: 1}, extra, spread), _MOST_TRIES):
             if values is not None and (graph := _graph_at(network, values)):
                 return Instance(values, graph)
     return None
 
 
 def _candidates(
-    network: Structure, values: dict[str, int], generous: bool
+    network: Structure, values: dict[str, int], extra: int, spread: int
 ) -> Iterator[dict[str, int] | None]:
     """Give the symbols values from the root outward, and turn back where the layers so far fail.
 
@@ -45,9 +47,12 @@ def _candidates(
     except KeyError as missing:
         (name,) = missing.args
         least = network.ranges.get(name, 1)
-        liked = least + (generous and name not in (ANY_FAN_IN, *(copies for copies, _ in network.kinds)))
-        for value in (liked, *(other for other in range(least, MAX_NODES) if other != liked)):
-            yield from _candidates(network, values | {name: value}, generous)
+        is_count = any(name == copies for copies, _ in network.kinds)
+        # More leaves never make the layers fit, unless the same symbol is a degree too.
+        is_degree = any(name in run[:2] for _, leaf in network.kinds if leaf for run in leaf.runs)
+        choices = [least + extra, *range(least, least + spread)] if is_degree or not is_count else [least]
+        for value in dict.fromkeys(choices):
+            yield from _candidates(network, values | {name: value}, extra, spread)
     else:
         yield dict(network.ranges) | values if fits else None
 
@@ -84,9 +89,8 @@ def _graph_at(network: Structure, values: Mapping[str, int]) -> PetalGraph | Non
 def _with_degrees(leaf: Leaf, values: Mapping[str, int]) -> Leaf:
     pieces: list[Piece] = []
     for piece in leaf.pieces:
-        if not Leaf(piece).is_general:
+        if Leaf(piece).is_general:
+            pieces += link(values.get(ANY_FAN_OUT, 1), 1).pieces * evaluate(Leaf(piece).length, values)
+        else:
             pieces.append(piece)
-            continue
-        for _ in range(evaluate(Leaf(piece).length, values)):
-            pieces += link(values[ANY_FAN_OUT], values[ANY_FAN_IN] if pieces else 1).pieces
     return Leaf(*pieces)

@@ -58,10 +58,12 @@ Qed.
 Lemma decides_link s depth i next last links rest x y value :
   let a := IZR (fan_out (links i)) in let b := IZR (fan_in (links i)) in
   (next = i + 1 /\ i <= last)%Z -> 0 < b ->
-  decides s depth next (Run next last links :: rest) (b * y) ((a + b) * s * y - a * x) value ->
+  (forall z, z = (a + b) * s * y - a * x ->
+     decides s depth next (Run next last links :: rest) (b * y) z value) ->
   decides s depth i (Run i last links :: rest) x y value.
 Proof.
-  intros a b [-> within] b_positive deciding f [rule later] (c & ? & before & here). apply deciding.
+  intros a b [-> within] b_positive deciding f [rule later] (c & ? & before & here).
+  apply (deciding _ eq_refl).
   - split; [intros; apply rule; lia | easy].
   - specialize (rule i ltac:(lia)). unfold obeys in rule. fold a b in rule. rewrite before, here in rule.
     exists (c / b). rewrite Z.add_simpl_r, here. split; [positive|].
@@ -80,14 +82,7 @@ Proof.
   split; intros zero; [replace y with 0 by (subst; nra); ring | replace y with 0 in multiples; nra].
 Qed.
 
-Lemma decides_same s depth i runs x y x' y' value :
-  x = x' -> y = y' -> decides s depth i runs x' y' value -> decides s depth i runs x y value.
-Proof. now intros -> ->. Qed.
-
-(* Multiplying out after each link keeps the two flows short. *)
-Ltac normal_form := lazymatch goal with |- ?x = _ => ring_simplify x; reflexivity end.
-Ltac multiply_out := eapply decides_same; [normal_form | normal_form |].
-(* `next` is the number of the link after this one. *)
-Ltac cross_link next :=
-  apply (decides_link _ _ _ next); cbv [fan_out fan_in]; [lia | positive | multiply_out].
+(* `next` is the number of the link after this one. Its flow gets a name, which keeps all terms short. *)
+Tactic Notation "cross_link" constr(next) "as" ident(flow) ident(rule) :=
+  apply (decides_link _ _ _ next); cbv [fan_out fan_in]; [lia | positive | intros flow rule].
 Ltac next_run := apply decides_next_run.
