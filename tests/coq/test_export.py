@@ -151,9 +151,9 @@ def test_awkward_networks(after_theory):
 
 def test_hubs_with_each_kind_of_leaf_twice(after_theory):
     leaves = [
-        "3*path(2), 4*paths(3,2), 2*path(1)",
+        "3*path(2), 2*paths(3,2), 2*path(1)",
         "2*glued(m,k), 3*lollipop(r,answer)",
-        "n*path(m)",
+        "2*path(m), 3*path(2)",
         f"2*path({10**18}), {10**18}*tree(2,3)",
     ]
     texts = [generated(ps.hub(each)) for each in leaves]
