@@ -72,13 +72,30 @@ Proof.
   now rewrite link_at_later, beyond by lia.
 Qed.
 
+(* Q follows from one premise for each run. Unlike a long conjunction, this is taken apart in one step. *)
+Fixpoint given_runs depth (Q : Prop) from runs : Prop := match runs with
+  | [] => from = depth + 1 -> Q
+  | Run first last links :: rest =>
+    (first = from /\ first <= last + 1) /\ (forall i, usual (links i)) -> given_runs depth Q (last + 1) rest
+  end%Z.
+
+Lemma run_by_run depth (Q : Prop) runs : forall from,
+  (consecutive from runs depth /\ on_runs (fun _ => usual) runs -> Q) -> given_runs depth Q from runs.
+Proof.
+  induction runs as [|[first last links] rest IH]; simpl; intros from enough; [auto|].
+  intros []. apply IH. intros []. auto 6.
+Qed.
+
 (* Proves leaf_table for a table that is written out. *)
+Ltac whole := solve [reflexivity | lia | auto with zarith].
 Ltac check_table :=
-  let whole := solve [reflexivity | lia | auto with zarith] in
-  cbv [leaf_table consecutive on_runs usual fan_out fan_in weight];
-  split; [repeat apply conj; whole |];
-  split; [repeat (split; [lia|]); lia |];
-  repeat (split; [intros; split; [whole | split; [whole | field; positive]] |]); exact I.
+  let premises := fresh in
+  split; [cbv [fan_out fan_in]; repeat apply conj; whole |];
+  lazymatch goal with |- consecutive _ ?rest ?depth /\ _ =>
+    pose proof (run_by_run depth _ rest 2 (fun both => both)) as premises
+  end;
+  cbv [given_runs] in premises; apply premises; clear premises; cbv [usual fan_out fan_in weight];
+  [split; [lia | intros; split; [whole | split; [whole | field; positive]]] .. | lia].
 
 (* Reads link 1 off a table that is written out. *)
 Ltac read_first_link := rewrite !link_at_here by lia; cbv [tl fan_out weight].
