@@ -115,7 +115,7 @@ def _petal_bound(writer: Writer) -> list[Block]:
     )
     if writer.hub:
         second = (
-            "The second list is the one vector $sqrtmost*(-1)^j*sub(g, j)$. It sums to zero, as by "
+            "The second list is the one vector $sqrt(most)*(-1)^j*sub(g, j)$. It sums to zero, as by "
             "[[functions]] its sum telescopes. "
         )
         core = ""
