@@ -13,7 +13,7 @@ Vector = NDArray[np.float64]
 Indices = NDArray[np.intp]
 
 # Entries gathered at a time: few enough to be summed while they are still in the processor's cache.
-_BLOCK_ENTRIES = 32_768
+_BLOCK_ENTRIES, _STRIP_ENTRIES = 32_768, 262_144
 
 
 class EdgeList:
@@ -101,7 +101,7 @@ class Products:
         """The blocks, cut so finely that a whole row of a matrix can be gathered for each entry."""
         strips = []
         for rows, entries, columns in self._blocks:
-            count = min(entries.shape[1], 1 + entries.size * self._graph.node_count // _BLOCK_ENTRIES)
+            count = min(entries.shape[1], 1 + entries.size * self._graph.node_count // _STRIP_ENTRIES)
             parts = self.order[rows], entries.T.copy(), self.order[columns.T.copy()]
             strips += list(zip(*(np.array_split(part, count) for part in parts), strict=True))
         return strips

@@ -1,8 +1,6 @@
 """Checks a certificate of any kind in exact arithmetic. It imports nothing from the solver."""
 
 from ...errors import excerpt
-from ..kernel.checker import FORMAT as DERIVATION
-from ..kernel.checker import check_data
 from ..report import ProofReport
 from .file_format import Certificate, read_certificate
 from .pencil import Pencil
@@ -11,6 +9,10 @@ from .whole_graph import WholeGraph, weighting_fault
 
 def check_certificate(data: object) -> ProofReport:
     """Check the content of a certificate file, or a solution. Raises FormatError if it is damaged."""
+    # Solving checks only its own certificate, and starts sooner without the kernel.
+    from ..kernel.checker import FORMAT as DERIVATION
+    from ..kernel.checker import check_data
+
     content = getattr(data, "certificate", data)
     if isinstance(content, dict) and content.get("format") == DERIVATION:
         # The solution of a large petal network carries a derivation.
