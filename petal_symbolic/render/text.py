@@ -16,7 +16,8 @@ from .typeset import Typesetter, joined
 COLUMNS = 80
 # What the indent and an equation's number leave.
 DISPLAY_COLUMNS = 70
-_WIDEST_CELL = 40
+# Two such cells fill a line.
+_WIDEST_CELL = 39
 _ASCII = str.maketrans("–“”", '-""')
 
 

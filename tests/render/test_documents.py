@@ -126,6 +126,6 @@ def test_the_theorem_for_a_general_leaf_states_its_recurrence():
 
 
 def test_the_theorem_names_a_long_chebyshev_argument_once():
-    for leaf in ("glued(m,k)", "glued(3,2)"):
+    for leaf in ("glued(m,k)", "glued(300,2)"):
         text = derived("symmetric", leaf, 3).text(parts="theorem")
         assert text.count("xi =") == 1 and set(re.findall(r"U_\S+?\((\w+)", text)) == {"xi", "cos"}
