@@ -42,8 +42,9 @@ class Gap:
                 raise TooHard("a general leaf has no closed form for its gap")
             q, length = Ratio(run.a) / run.b, Ratio(run.length)
             is_level = length.number == 1 or scope.holds(run.a - run.b, NOUGHT)
-            # Past link 1 the theorem gives every link the weight 1/(a + b).
-            conductance = links.call("OPTIMAL", 1) * run.a if run is links.runs[0] else q / (q + 1)
+            # A later run may be empty, so its weight is not asked for by the number of a link.
+            weight = links.call("OPTIMAL", 1) if run is links.runs[0] else links.call("ONWARD", run.a, run.b)
+            conductance = scope.tidy(weight * run.a)
             lines.append(Line(q, conductance, length, None if is_level else power(scope, q, length)))
         return lines
 

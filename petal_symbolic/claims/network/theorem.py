@@ -10,7 +10,7 @@ from ...networks.network import petal
 from ...proof.kernel.syntax import Tree, parse
 from ..language.tree import Definition, Node, call, name, number
 
-FROM_THEOREM = ("OPTIMAL", "NEXT")
+FROM_THEOREM = ("OPTIMAL", "ONWARD", "NEXT")
 
 _NAMES: dict[Tree, Node] = {"n": call("LEAVES"), "m": call("links"), "s": name("POINT")}
 _FUNCTIONS = {"a": "fan_out", "b": "fan_in"}
@@ -18,7 +18,10 @@ _FUNCTIONS = {"a": "fan_out", "b": "fan_in"}
 
 @cache
 def theorem(core: str) -> dict[str, Definition]:
-    """OPTIMAL(i) is the weight of link i, and NEXT gives f_(i+1) from f_i and f_(i-1)."""
+    """OPTIMAL(i) is the weight of link i, and ONWARD that of any link past the first, from its two degrees.
+
+    NEXT gives f_(i+1) from f_i and f_(i-1).
+    """
     network = petal(core, leaf=general("m"))
     proof = CheckedProof(search(network), network)
     weights: list[Node] = []
@@ -37,7 +40,11 @@ def theorem(core: str) -> dict[str, Definition]:
         test = Node("<=", (name("i"), from_proof(parse(str(span.last)), known)))
         weights += [test, from_proof(weight, known)]
         steps += [test, from_proof(("/", recurrence[2], recurrence[1]), known)]
+    span, weight = list(proof.each("comparison", "weight"))[-1]
+    assert span.first in (1, 2) and span.last == network.leaf.length
+    onward = from_proof(weight, {parse("a(i)"): name("OUTER"), parse("b(i)"): name("INNER")})
     return {
+        "ONWARD": Definition("ONWARD", ("OUTER", "INNER"), onward),
         "OPTIMAL": Definition("OPTIMAL", ("i",), Node("cases", tuple(weights))),
         "NEXT": Definition("NEXT", ("i", "POINT", "PREVIOUS", "CURRENT"), Node("cases", tuple(steps))),
     }
