@@ -15,8 +15,9 @@ from .algebra.scope import Scope
 from .algebra.signs import methods_for
 from .algebra.work_limit import Exhausted, TooHard, allowance, spend
 from .evaluator import Draw, Evaluator, World
-from .language.tree import Digits, Node, descendants, name, number
+from .language.tree import Digits, Node, conjuncts, descendants, name, number
 from .theory import Theory
+from .tied_limits import refuse_tied_limits
 
 # No point satisfies this, so it can be proved only over an empty range.
 ABSURD = Node("=", (number(0), number(1)))
@@ -47,6 +48,7 @@ class Problem:
 
     @staticmethod
     def of(theory: Theory, conditions: Sequence[Node], goal: Node, digits: Digits | None) -> "Problem":
+        refuse_tied_limits(theory, conditions, goal)
         everything = Node("and", (*conditions, goal))
         integers = frozenset(theory.integers_in(everything) | set(theory.parameters))
         bindings: dict[str, Node] = {}
@@ -147,7 +149,7 @@ class Attempt:
             condition._replace(parts=(condition.parts[0], rule))
             for condition in problem.conditions
             if condition.head == "every"
-            for rule in _conjuncts(condition.parts[1])
+            for rule in conjuncts(condition.parts[1])
         ]
         self.world = World(problem.theory, self.scope, rules, draw, in_chebyshev=problem.in_chebyshev)
         values = [Ratio(value) for value in case.values]
@@ -200,7 +202,3 @@ class Attempt:
     def can_close(self) -> bool:
         """Whether a second attempt, with f_i in closed form, might do better."""
         return self.world.has_opaque_f and not self.scope.case.closed
-
-
-def _conjuncts(node: Node) -> list[Node]:
-    return [found for part in node.parts for found in _conjuncts(part)] if node.head == "and" else [node]
