@@ -52,3 +52,11 @@ def test_the_slem_and_a_weight_are_those_of_the_whole_matrix(network):
     weight = "weight(1, 1)" if network.has_hub else "core_weight(1, 1)"
     for name, value in (("slem", np.linalg.eigvalsh(matrix)[-2]), (weight, matrix[first])):
         assert check(f"{name} = {value:.10f} to 10 decimal places", network=network)
+
+
+def test_a_parameter_is_not_mistaken_for_the_answer_of_a_leaf():
+    assert check("weight(1, 1) = 0", network="hub", leaves="2*path(2), 2*tree(r_1)").verdict == "refuted"
+
+
+def test_a_parameter_is_not_mistaken_for_a_root_of_the_core():
+    assert check("weight(0) = 1/(mu_1 + 1)", network="cored", core="hypercube(mu_1)", leaf="none")

@@ -14,8 +14,9 @@ from ...exact.elementary import spanning
 from ...networks.composite import Composite
 from ...numeric.real import Real
 from ...numeric.root import Root
-from ...proof.kernel.rules_candidate import Weight, with_names
-from ...proof.kernel.syntax import Tree
+from ...proof.kernel.rules_candidate import Weight
+from ...proof.kernel.rules_centre import TOTAL, total_of
+from ...proof.kernel.syntax import Tree, replaced
 from ...proof.roots_equation import evaluate
 from ..algebra.atoms import NEGATIVE, NONNEGATIVE, NOUGHT, POSITIVE, Algebraic, Signs, Undefined
 from ..algebra.ratios import Ratio
@@ -145,17 +146,18 @@ class CompositeValues:
                     return s or self._slem
                 case "pi":
                     return instance.call("pi")
-                case "mu_1" | "mu_2":
-                    return self._core_root(tree)
+                case ("mu", int(which)):
+                    return self._core_root(f"mu_{which}")
+                case ("r", int(kind)):
+                    return self._response(f"r_{kind}")
                 case str() if tree in self._network.ranges:
                     return Ratio(instance.count(tree))
-                case str() if tree.startswith("r_"):
-                    return self._response(tree)
                 case ("sqrt" | "sin" | "cos" as function, argument):
                     return instance.call(function, evaluate(argument, atom))
             raise TooHard("a formula of the derivation is no formula of claims")
 
-        return evaluate(with_names(proof.setting, formula), atom)
+        # The names r_1 and mu_1 of an equation would not do here, as a parameter may have them.
+        return evaluate(replaced(formula, {TOTAL: total_of(proof.setting)}), atom)
 
     def _core_root(self, name: str) -> Ratio:
         equation = self._proof.stated("centre")[name.replace("_", " ")]
