@@ -41,7 +41,9 @@ class CompositeValues:
     @cached_property
     def _proof(self) -> CheckedProof:
         instance = self._instance
-        network = instance.made or instance.shape
+        # The shape comes first: it splits off the small values that a derivation with symbols leaves out.
+        shape = instance.shape
+        network = instance.made or shape
         self._scope.pay_once(network, _STEPS_TO_DERIVE)
         proof = _derived(network)
         if isinstance(proof, str):
