@@ -81,10 +81,14 @@ class Candidates:
                     pending += [parts[0] ** root[0] - (-parts[1]) ** root[0] * root[1], root[1]]
                 elif top not in scope.variables:
                     pending += parts if top >= 0 else []
-                elif factor not in self._guides:
+                # What was supposed earlier may hold a variable that an equation has since removed.
+                elif factor not in self._guides and self._is_in_free_variables(factor):
                     self._guides.append(factor)
                     discriminant = [parts[1] * parts[1] - parts[0] * parts[2] * 4] if len(parts) == 3 else []
                     pending += [*discriminant, parts[-1]]
+
+    def _is_in_free_variables(self, poly: Poly) -> bool:
+        return all(atom in self._free for atom in poly.atoms if 0 <= atom < len(self.case.values))
 
     def __iter__(self) -> Iterator[list[Node]]:
         for total in count():
