@@ -12,7 +12,7 @@ from .binding import apart, define, resolved
 from .language.from_sympy import statements_of
 from .language.statements import parse_conditions, parse_statements
 from .language.tokens import Misread
-from .language.tree import Node, Statement, call, descendants, letters, name, replaced
+from .language.tree import Node, Statement, call, descendants, letters, number, substituted
 from .matrices import entrywise, require_numbers
 from .network.quantities import conditions_of
 from .problem import Problem
@@ -175,13 +175,6 @@ def _scalar(theory: Theory, node: Node) -> Node:
 
 def _statements(theory: Theory, given: object, used: set[str]) -> Iterator[Statement]:
     """`used` has the letters that the claim's assumptions and definitions give a meaning."""
-    # Our displays call the number of links L where it is a long sum.
-    names_links = (
-        isinstance(given, str)
-        and "\\begin" in given
-        and "links" in theory.quantities
-        and "L" not in (*used, *theory.parameters)
-    )
     if isinstance(given, sympy.Basic):
         statements = statements_of(given, theory.vocabulary())
     else:
@@ -195,11 +188,9 @@ def _statements(theory: Theory, given: object, used: set[str]) -> Iterator[State
                 f"{error} If {found[1]} is a network's, add --network symmetric or ccs."
             ) from None
     for statement in statements:
+        known = _printed_names(theory, given, letters(*statement.sides), used)
         sides, conditions = (
-            tuple(
-                resolved(theory, replaced(node, name("L"), call("links")) if names_links else node)
-                for node in nodes
-            )
+            tuple(resolved(theory, substituted(node, known)) for node in nodes)
             for nodes in (statement.sides, statement.conditions)
         )
         _scalar(theory, Node("and", conditions))
@@ -207,6 +198,18 @@ def _statements(theory: Theory, given: object, used: set[str]) -> Iterator[State
         for each in entrywise(theory, statement._replace(sides=sides, conditions=conditions)):
             indices = theory.needs(Node("and", each.sides)).indices - {*theory.parameters}
             yield each._replace(conditions=tuple(_as_range(node, indices) for node in each.conditions))
+
+
+def _printed_names(theory: Theory, given: object, stated: set[str], used: set[str]) -> dict[str, Node]:
+    """In a pasted display L is the number of links. Beyond petals, r_j and mu_j are taken at the SLEM s."""
+    if not (isinstance(given, str) and "\\begin" in given):
+        return {}
+    known = {"L": call("links")} if 0 in theory.quantities.get("links", ()) else {}
+    for letter in stated:
+        if (found := re.fullmatch(r"(r|mu)([0-9]{1,3})", letter)) and "response" in theory.quantities:
+            function = "response" if found[1] == "r" else "core_root"
+            known |= {letter: call(function, number(int(found[2]))), "s": call("slem")}
+    return {letter: node for letter, node in known.items() if letter not in (*used, *theory.parameters)}
 
 
 def _as_range(condition: Node, indices: frozenset[str]) -> Node:

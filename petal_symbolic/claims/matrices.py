@@ -98,15 +98,17 @@ class _Expansion:
     def _span_of(self, *sides: Node) -> Span:
         """That of the first side which names an array of the network."""
         for side in sides:
-            arrays, domains = [p for p in _operands(side) if _is_array(self._theory, p)], self._theory.domains
-            spans = {Span(*domains[array.text][-1]) for array in arrays if array.text in domains}
+            arrays, rows = [p for p in _operands(side) if _is_array(self._theory, p)], self._theory.rows
+            spans = {Span(*rows[array.text]) for array in arrays if array.text in rows}
             for first, last in (array.parts for array in arrays if array.text == "block"):
                 spans.add(Span(1, 1, Node("+", (last, Node("neg", (first,))))))
             if len(spans) > 1:
                 raise FormatError(f"the matrices and vectors in {excerpt(written(side))} differ in size.")
             if spans:
                 return spans.pop()
-        raise FormatError("an equation between matrices needs one of a petal network's, such as W1 or G.")
+        raise FormatError(
+            "an equation between matrices needs a block or a Gram matrix of a petal or a chain."
+        )
 
     def statements(self) -> Iterator[Statement]:
         statement, (left, right) = self._statement, self._statement.sides

@@ -15,7 +15,7 @@ from .language.spellings import OPERATORS, RESERVED
 from .language.statements import parse_definition
 from .language.tree import Definition, Node
 from .network import quantities
-from .network.composite_quantities import composite_arities, composite_definitions
+from .network.composite_quantities import CHAIN_ROWS, composite_arities, composite_definitions
 from .network.quantities import ARITIES, OF_BRANCH, OF_GENERAL_LEAF
 from .network.theorem import FROM_THEOREM, theorem
 
@@ -68,6 +68,9 @@ class Theory:
             texts, self.domains = quantities.definitions_of(network), quantities.domains_of(network)
         elif isinstance(network, Composite):
             arities, texts = composite_arities(network), composite_definitions(network)
+        # The numbers of the rows of each matrix and vector, as in `domains`.
+        self.rows = {name: ranges[-1] for name, ranges in self.domains.items()}
+        self.rows |= CHAIN_ROWS if network and network.core == "chain" else {}
         self.quantities = {name: n for name, n in arities.items() if name not in self.parameters}
         self._texts = {re.split(r"[( ]", text)[0]: text for text in texts}
         reserved = {*self._texts, *arities, *OF_BRANCH, *ELEMENTARY, *RESERVED}
@@ -90,9 +93,7 @@ class Theory:
         own = {name: (len(definition.arguments),) for name, definition in self.own.items()}
         # The quantities that it lacks are still read as names, for the sake of a clear message.
         lacking = {
-            name: n
-            for name, n in ARITIES.items()
-            if name in _NEEDS_NETWORK or (self.network and name[1:].isdigit())
+            name: n for name, n in ARITIES.items() if name in _NEEDS_NETWORK or (self.network and name != "w")
         }
         named = {name: n for name, n in (lacking | self.quantities).items() if name not in self.parameters}
         return Vocabulary(self.parameters, {**ELEMENTARY, **further, **named, **own})

@@ -5,7 +5,7 @@ import re
 import pytest
 from support import derived
 
-from petal_symbolic import FormatError, check
+from petal_symbolic import FormatError, chain, check, cored, derive, hub
 
 DISPLAY = re.compile(r"\\begin\{((?:equation|align|alignat|gather|multline)\*?)\}.*?\\end\{\1\}", re.DOTALL)
 KINDS = {
@@ -41,6 +41,23 @@ def test_each_display_is_proved_as_pasted(core, leaf, n, columns):
     assert {kind for kind, _ in found} == set(KINDS)
     for _, text in found:
         report = check(text, network=derivation.network)
+        assert report.verdict == "proved", report
+
+
+@pytest.mark.parametrize(
+    ("network", "kinds"),
+    [
+        (chain("link(1,2) + path(m) + link(2,1)", 2), {"weights", "block", "Gram", "vectors", "v"}),
+        (hub("2*path(m), 3*paths(2,k)"), {"weights"}),
+        (cored("cycle(n)", "path(m)"), {"weights"}),
+    ],
+    ids=str,
+)
+def test_displays_beyond_petals(network, kinds):
+    found = [(kind, text) for kind, text in displays(derive(network)) if kind in kinds]
+    assert {kind for kind, _ in found} == kinds
+    for _, text in found:
+        report = check(text, network=network)
         assert report.verdict == "proved", report
 
 

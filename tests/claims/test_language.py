@@ -161,6 +161,7 @@ def test_bad_claims_get_one_message(claim, phrase):
         (r"\sin{x}^2 >= 0", "does not show"),
         ("log2(8) = 3", "base"),
         (r"\begin{align} x &= y \\ -y &= -x \end{align}", "continue the one before"),
+        (r"\lim_{m\to\infty} 1 - slem > 0", "covers this term"),
         ("1/gap < inf", "value of a limit"),
         ("limit(m -> 0, gap) = 1", "only at infinity"),
         (r"slem \approx 1", "digits"),

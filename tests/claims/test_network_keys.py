@@ -38,6 +38,7 @@ def test_the_counts_are_those_of_the_explicit_graph(name, keys):
         ("fan_out(1, m + 1) = 1", "refuted"),
         ("w_{2,2} = 1/(1 + k)", "proved"),
         ("gap = 1 - slem", "proved"),
+        ("w_{1,1} (1 - response(1)) = gap", "proved"),
     ],
 )
 def test_a_quantity_takes_the_kind_of_leaf_first(claim, verdict):
@@ -53,7 +54,7 @@ def test_a_quantity_takes_the_kind_of_leaf_first(claim, verdict):
         (["slem < 1", "--network", "ccs", "--leaves", "path(2)"], "for hub and clique"),
         (["1 < 2", "--core", "petersen"], "needs a network"),
         (["slem < 1", "--network", "cored"], "--core"),
-        (["W1(1, 1) < 1", "--network", "chain"], "only a petal network"),
+        (["f_2 < 1", "--network", "chain"], "only a petal network"),
         (["ccs(slem) < 1", "--network", "chain"], "petal"),
         (["w_1 > 0", "--network", "hub", "--leaves", "2*path(1), 2*path(2)"], "2 argument"),
         (["w_1 > 0", "--network", "hub", "--weights", "free"], "symmetric and ccs only"),

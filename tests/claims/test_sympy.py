@@ -18,6 +18,7 @@ positive, whole, w = Symbol("y", positive=True), Symbol("p", integer=True), symp
         (Symbol("slem") > 0.5, "proved"),
         (positive + 1 / positive >= 2, "proved"),
         (x + 1 / x >= 2, "refuted"),
+        (sympy.Gt(Symbol("v", positive=True), 0, evaluate=False), "proved"),
         (whole**2 >= whole, "proved"),
         ((sympy.sqrt(x**2 + 1) >= abs(x)) & (sympy.Max(x, -x, Rational(1, 2)) > -sympy.pi), "proved"),
         (Eq(Sum(2 * i - 1, (i, 1, m)), m**2), "proved"),
@@ -45,6 +46,8 @@ def test_a_result_of_a_derivation_can_be_checked():
         (sympy.gamma(x) > 0, "gamma"),
         (Eq(sympy.Function("g")(x), 1), "let"),
         (Eq(Symbol("y"), positive), "same name"),
+        (Symbol("p", even=True) ** 2 > 1, "only assume"),
+        (Symbol("p", irrational=True) > 1, "only assume"),
         (x**10**6 >= 0, "exponent"),
     ],
 )

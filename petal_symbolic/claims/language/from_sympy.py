@@ -3,6 +3,7 @@
 from fractions import Fraction
 
 import sympy
+from sympy.core.assumptions import assumptions
 
 from ...errors import FormatError, LimitError, excerpt
 from .cursor import MAX_NESTING, Vocabulary
@@ -27,15 +28,27 @@ def statements_of(relation: sympy.Basic, vocabulary: Vocabulary) -> list[Stateme
     symbols = sorted(relation.free_symbols, key=str)
     if len({symbol.name for symbol in relation.atoms(sympy.Symbol)}) < len(relation.atoms(sympy.Symbol)):
         raise FormatError("two different symbols have the same name. Make them with the same assumptions.")
-    conditions: list[Node] = []
-    for symbol in (each for each in symbols if each.is_Symbol and each.name not in vocabulary.functions):
-        conditions += [Node("integer", text=symbol.name)] * bool(symbol.is_integer)
-        signs = [sign for word, sign in _SIGNS.items() if getattr(symbol, f"is_{word}")]
-        conditions += [Node(sign, (name(symbol.name), number(0))) for sign in signs[:1]]
+    variables = (
+        each for each in symbols if each.is_Symbol and 0 not in vocabulary.functions.get(each.name, ())
+    )
+    conditions = [condition for symbol in variables for condition in _assumed(symbol)]
     return [
         Statement(link.parts, (link.head,), tuple(map(written, link.parts)), tuple(conditions))
         for link in links
     ]
+
+
+def _assumed(symbol: sympy.Symbol) -> list[Node]:
+    words = [word for word in _SIGNS if getattr(symbol, f"is_{word}")][:1] + ["integer"] * bool(
+        symbol.is_integer
+    )
+    kept = sympy.Symbol(symbol.name, real=True, **dict.fromkeys(words, True))
+    if not assumptions(symbol).items() <= assumptions(kept).items():
+        raise FormatError(
+            f"{excerpt(symbol.name)} may only assume a sign, and that it is real or an integer."
+        )
+    signs = [Node(_SIGNS[word], (name(symbol.name), number(0))) for word in words if word in _SIGNS]
+    return [Node("integer", text=symbol.name)] * ("integer" in words) + signs
 
 
 class _Converter:

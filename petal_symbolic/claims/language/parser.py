@@ -295,7 +295,10 @@ class Parser(LatexReader):
         self.accept("name")
         if is_below:
             self.expect("}")
-            return Node("limit", (self._term(),), letter)
+            body = self._term()
+            if self.peek().kind in ("+", "-") and self.peek(1).text != "limit":
+                raise self.misread("it is unclear whether the limit covers this term. Add brackets.")
+            return Node("limit", (body,), letter)
         self.expect(",")
         body = self.formula()
         self.expect(")")

@@ -20,7 +20,7 @@ for                   condition, and the ranges that follow its `for`
 matrix                its rows; the parts of a row are formulas and dots
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -98,8 +98,10 @@ def descendants(node: Node) -> Iterator[Node]:
         yield from descendants(part)
 
 
-def replaced(node: Node, old: Node, new: Node) -> Node:
-    return new if node == old else node._replace(parts=tuple(replaced(part, old, new) for part in node.parts))
+def substituted(node: Node, values: Mapping[str, Node]) -> Node:
+    if node.head == "name":
+        return values.get(node.text, node)
+    return node._replace(parts=tuple(substituted(part, values) for part in node.parts))
 
 
 def conjuncts(node: Node) -> list[Node]:

@@ -6,7 +6,7 @@ With several kinds of leaves, a quantity of a leaf takes the kind as its first a
 from ...networks.composite import Composite
 from ...networks.leaf import Leaf
 from ...networks.parameters import Count
-from .quantities import leaf_edges
+from .quantities import ARITIES, leaf_edges
 
 # The numbers of nodes of a named core, and of neighbours of each.
 _CORES = {
@@ -15,6 +15,19 @@ _CORES = {
     "hypercube": ("2^{0}", "{0}"),
     "multipartite": ("{0}*{1}", "({0} - 1)*{1}"),
 }
+# A chain has one block. Out of range no case applies, so there is no value.
+_OF_CHAIN = """
+LINK(i, j) = cases(j = i: sqrt(fan_out(i)), j = i + 1: -sqrt(fan_in(i)), 0)
+alpha(i, j) = cases(i = 1..links and j = 1..links + 1: LINK(i, j))
+G(i, j) = cases(i = 1..links and j = 1..links: LINK(j, i) LINK(i, i) + LINK(j, i + 1) LINK(i, i + 1))
+INWARD(i) = cases(i >= 2: fan_in(i - 1) weight(i - 1), 0)
+OUTWARD(i) = cases(i <= links: fan_out(i) weight(i), 0)
+COUPLING(i) = sqrt(fan_out(i) fan_in(i)) weight(i)
+ENTRY(i, j) = cases(i = j: 1 - INWARD(i) - OUTWARD(i), i = j + 1: COUPLING(j), j = i + 1: COUPLING(i), 0)
+W1(i, j) = cases(i = 1..links + 1 and j = 1..links + 1: ENTRY(i, j))
+v(i) = sqrt(layer(i - 1))/sqrt(nodes)
+"""
+CHAIN_ROWS = {"W1": (1, 1), "alpha": (1, 1), "v": (1, 1), "G": (1, 0)}
 
 
 def composite_arities(network: Composite) -> dict[str, tuple[int, ...]]:
@@ -24,6 +37,8 @@ def composite_arities(network: Composite) -> dict[str, tuple[int, ...]]:
         **dict.fromkeys(("weight", "w", "fan_out", "fan_in", "layer"), (kind + 1,)),
         "links": (kind,),
         **({"core_weight": (2,)} if network.core == "clique" else {}),
+        **{name: ARITIES[name] for name in CHAIN_ROWS if network.core == "chain"},
+        **dict.fromkeys(("response", "core_root") * (network.core != "chain"), (1,)),
     }
 
 
@@ -54,6 +69,7 @@ def composite_definitions(network: Composite) -> list[str]:
         f"layer({kind}i) = cases(i = 0..{links}: {network.start}*{growth})",
         f"nodes = {' + '.join(nodes)}",
         f"edges = {' + '.join(edges)}",
+        *_OF_CHAIN.strip().splitlines() * (network.core == "chain"),
     ]
 
 

@@ -30,13 +30,27 @@ _MAX_LINKS = 40
 
 
 class CompositeValues:
-    NAMES = ("slem", "weight", "core_weight")
+    NAMES = ("slem", "weight", "core_weight", "response", "core_root")
 
     def __init__(self, instance: Instance[Composite]) -> None:
         self._instance, self._scope, self._network = instance, instance.scope, instance.network
 
     def quantity(self, name: str, arguments: list[Ratio]) -> Ratio:
+        if name in ("response", "core_root"):
+            return self._named("r" if name == "response" else "mu", arguments[0])
         return self._slem if name == "slem" else self._weight(self._entry(name, arguments))
+
+    def _named(self, letter: str, index: Ratio) -> Ratio:
+        """The r_j or mu_j in which the derivation writes its weights."""
+        tree, total = (letter, int(index.number or 0)), {TOTAL: total_of(self._proof.setting)}
+        formulas = (replaced(entry.formula, total) for entry in self._proof.weights)
+        if index.number != tree[1] or all(replaced(formula, {tree: 0}) == formula for formula in formulas):
+            raise TooHard(f"the weights of the derivation have no such {letter}_j")
+        value, setting = self._value(tree), self._proof.setting
+        if letter == "r" and setting.centre != "clique" and not setting.trunk:
+            # Outside the centre each r lies below the SLEM.
+            self._scope.learn(value - 1, NEGATIVE)
+        return value
 
     @cached_property
     def _proof(self) -> CheckedProof:
