@@ -95,13 +95,15 @@ class _Path:
 
     def advance(self) -> None:
         program, z = self.program, self.program.averaged(self.slack.factor.inverse())
-        # After a short step, aim nearer the centre.
-        dy, dx = self._direction(z, max(0.02, 1 - self._last_step) * self.distance)
+        # Far from the optimum, and after a short step, aim nearer the centre.
+        distance = abs(self.distance)
+        centring = max(0.02, min(0.15, 1.5 * distance**0.5), 1 - self._last_step)
+        dy, dx = self._direction(z, centring * distance)
         ds = program.change(dy)
         primal = longest_step(self.slack, partial(program.times, ds.matrices), ds.numbers, z.__matmul__)
         dual = longest_step(self.dual, dx.matrices.__matmul__, dx.numbers, self.dual.factor.solve)
         self._last_step = min(primal, dual, 1)
-        share = 0.8 + 0.19 * self._last_step
+        share = 0.7 + 0.29 * self._last_step
         step, self.slack = stepped(
             lambda t: program.slacks(self.y + dy * program.array(t), self.dtype), share * primal
         )
