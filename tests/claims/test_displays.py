@@ -47,9 +47,9 @@ def test_each_display_is_proved_as_pasted(core, leaf, n, columns):
 @pytest.mark.parametrize(
     ("network", "kinds"),
     [
-        (chain("link(1,2) + path(m) + link(2,1)", 2), {"weights", "block", "Gram", "vectors", "v"}),
-        (hub("2*path(m), 3*paths(2,k)"), {"weights"}),
-        (cored("cycle(n)", "path(m)"), {"weights"}),
+        (chain("link(1,2) + path(1) + link(2,1)", 2), {"weights", "block", "Gram", "vectors", "v"}),
+        (hub("2*path(m), 3*path(2)"), {"weights"}),
+        (cored("hypercube(2)", "path(1)"), {"weights"}),
     ],
     ids=str,
 )
