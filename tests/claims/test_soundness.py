@@ -166,5 +166,5 @@ def test_a_counterexample_far_out_has_the_right_values():
 def test_an_equation_may_follow_a_condition_that_is_not_linear():
     found = check("k > 6", assume="n k > 5, n = 2", **CORE)["claim"].counterexample["values"]
     assert found["n"] == "2" and 3 <= int(found["k"]) <= 6
-    found = check("y > 6", assume="x y > 5, x = 2")["claim"].counterexample["values"]
+    found = check("y > 6", assume="x y > 5, 2 <= x <= 2")["claim"].counterexample["values"]
     assert found["x"] == "2" and Fraction(5, 2) < Fraction(found["y"]) <= 6
