@@ -44,16 +44,19 @@ def centre_weights(writer: Writer) -> list[Block]:
             "$sub(c, kappa)*sub(c, prime(kappa))/c$, where $c$ is the sum of the $sub(c, kappa)$ over all "
             "roots."
         )
-    return [writer.say(text, trunk=writer.setting.trunk)]
+    held = (writer.of_kind(arm.kind) for arm in writer.setting.branches)
+    rows = [
+        Row(("=", each.math("sub(c, j)", j=each.kind), sides_of(each.stated("branch", "weight"))[1]))
+        for each in held
+    ]
+    return [writer.say(text + " Here", trunk=writer.setting.trunk), packed(rows, "core-weights")]
 
 
 def centre_equations(writer: Writer) -> list[Block]:
     setting = writer.setting
     tie = ", or at which two leaves have $sub(r, kappa) = s$" * (setting.centre == "clique")
     blocks: list[Block] = [
-        writer.say(
-            f"Here $s$ is that least SLEM. It is the largest number that solves [[characteristic]]{tie}:"
-        ),
+        writer.say(f"That least SLEM $s$ is the largest number that solves [[characteristic]]{tie}:"),
         equation(writer.stated("centre", "equation"), "characteristic"),
     ]
     if setting.base:
@@ -161,7 +164,7 @@ def centre_section(writer: Writer) -> list[Block]:
             "that it reaches passes on $sub(r, kappa)*sub(F, kappa)$. So that edge has"
         ),
         Equations(edge),
-        writer.say("These two equations give its weight in [[weights]], and its flow:"),
+        writer.say(f"These two equations give its weight in [[{'core-' * is_clique}weights]], and its flow:"),
         packed(flows, "first-flow"),
         writer.say(
             "The flows on all the edges from the centre must add up to $sub(F, C)$. That is "

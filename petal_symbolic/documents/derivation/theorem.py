@@ -11,7 +11,7 @@ from ...proof.kernel.rules_conditions import Condition
 from ...render.document import Block, Equations, Inline, Items, Math, Row, Statement, equation, paragraph
 from ...render.formula import Formula, from_number, math
 from .centre import centre_equations, centre_weights
-from .writer import Writer, index_of, listed, mentions, packed, range_of, sides_of, span_text
+from .writer import Writer, index_of, listed, mentions, packed, range_of, span_text
 
 _MOST_RECURRENCES_STATED = 4
 
@@ -32,7 +32,10 @@ def theorem(writer: Writer, slem: Slem | None) -> list[Block]:
             Items([condition_text(writer, each) for each in hypotheses]),
             writer.say(f"Then t{claim}"),
         ]
-    blocks.append(packed(_weights(writer), "weights"))
+    if rows := _weights(writer):
+        blocks.append(packed(rows, "weights"))
+    else:
+        blocks[-1] = writer.say("{}The following weights make the SLEM least.", _scope(writer))
     if writer.inner_edges:
         blocks.append(writer.say("The edges inside a layer have weight 0."))
     blocks += (
@@ -96,12 +99,6 @@ def _weights(writer: Writer) -> list[Row]:
         Row(("=", ("sub", "w", *[kind] * has_kinds, index_of(span)), writer.printed(weight)), range_of(span))
         for kind, span, weight in merged
     ]
-    if writer.network.core == "clique":
-        held = (writer.of_kind(arm.kind) for arm in writer.setting.branches)
-        rows[:0] = [
-            Row(("=", each.math("sub(c, j)", j=each.kind), sides_of(each.stated("branch", "weight"))[1]))
-            for each in held
-        ]
     return rows
 
 

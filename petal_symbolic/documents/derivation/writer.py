@@ -69,7 +69,9 @@ class Writer:
             "n": count_tree(self.arm.copies),
             "others": to_tree(to_sympy(self.arm.copies) - 1),
             "most": to_tree(1 - 1 / to_sympy(self.arm.copies)),
-            "kappa": math("kappa", **self._letters) if len(self.setting.arms) > 1 else 1,
+            "kappa": math("kappa", **self._letters)
+            if len(self.setting.arms) > 1 or self.network.core == "clique"
+            else 1,
             "L": index_tree(length),
             "past": index_tree(length + 1),
             "start": start,
