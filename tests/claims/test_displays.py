@@ -51,7 +51,7 @@ def test_each_display_is_proved_as_pasted(core, leaf, n, columns):
         (hub("2*path(m), 3*path(2)"), {"weights"}),
         (cored("hypercube(2)", "path(1)"), {"weights"}),
     ],
-    ids=str,
+    ids=lambda value: "" if isinstance(value, set) else str(value),
 )
 def test_displays_beyond_petals(network, kinds):
     found = [(kind, text) for kind, text in displays(derive(network)) if kind in kinds]
