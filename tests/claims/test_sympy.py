@@ -22,6 +22,8 @@ positive, whole, w = Symbol("y", positive=True), Symbol("p", integer=True), symp
         (whole**2 >= whole, "proved"),
         ((sympy.sqrt(x**2 + 1) >= abs(x)) & (sympy.Max(x, -x, Rational(1, 2)) > -sympy.pi), "proved"),
         (Eq(Sum(2 * i - 1, (i, 1, m)), m**2), "proved"),
+        (Eq(Sum(i, (i, 4, 1)), 0, evaluate=False), "refuted"),
+        (Eq(Sum(i, (i, 4, 1)), Sum(i, (i, 4, 1)).doit(), evaluate=False), "proved"),
         (sympy.Piecewise((x, x > 0), (-x, True)) >= 0, "proved"),
         # A name is one symbol, whatever it spells.
         (Eq(Symbol("nk"), n * k), "refuted"),

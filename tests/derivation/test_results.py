@@ -185,7 +185,7 @@ def test_slackness_stages_and_blocks_are_sympy_objects():
     for length in (2, 5):
         block = np.array(proof.optimal_blocks["W2"].matrix.subs(n=3, m=length, k=2), float)
         assert np.linalg.eigvalsh(block)[-1] == pytest.approx(explicit_slem(ps.symmetric_petal(3, length, 2)))
-    assert "w_{m}" in sympy.latex(proof.blocks["W1"].matrix) and r"\ddots" in sympy.latex(proof.gram[0])
+    assert r"\sqrt{k n}" in sympy.latex(proof.blocks["W1"].matrix) and r"\ddots" in sympy.latex(proof.gram[0])
     assert "W_{2}" in proof.optimal_blocks._repr_markdown_()
 
 

@@ -96,8 +96,20 @@ class _Converter:
             return call(kind.lower(), *each(value.args[0], value.func(*value.args[1:], evaluate=False)))
         if kind in ("Sum", "Product"):
             (body,) = each(value.function)
-            for index, *limits in value.limits:
-                body = Node("sum" if kind == "Sum" else "prod", (*each(*limits), body), index.name)
+            head = "sum" if kind == "Sum" else "prod"
+            for index, first, last in value.limits:
+                forward = Node(head, (*each(first, last), body), index.name)
+                # Where the limits are reversed, sympy takes the inverse of the terms between them.
+                between = Node(head, (*each(last + 1, first - 1), body), index.name)
+                backward = (
+                    Node("neg", (between,)) if kind == "Sum" else raised(between, *each(sympy.S.NegativeOne))
+                )
+                is_forward = Node("<=", each(first - 1, last))
+                body = (
+                    forward
+                    if (last - first + 1).is_nonnegative
+                    else Node("cases", (is_forward, forward, backward))
+                )
             return body
         if kind == "Piecewise":
             items = (item for pair in value.args for item in pair[::-1] if item is not sympy.true)
