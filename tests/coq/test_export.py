@@ -120,6 +120,7 @@ def test_a_file_uses_nothing_from_the_theory_that_it_leaves_out(network):
     assert not left_out & set(re.findall(r"\w+", source))
 
 
+@pytest.mark.thorough
 def test_every_family_for_all_parameters(after_theory):
     """The paper's families and the general leaf get both cores, and the others take turns."""
     networks = [core(leaf=leaf) for core, leaf in zip(cycle(CORES.values()), SYMBOLIC_LEAVES, strict=False)]
@@ -131,6 +132,7 @@ def test_every_family_for_all_parameters(after_theory):
     assert_accepted(after_theory, texts)
 
 
+@pytest.mark.thorough
 def test_awkward_networks(after_theory):
     huge = 10**18
     networks = [

@@ -54,6 +54,7 @@ def test_the_blocks_hold_the_spectrum_of_the_whole_matrix_for_any_weights(seed):
 @pytest.mark.parametrize(
     "leaf", [leaf for leaf in SYMBOLIC_LEAVES if not leaf.startswith(("link", "general"))]
 )
+@pytest.mark.thorough
 def test_banded_blocks_are_right_at_every_length(core, leaf):
     proof, rng = derived(core, leaf), random.Random(leaf)
     for above_least in (0, 1, 2):

@@ -9,12 +9,17 @@ from support import ROOT, assert_compiles_cleanly
 FOLDER = ROOT / "derivations"
 SCRIPTS = sorted(path for path in FOLDER.rglob("*.py") if path.name != "regenerate.py")
 
+CASES = [
+    pytest.param(path, marks=[pytest.mark.thorough] * (path.parent != FOLDER or path.stem == "errata"))
+    for path in SCRIPTS
+]
+
 
 def test_every_document_has_its_script():
     assert sorted(path.stem for path in FOLDER.rglob("*.tex")) == sorted(script.stem for script in SCRIPTS)
 
 
-@pytest.mark.parametrize("script", SCRIPTS, ids=lambda path: path.stem)
+@pytest.mark.parametrize("script", CASES, ids=lambda path: path.stem)
 def test_the_committed_document_is_what_its_script_writes(script, tmp_path):
     assert "petal_symbolic." not in script.read_text(encoding="utf-8"), "scripts use the public names only"
     for file in (script, FOLDER / "regenerate.py"):
@@ -24,7 +29,7 @@ def test_the_committed_document_is_what_its_script_writes(script, tmp_path):
     assert written == script.with_suffix(".tex").read_bytes(), "stale: run python derivations/regenerate.py"
 
 
-@pytest.mark.parametrize("script", SCRIPTS, ids=lambda path: path.stem)
+@pytest.mark.parametrize("script", CASES, ids=lambda path: path.stem)
 def test_the_document_compiles(script):
     assert_compiles_cleanly(script.with_suffix(".tex").read_text(encoding="utf-8"))
 

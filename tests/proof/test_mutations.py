@@ -136,6 +136,7 @@ def test_steps_of_a_network_with_the_same_shape_are_rejected():
 @pytest.mark.parametrize(
     "case", [("ccs", "glued(m,2)", None), ("symmetric", "path(m)", None), STORED[1]], ids=str
 )
+@pytest.mark.thorough
 def test_a_key_that_a_step_did_not_have_is_rejected(case):
     """Each key that any step of any proof has is added to every step, with each text that it has there."""
     data, others = proof_of(case), [("ccs", "path(m)", None), ("symmetric", "paths(2,1)", 2), STORED[0]]

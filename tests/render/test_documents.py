@@ -35,6 +35,7 @@ def in_a_paper(*fragments):
 
 
 @pytest.mark.parametrize(("core", "leaf", "n"), HARD, ids=lambda value: str(value)[:20])
+@pytest.mark.thorough
 def test_hard_cases_stay_inside_the_margins_of_a_narrow_page_and_a_terminal(core, leaf, n):
     proof = derived(core, leaf, n)
     for detail in ("brief", "full"):
@@ -106,6 +107,7 @@ def test_without_tex_the_source_is_written_and_nothing_is_replaced(tmp_path, mon
     }
 
 
+@pytest.mark.thorough
 def test_the_notation_gives_way_to_the_users_symbols():
     source = derived("ccs", "tree(a2,alpha_1,e1) + glued(m,xi)").latex()
     assert all(rf"\hat{{{letter}}}" in source for letter in ("a", r"\alpha", "e"))
