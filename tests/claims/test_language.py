@@ -208,6 +208,7 @@ def test_a_decimal_is_exact_and_the_report_says_so():
     assert outcome.status == 1 and "A decimal is exact" in outcome.out
 
 
+@pytest.mark.thorough
 def test_an_open_problem_is_undecided():
     outcome = petal("check", "x^5 + y^5 != z^5", "--assume", "x, y, z integer, x, y, z >= 1")
     assert outcome.status == 3 and "No counterexample" in outcome.out

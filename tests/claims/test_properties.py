@@ -98,6 +98,7 @@ def rational_point(counterexample):
         return None
 
 
+@pytest.mark.thorough
 def test_elementary_claims():
     rng, found = random.Random(1), []
     for _ in range(150):

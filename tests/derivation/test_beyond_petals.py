@@ -201,6 +201,7 @@ def test_the_weights_command_gives_exact_values_where_there_are_any():
 
 
 @pytest.mark.parametrize("name", BEYOND)
+@pytest.mark.thorough
 def test_the_proof_file_reads_back_and_the_document_compiles(name, tmp_path):
     proof = derived_beyond(name)
     proof.save(tmp_path / "proof.json")

@@ -39,6 +39,7 @@ def random_weights(network, rng):
 
 
 @pytest.mark.parametrize("seed", range(30))
+@pytest.mark.thorough
 def test_the_blocks_hold_the_spectrum_of_the_whole_matrix_for_any_weights(seed):
     rng = random.Random(seed)
     network = random_network(rng)

@@ -29,6 +29,7 @@ def assert_confirmed(solution):
     assert ps.check(own) and Fraction(own["upper"]) - Fraction(own["lower"]) < 1e-10
 
 
+@pytest.mark.thorough
 def test_derived_weights_are_optimal_on_the_whole_graph():
     rng = random.Random(3)
     for _ in range(25):

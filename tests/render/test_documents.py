@@ -48,6 +48,7 @@ def test_hard_cases_stay_inside_the_margins_of_a_narrow_page_and_a_terminal(core
 
 
 @pytest.mark.parametrize("seed", range(6))
+@pytest.mark.thorough
 def test_random_networks_compile(seed):
     assert_compiles_cleanly(ps.derive(random_network(random.Random(seed))).latex())
 

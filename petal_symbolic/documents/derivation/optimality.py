@@ -57,7 +57,8 @@ def _functions(writer: Writer) -> list[Block]:
         ),
         *identities(writer),
         writer.say(
-            f"Let layer $j${'' if writer.chain else ' of a leaf'} have $sub(N, j)$ nodes. The left sides of [[flow-g]] are positive, so $s > -1$. Divide the line of link $i$ in [[flow-h]] by "
+            f"Let layer $j${'' if writer.chain else ' of a leaf'} have $sub(N, j)$ nodes. The left sides of "
+            "[[flow-g]] are positive, so $s > -1$. Divide the line of link $i$ in [[flow-h]] by "
             f"$sub(N, i)*sub(b, i)$, and add{rest}. The sum telescopes to"
         ),
         writer.show(added, end=","),
