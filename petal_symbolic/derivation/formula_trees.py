@@ -7,16 +7,12 @@ import sympy
 
 from ..errors import OutputError
 from ..networks.parameters import Count
-from ..proof.kernel.syntax import Tree, tree_text
+from ..proof.kernel.syntax import Tree
 from .symbols import Expr, U, f, r, s, theta, to_sympy, w, x, y
 
 _PRINTED_AS = {"chebyshevu": "U", "Abs": "abs", "acos": "arccos", "atan": "arctan", "floor": "floor"}
 _PRINTED_AS |= {name: name for name in (*"wxyfabUrT", "mu", "sin", "cos", "tan")}
 _FALLING = ("f", "U", "chebyshevu", "sin", "cos")
-
-
-def formula_of(expression: Expr, *, index: bool = False) -> str:
-    return tree_text(to_tree(expression, index))
 
 
 def index_tree(index: Count | Tree) -> Tree:

@@ -7,8 +7,7 @@ from typing import Any
 from ..errors import NetworkError, excerpt, suggestion
 from .families import paths, substitute
 from .layers import require_whole_layers
-from .leaf import Leaf
-from .leaf import Stretch as Stretch
+from .leaf import Leaf, Stretch
 from .optimum import weight_matrix
 from .parameters import Parameter, parameter
 from .structure import Kind, Structure
