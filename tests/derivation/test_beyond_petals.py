@@ -150,6 +150,11 @@ def test_a_condition_is_a_hypothesis_only_where_it_may_fail():
         assert checked_derivation(network, closed_forms=False).hypotheses == []
 
 
+def test_the_document_lists_the_numbers_that_the_checker_did_not_see():
+    trust = " ".join(ps.derive(ps.cored(nx.cycle_graph(7))).text(parts="trust").split())
+    assert "The fractions given for the SLEM" in trust and "the core's eigenvalues" in trust
+
+
 def test_values_that_break_a_hypothesis_never_give_the_formula_s_number():
     assert float(derived_beyond("hub").solve(n=1, m=6, k=1)) == pytest.approx(
         least_slem(ps.hub("path(6), 2*path(1)").graph())

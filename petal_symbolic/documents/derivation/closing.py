@@ -107,6 +107,12 @@ def checked_and_assumed(writer: Writer) -> list[Block]:
         outside += [f"The {traces}leading behaviour of the gap, found by sympy."]
     elif is_petal and not writer.proof.stated("traces"):
         outside += ["The values of the traces, found by sympy."]
+    if writer.setting.centre and writer.network.is_concrete:
+        outside += [
+            "The fractions given for the SLEM or for weights that depend on it, found from such enclosures."
+        ]
+    if writer.setting.base and writer.setting.base.given_edges:
+        outside += ["The printed forms of the core's eigenvalues, decimals included, found by sympy."]
     outside += ["The list of further blocks, which is read from the wiring."] * (writer.full and is_petal)
     outside += ["The irreducibility of the minimal polynomial, found by sympy."] * _is_minimal(writer)
     outside += ["The remark on the paper, whose equations the audit of petal-symbolic checks."] * has_remark(
