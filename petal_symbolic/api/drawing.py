@@ -10,7 +10,7 @@ from ..figures.svg import to_svg
 from ..figures.tikz import to_page, to_tikz
 from ..files import FilePath, write_file
 from ..render.options import LatexOptions, require_options
-from ..render.output import require_output, save_pdf
+from ..render.output import require_output, save
 
 PICTURE_SUFFIXES = (".tex", ".pdf", ".svg", ".png")
 
@@ -75,9 +75,7 @@ class Drawing:
         require_options(options)
         fragment, columns = options.get("fragment", False), options.get("columns", 1)
         suffix = require_picture_output(path, fragment)
-        if suffix == ".pdf":
-            save_pdf(to_page(self._scene, columns), path)
-        elif suffix == ".tex":
-            write_file(path, (to_tikz if fragment else to_page)(self._scene, columns))
+        if suffix in (".tex", ".pdf"):
+            save((to_tikz if fragment else to_page)(self._scene, columns), path)
         else:
             write_file(path, (to_svg if suffix == ".svg" else to_png)(self._scene.for_columns(columns)))

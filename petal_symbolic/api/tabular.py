@@ -1,20 +1,15 @@
-"""What tables of numbers share: the ways in which they are printed and saved."""
+"""What tables of numbers share."""
 
-from abc import ABC, abstractmethod
-from typing import TYPE_CHECKING, Unpack
+from abc import abstractmethod
 
 from ..documents.columns import Cells, aligned, csv_text, html_table, json_text
-from ..files import FilePath, write_file
-from ..render.options import LatexOptions
-
-# The printers of documents are imported when they are used, as a plain table starts sooner without them.
-if TYPE_CHECKING:
-    from ..render.document import Document
-
-SUFFIXES = (".csv", ".json", ".tex", ".pdf", ".md", ".txt")
+from ..render.output import Content
+from .result import Result
 
 
-class Tabular(ABC):
+class Tabular(Result):
+    """In LaTeX it is a booktabs table with the label PREFIX:table."""
+
     notice: str | None = None
 
     @abstractmethod
@@ -24,7 +19,12 @@ class Tabular(ABC):
     def _data(self) -> dict[str, object]: ...
 
     @abstractmethod
-    def _document(self) -> "Document": ...
+    def _document(self) -> Content: ...
+
+    def _content(self, suffix: str) -> Content:
+        if suffix == ".txt":
+            return f"{self}\n"
+        return {".csv": self.csv, ".json": self.json}.get(suffix, self._document)()
 
     def __repr__(self) -> str:
         return aligned(self._cells())
@@ -37,21 +37,3 @@ class Tabular(ABC):
 
     def json(self) -> str:
         return json_text(self._data())
-
-    def latex(self, **options: Unpack[LatexOptions]) -> str:
-        """A booktabs table with the label PREFIX:table. A fragment has no preamble."""
-        from ..render.latex import to_latex
-
-        return to_latex(self._document(), **options)
-
-    def save(self, path: FilePath, **options: Unpack[LatexOptions]) -> None:
-        """Write the table in the format that the suffix names: .csv, .json, .tex, .pdf, .md or .txt."""
-        from ..render.output import require_output, save_document
-
-        suffix = require_output(path, SUFFIXES)
-        if suffix in (".csv", ".json"):
-            write_file(path, self.csv() if suffix == ".csv" else self.json())
-        elif suffix == ".txt":
-            write_file(path, f"{self}\n")
-        else:
-            save_document(self._document(), path, **options)

@@ -4,6 +4,7 @@ import argparse
 import json
 import sys
 
+from ..api.result import Result
 from .output_options import add_output_options, checked_output, latex_options
 from .status import DONE
 
@@ -30,10 +31,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from ..api.audit import SUFFIXES, audit
+    from ..api.audit import audit
     from ..documents.verdicts import verdicts_csv
 
-    suffix = checked_output(arguments, SUFFIXES)
+    suffix = checked_output(arguments, Result.SUFFIXES)
     report = audit(*arguments.entries)
     if suffix:
         report.save(arguments.output, **latex_options(arguments))

@@ -3,6 +3,7 @@
 import argparse
 import json
 
+from ..api.result import Result
 from .digits_option import add_digits_option
 from .graph_options import graph_from
 from .output_options import add_output_options, checked_output, latex_options
@@ -39,12 +40,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     from ..api.solve import solve
     from ..documents.solution import negative_entry_notice, report, verdict
-    from ..documents.solution_data import SUFFIXES, csv_text, summary
+    from ..documents.solution_data import csv_text, summary
     from ..render.text import to_text
 
     source, output = source_from(arguments), arguments.output
     inputs = *files_of(arguments), arguments.stationary
-    suffix, options = checked_output(arguments, SUFFIXES, *inputs), latex_options(arguments)
+    suffix, options = checked_output(arguments, Result.SUFFIXES, *inputs), latex_options(arguments)
     graph = graph_from(source, arguments)
     solution = solve(
         graph,

@@ -2,7 +2,7 @@
 
 import argparse
 
-from ..api.tabular import SUFFIXES, Tabular
+from ..api.tabular import Tabular
 from .output_options import add_output_options, checked_output, latex_options
 from .status import DONE, notice
 
@@ -10,14 +10,14 @@ from .status import DONE, notice
 def add_table_options(parser: argparse.ArgumentParser) -> argparse._ActionsContainer:
     parser.set_defaults(format=None)
     return add_output_options(
-        parser, f"write a file: {', '.join(SUFFIXES)}", json="print JSON", csv="print CSV"
+        parser, f"write a file: {', '.join(Tabular.SUFFIXES)}", json="print JSON", csv="print CSV"
     )
 
 
 def check_table_options(arguments: argparse.Namespace) -> None:
     arguments.csv |= arguments.format == "csv"
     inputs = arguments.leaf_graph, arguments.core_graph
-    checked_output(arguments, SUFFIXES, *inputs, prints_latex=arguments.format == "latex")
+    checked_output(arguments, Tabular.SUFFIXES, *inputs, prints_latex=arguments.format == "latex")
 
 
 def deliver(result: Tabular, arguments: argparse.Namespace) -> int:

@@ -1,18 +1,23 @@
-"""Saves a document in the format that the file's suffix names."""
+"""Prints or saves a result in the format that a suffix names.
+
+The printers and TeX are imported on use: they would add half to the time of `petal slem` or `petal table`.
+"""
 
 import os
 from collections.abc import Sequence
-from typing import Unpack
+from typing import TYPE_CHECKING, TypeAlias, Unpack
 
 from ..errors import OutputError
 from ..files import FilePath, require_writable, suffix_of, write_file
-from .document import Document
-from .latex import to_latex
-from .markdown import to_markdown
 from .options import LatexOptions, require_options
-from .text import to_text
+
+if TYPE_CHECKING:
+    from .document import Document
 
 DOCUMENT_SUFFIXES = (".tex", ".pdf", ".md", ".txt")
+
+# A document, or text that is in its format already. For a PDF, that is whole LaTeX source.
+Content: TypeAlias = "Document | str"
 
 
 def require_output(path: FilePath, suffixes: Sequence[str] = DOCUMENT_SUFFIXES) -> str:
@@ -26,33 +31,33 @@ def require_output(path: FilePath, suffixes: Sequence[str] = DOCUMENT_SUFFIXES) 
     return suffix
 
 
-def save_document(document: Document, path: FilePath, **options: Unpack[LatexOptions]) -> None:
+def printed(content: Content, suffix: str, **options: Unpack[LatexOptions]) -> str:
     """Markdown and text heed only `parts`."""
-    suffix = require_output(path)
     require_options(options)
+    if isinstance(content, str):
+        return content
+    from . import latex, markdown, text
+
+    if suffix in (".tex", ".pdf"):
+        return latex.to_latex(content, **options)
+    printer = markdown.to_markdown if suffix == ".md" else text.to_text
+    return printer(content, parts=options.get("parts"))
+
+
+def save(content: Content, path: FilePath, **options: Unpack[LatexOptions]) -> None:
+    suffix = suffix_of(path)
+    if suffix == ".pdf" and options.get("fragment"):
+        raise OutputError("a fragment has no preamble, so it cannot be a PDF. Write a .tex file.")
+    text = printed(content, suffix, **options)
     if suffix == ".pdf":
-        if options.get("fragment"):
-            raise OutputError("a fragment has no preamble, so it cannot be a PDF. Write a .tex file.")
-        save_pdf(to_latex(document, **options), path)
-    elif suffix == ".tex":
-        write_file(path, to_latex(document, **options))
+        from .pdf import save_pdf
+
+        save_pdf(text, path)
     else:
-        printer = to_markdown if suffix == ".md" else to_text
-        write_file(path, printer(document, parts=options.get("parts")))
+        # A user's name for something may hold half a surrogate pair.
+        write_file(path, text.encode(errors="backslashreplace"))
 
 
-def save_pdf(source: str, path: FilePath) -> None:
-    """Compile whole LaTeX source. Without TeX, the source is kept beside `path` and the error says so."""
-    from .pdf import INSTALL_HINT, compile_latex, find_tex
-
-    if find_tex():
-        write_file(path, compile_latex(source).pdf)
-        return
-    stem = os.path.splitext(path)[0]
-    # The user did not name this file, so one that exists is never replaced.
-    kept, number = f"{stem}.tex", 1
-    while os.path.lexists(kept):
-        number += 1
-        kept = f"{stem}-{number}.tex"
-    write_file(kept, source)
-    raise OutputError(f"no TeX was found, so {kept} was written instead of the PDF. {INSTALL_HINT}")
+def save_document(document: "Document", path: FilePath, **options: Unpack[LatexOptions]) -> None:
+    require_output(path)
+    save(document, path, **options)

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..errors import OutputError
+from ..files import FilePath, write_file
 from ..progress import Progress
 from .escape import plain_text
 
@@ -25,6 +26,21 @@ class Compiled(NamedTuple):
 
 def find_tex() -> str | None:
     return next(filter(None, map(shutil.which, ("pdflatex", "lualatex", "xelatex"))), None)
+
+
+def save_pdf(source: str, path: FilePath) -> None:
+    """Compile whole LaTeX source. Without TeX, the source is kept beside `path` and the error says so."""
+    if find_tex():
+        write_file(path, compile_latex(source).pdf)
+        return
+    stem = os.path.splitext(path)[0]
+    # The user did not name this file, so one that exists is never replaced.
+    kept, number = f"{stem}.tex", 1
+    while os.path.lexists(kept):
+        number += 1
+        kept = f"{stem}-{number}.tex"
+    write_file(kept, source)
+    raise OutputError(f"no TeX was found, so {kept} was written instead of the PDF. {INSTALL_HINT}")
 
 
 def compile_latex(source: str) -> Compiled:
