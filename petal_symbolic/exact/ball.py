@@ -4,7 +4,14 @@ Exponents are integers of any size, so 2^-(10^18) is an ordinary number, and the
 with the ball, so threads share nothing.
 """
 
+from fractions import Fraction
+
+from .enclosure import Enclosure
 from .integers import divide, for_precision, shifted, square_root
+
+
+class Imprecise(ArithmeticError):
+    """The ball is too wide: try again with more bits."""
 
 
 class Ball:
@@ -20,8 +27,20 @@ class Ball:
         self.middle, self.radius, self.exponent, self.bits = middle, radius, exponent, bits
 
     @staticmethod
-    def of(number: int, bits: int, exponent: int = 0) -> "Ball":
-        return Ball(for_precision(number, bits), 0, exponent, bits)
+    def of(number: int | Fraction, bits: int, exponent: int = 0) -> "Ball":
+        return Ball(for_precision(number.numerator, bits), 0, exponent, bits) / number.denominator
+
+    @staticmethod
+    def between(low: int | Fraction, high: int | Fraction, bits: int, exponent: int = 0) -> "Ball":
+        half = Ball.of(high - low, bits, exponent - 1)
+        doubt = Ball(0, abs(half.middle) + half.radius, half.exponent, bits)
+        return Ball.of(low + high, bits, exponent - 1) + doubt
+
+    def is_narrow(self, bits: int) -> bool:
+        return self.radius << bits < abs(self.middle)
+
+    def bounds(self) -> Enclosure:
+        return Enclosure(self.middle - self.radius - 1, self.middle + self.radius + 1, self.exponent)
 
     @property
     def sign(self) -> int | None:
@@ -69,14 +88,15 @@ class Ball:
         return Ball(self.middle * other.middle, radius, self.exponent + other.exponent, self.bits)
 
     def __truediv__(self, other: "Ball | int") -> "Ball":
-        """Division by a positive number."""
         if not isinstance(other, Ball):
             if other == 1:
                 return self
             other = Ball(other, 0, 0, max(self.bits, other.bit_length()))
+        if not other.sign:
+            raise Imprecise
+        if other.sign < 0:
+            return -self / -other
         least = other.middle - other.radius
-        if least <= 0:
-            raise ZeroDivisionError("the divisor is not known to be positive")
         if self.sign == 0:
             return self
         places = self.bits + other.middle.bit_length() - (self.magnitude - self.exponent) + 1

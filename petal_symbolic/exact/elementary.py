@@ -6,11 +6,8 @@ from math import isqrt
 
 from .angle import enclose_angle
 from .ball import Ball
+from .ball import Imprecise as Imprecise
 from .enclosure import Enclosure
-
-
-class Imprecise(ArithmeticError):
-    """The ball is too wide: try again with more bits."""
 
 
 def ball_of(number: int | Fraction, bits: int) -> Ball:
