@@ -1,6 +1,7 @@
 """The one family of exceptions that the package raises on purpose."""
 
 from collections.abc import Iterable
+from difflib import get_close_matches
 
 
 class PetalError(ValueError):
@@ -33,8 +34,6 @@ class UndecidedError(PetalError):
 
 def suggestion(word: str, valid: Iterable[str]) -> str:
     """A sentence that names the valid word nearest to a mistyped one, or else all of them."""
-    from difflib import get_close_matches
-
     choices = sorted(valid)
     nearest = get_close_matches(word, choices, n=1, cutoff=0.5)
     return f"Did you mean '{nearest[0]}'?" if nearest else f"Choose from: {', '.join(choices)}."

@@ -2,23 +2,20 @@
 
 import sys
 import time
-from _thread import RLock
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
-from typing import TextIO
+from threading import RLock, Thread
+from typing import TextIO, TypeVar
 
 QUIET_SECONDS = 1.0
 _REDRAW_SECONDS = 0.1
 _BAR_WIDTH = 24
 
+Item = TypeVar("Item")
+
 
 class Progress:
     """Silent for the first second, and always when standard error is not a terminal.
-
-    with Progress("comparing", total=len(rows)) as progress:
-        for row in rows:
-            ...
-            progress.advance()
 
     A timer draws the line, so only the bar needs `advance`. Nested tasks share one line.
     """
@@ -36,6 +33,14 @@ class Progress:
 
     def __exit__(self, *exception: object) -> None:
         LINE.remove(self)
+
+
+def tracked(task: str, items: Collection[Item]) -> Iterator[Item]:
+    """The items, with a bar that follows the loop over them."""
+    with Progress(task, len(items)) as progress:
+        for item in items:
+            yield item
+            progress.advance()
 
 
 class _Line:
@@ -57,8 +62,6 @@ class _Line:
                 self._terminal, self._quiet_until = sys.stderr, task.start + QUIET_SECONDS
             self._tasks.append(task)
             if not self._has_timer:
-                from threading import Thread
-
                 # Where no thread can start, the work goes on in silence.
                 with suppress(RuntimeError):
                     Thread(target=self._keep_drawing, daemon=True).start()

@@ -84,7 +84,8 @@ def _draw_graph(graph: "Graph", source: object, choice: str, schematic: bool) ->
     """A flower if the graph is a petal network or a leaf, else a general layout."""
     from ..figures.graph import graph_scene, leaf_scene, renumbered, require_drawable
     from ..graphs.recognising.petals import recognise
-    from ..solver.optimum import Optimum, find_optimum
+    from ..solver.methods import find_optimum
+    from ..solver.optimum import Optimum
 
     if choice == "given" and graph.weights is None:
         raise PetalError(f"{graph.title} has no weights of its own. Add them, or ask for the optimal ones.")

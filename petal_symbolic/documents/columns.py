@@ -3,7 +3,11 @@
 Unlike the tables of a document these never wrap a number, so that it can be copied or piped.
 """
 
-from collections.abc import Sequence
+import csv
+import io
+import json
+from collections.abc import Iterable, Sequence
+from html import escape
 
 Cells = Sequence[Sequence[str]]
 
@@ -13,20 +17,17 @@ def aligned(cells: Cells) -> str:
     return "\n".join("  ".join(map(str.rjust, row, widths)) for row in cells)
 
 
-def csv_text(cells: Cells) -> str:
-    # Cells are numbers and plain names, so none needs quoting.
-    return "".join(",".join(row) + "\n" for row in cells)
+def csv_text(rows: Iterable[Iterable[object]]) -> str:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(rows)
+    return text.getvalue()
 
 
 def json_text(data: object) -> str:
-    import json
-
     return json.dumps(data, indent=2) + "\n"
 
 
 def html_table(cells: Cells, note: str | None = None) -> str:
-    from html import escape
-
     def line(row: Sequence[str], tag: str) -> str:
         return "".join(f'<{tag} style="overflow-wrap:anywhere">{escape(cell)}</{tag}>' for cell in row)
 

@@ -19,12 +19,11 @@ def stress_layout(graph: Graph) -> NDArray[np.complex128]:
     inverse = np.linalg.inv(np.diag(stiffness.sum(axis=1)) - stiffness + 1 / size)
     pull = stiffness * distances
     places = _classical_scaling(distances)
-    with Progress("placing nodes") as progress:
+    with Progress("placing nodes"):
         for _ in range(min(_MOST_ROUNDS, _WORK // size**2)):
             share = pull / np.maximum(np.abs(places[:, None] - places), 1e-9)
             moved = inverse @ (share.sum(axis=1) * places - share @ places)
             places, change = moved, np.abs(moved - places).max()
-            progress.advance()
             if change < 1e-4:
                 break
     # The mean square, as a complex number, has twice the angle of the long axis.
