@@ -4,12 +4,12 @@ from fractions import Fraction
 from functools import lru_cache
 
 from ...errors import PetalError
-from ...exact.elementary import spanning
+from ...exact.interval import Interval
 from ...graphs.reading.sources import load_graph
 from ...networks.leaf import Leaf
 from ...networks.network import Network
 from ...networks.optimum import edge_weights
-from ...solver.optimum import find_optimum
+from ...solver.methods import find_optimum
 from ..algebra.ratios import Ratio
 from ..algebra.scope import atom_value
 from ..algebra.work_limit import TooHard, spend
@@ -26,7 +26,9 @@ def branch_bound(links: Links, branch: Leaf, name: str) -> Ratio:
         low, high = _bounds(network, branch)[name]
     except PetalError as error:
         raise TooHard(f"the graph with the branch could not be solved: {error}") from None
-    return atom_value(links.scope.atom((name, network), (), enclose=lambda bits: spanning(low, high, bits)))
+    return atom_value(
+        links.scope.atom((name, network), (), enclose=lambda bits: Interval.between(low, high, bits))
+    )
 
 
 @lru_cache(maxsize=16)

@@ -9,8 +9,7 @@ from math import ceil, prod
 from ...derivation.checked import CheckedProof
 from ...derivation.search import checked_derivation
 from ...errors import PetalError
-from ...exact.ball import Ball
-from ...exact.elementary import spanning
+from ...exact.interval import Interval
 from ...networks.composite import Composite
 from ...numeric.real import Real
 from ...numeric.root import Root
@@ -214,9 +213,9 @@ def _root(proof: CheckedProof) -> Root:
     return Root(proof.equation)
 
 
-def _enclose(number: Real, runs: int, bits: int) -> Ball:
+def _enclose(number: Real, runs: int, bits: int) -> Interval:
     spend(1000 * runs * cost_of_bits(bits))
     try:
-        return spanning(*number.bounds(bits), bits)
+        return Interval.between(*number.bounds(bits), bits)
     except PetalError as error:
         raise TooHard(str(error).removesuffix(".")) from None

@@ -14,7 +14,7 @@ from sympy.polys.factortools import dup_factor_list
 from sympy.polys.matrices import DomainMatrix
 from sympy.polys.rootisolation import dup_isolate_real_roots_list
 
-from ...exact.ball import Ball
+from ...exact.interval import Interval
 from ..algebra.atoms import ANY, NEGATIVE, NONNEGATIVE, NOUGHT, POSITIVE, Signs, times
 from ..algebra.constants import algebraic_root
 from ..algebra.polynomials import Poly, Rational
@@ -226,7 +226,7 @@ def _spectrum(entries: frozenset[tuple[tuple[int, int], Rational]], size: int) -
     return sorted(roots, key=lambda root: root[1:], reverse=True)
 
 
-def _bisected(root: Root, bits: int) -> Ball:
+def _bisected(root: Root, bits: int) -> Interval:
     """In units of 2^-bits. Each middle lies strictly between the root's own limits."""
     rising, unit = sign_at(list(root.coefficients), root.high) == POSITIVE, 2**bits
     coefficients, low, high = (
@@ -237,4 +237,4 @@ def _bisected(root: Root, bits: int) -> Ball:
     while high - low > 1:
         middle = (low + high) // 2
         low, high = (low, middle) if (value_at(coefficients, middle) > 0) == rising else (middle, high)
-    return Ball(low + high, high - low, -bits - 1, bits)
+    return Interval.between(low, high, bits, -bits)

@@ -9,8 +9,7 @@ from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property, partial
 
-from ...exact.ball import Ball
-from ...exact.elementary import spanning
+from ...exact.interval import Interval
 from ...networks.network import Network
 from ...numeric.slem import slem_bounds
 from ..algebra.angles import Pair
@@ -261,8 +260,8 @@ class Slem:
         return found
 
 
-def _enclose(network: Network, bits: int) -> Ball:
+def _enclose(network: Network, bits: int) -> Interval:
     sizes = [(int(run.a) + int(run.b), run.length) for run in network.leaf.runs]
     work = sum(length.bit_length() for _, length in sizes if isinstance(length, int))
     spend(300 + 100 * work * cost_of_bits(bits))
-    return spanning(*slem_bounds(network, bits), bits)
+    return Interval.between(*slem_bounds(network, bits), bits)
