@@ -1,13 +1,13 @@
 """The cores of `cored` networks. The named ones are distance-regular."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
 from ..errors import FormatError, LimitError, NetworkError, excerpt, suggestion
 from .explicit import Edge
-from .parameters import Parameter, parameter
+from .parameters import Parameter, filled, parameter
 from .syntax import plain_name
 
 MAX_CORE_NODES = 128
@@ -92,9 +92,10 @@ class Core(NamedTuple):
     def edges(self) -> Iterable[Edge]:
         return self.given_edges or _FAMILIES[self.family].edges(*self.arguments)
 
-    def with_values(self, values: Mapping[str, object]) -> "Core":
-        filled = [values.get(each, each) if isinstance(each, str) else each for each in self.arguments]
-        return _named(self.family, filled) if self.arguments else self
+    def with_values(self, values: Mapping[str, Parameter]) -> "Core":
+        return (
+            _named(self.family, [filled(each, values) for each in self.arguments]) if self.arguments else self
+        )
 
 
 def parse_core(text: str) -> Core:
@@ -106,7 +107,7 @@ def parse_core(text: str) -> Core:
         return graph_core((int(u), int(v)) for u, v in (edge.split("-") for edge in arguments))
     if name not in _FAMILIES:
         raise FormatError(f"unknown core {excerpt(found[1].strip())}. {suggestion(name, _FAMILIES)}")
-    return _named(name, [*arguments])
+    return _named(name, arguments)
 
 
 def graph_core(edges: Iterable[Edge]) -> Core:
@@ -119,7 +120,7 @@ def graph_core(edges: Iterable[Edge]) -> Core:
     return core
 
 
-def _named(family: str, values: list[object]) -> Core:
+def _named(family: str, values: Sequence[Parameter]) -> Core:
     wanted = _FAMILIES[family].arguments
     usage = f"{family}({','.join(wanted)})" if wanted else family
     if len(values) != len(wanted):

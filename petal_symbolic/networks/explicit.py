@@ -48,14 +48,14 @@ def join_leaves(roots: int, core: Iterable[Edge], kinds: Iterable[tuple[int, Lea
     return PetalGraph(len(leaves), edges, links, layers, leaves)
 
 
-def leaf_graph(leaf: Leaf) -> PetalGraph:
-    """One leaf alone, with its root as node 0."""
+def leaf_graph(leaf: Leaf, roots: int = 1) -> PetalGraph:
+    """One leaf alone, with its root as node 0. A chain can have several nodes in that first layer."""
     if not leaf.is_concrete:
         raise NetworkError(f"an explicit graph needs numbers for all of {leaf}. Replace its symbols.")
-    require_whole_layers(leaf)
-    require_small(count_leaf(leaf)[1])
+    require_whole_layers(leaf, roots)
+    require_small(count_leaf(leaf, roots)[1])
     edges: list[Edge] = []
-    layers, size = [0], 1
+    layers, size = [0] * roots, roots
     for piece in leaf.pieces:
         start = len(layers) - size
         if piece.wiring:

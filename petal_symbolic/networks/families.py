@@ -10,7 +10,7 @@ from math import prod
 
 from ..errors import NetworkError
 from .leaf import ANY_FAN_IN, ANY_FAN_OUT, Argument, Leaf, Piece, Run
-from .parameters import Parameter, count_of, parameter
+from .parameters import Parameter, count_of, filled, parameter
 
 
 def paths(m: object = "m", k: object = "k") -> Leaf:
@@ -130,7 +130,7 @@ def substitute(leaf: Leaf, values: Mapping[str, Parameter]) -> Leaf:
     def replaced(argument: Argument) -> object:
         if isinstance(argument, tuple):
             return [replaced(item) for item in argument]
-        return values.get(argument, argument) if isinstance(argument, str) else argument
+        return filled(argument, values)
 
     def remade(piece: Piece) -> Piece:
         return piece if piece.wiring else FAMILIES[piece.family][0](*map(replaced, piece.arguments)).pieces[0]

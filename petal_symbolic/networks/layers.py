@@ -14,30 +14,32 @@ MAX_COUNT_BITS = 2**20
 _MOST_RATIO_BITS, _MOST_RATIO_POWER = 4096, 64
 
 
-def require_whole_layers(leaf: Leaf, first_link: int = 1) -> None:
-    """Check N_i = N_(i-1) a_i / b_i and b_i <= N_(i-1), wherever the layer sizes are numbers."""
-    known = list(_numeric_runs(leaf))
+def require_whole_layers(leaf: Leaf, roots: Parameter = 1) -> None:
+    """Check N_i = N_(i-1) a_i / b_i and b_i <= N_(i-1) from N_0 = `roots`, wherever the sizes are numbers."""
+    # Layer 0 is what a link 0 from one node would fan out to.
+    links = (Run(roots, 1), *leaf.runs)
+    known = list(_numeric_runs(links))
     runs = [run for _, run in known]
     modest = _bits(run for run in runs if run[2] > 1) <= MAX_COUNT_BITS
     fault = _first_fault(runs) if modest else _first_fault_by_exponents(runs)
     if fault is not None:
         position, cause = known[fault[0]][0], fault[1]
-        a, b, _ = leaf.runs[position]
-        start = sum(run.length for run in leaf.runs[:position]) + first_link
+        a, b, _ = links[position]
+        start = sum(run.length for run in links[:position])
         raise NetworkError(
             f"the layers do not divide in the run of link({a},{b}) that starts at link {start}: {cause}. "
             "A layer of N nodes needs b <= N, and the next one has N*a/b nodes. Change a or b."
         )
 
 
-def _numeric_runs(leaf: Leaf) -> Iterator[tuple[int, tuple[int, int, int]]]:
+def _numeric_runs(runs: Iterable[Run]) -> Iterator[tuple[int, tuple[int, int, int]]]:
     """Runs of numbers that must fit whatever the symbols are, each with the position of the run it tests.
 
     Symbols in a layer's size can cancel, as in paths(m,k). The links up to there then count as one.
     """
     powers: dict[Parameter, Count] = {}
     ratio = Fraction(1)
-    for position, (a, b, length) in enumerate(leaf.runs):
+    for position, (a, b, length) in enumerate(runs):
         if not powers and isinstance(b, int):
             if isinstance(a, int) and (isinstance(length, int) or a == b):
                 yield position, (a, b, length if isinstance(length, int) else 1)
@@ -137,11 +139,11 @@ def coprime_basis(numbers: set[int]) -> list[int]:
     return basis
 
 
-def count_leaf(leaf: Leaf) -> tuple[int, int]:
-    """The nodes other than the root, and the edges, of a concrete leaf."""
+def count_leaf(leaf: Leaf, roots: int = 1) -> tuple[int, int]:
+    """The nodes past layer 0, and the edges, of a concrete leaf."""
     if _bits(map(numbers_of, leaf.runs)) > MAX_COUNT_BITS:
         raise LimitError("the network has too many nodes to count: the limit is about 10^150000.")
-    size, nodes, edges = 1, 0, 0
+    size, nodes, edges = roots, 0, 0
     for piece in leaf.pieces:
         copies, edges_before, cliques = size, edges, dict(piece.cliques)
         for position, run in enumerate(piece.runs):

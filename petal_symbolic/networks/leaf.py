@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import NamedTuple
 
-from .parameters import Count, Parameter
+from .parameters import Affine, Count, Parameter, least_values
 
 # The degrees of the general leaf, which differ from link to link.
 ANY_FAN_OUT = "a(i)"
@@ -121,23 +121,23 @@ class Leaf:
     @cached_property
     def length(self) -> Count:
         """The number of links."""
-        total: Count = 0
-        for run in self.runs:
-            total += run.length
-        return total
+        return sum(run.length for run in self.runs)
 
     @cached_property
     def ranges(self) -> Mapping[str, int]:
         """Each symbol, in order of appearance, with its least value."""
-        least: dict[str, int] = {}
+        bounds: list[tuple[Parameter, int]] = []
         for piece in self.pieces:
             for argument in piece.arguments:
-                for value in argument if isinstance(argument, tuple) else (argument,):
-                    if isinstance(value, str):
-                        least.setdefault(value, 1)
-            for name, bound in piece.least:
-                least[name] = max(least[name], bound)
-        return least
+                bounds += [(value, 1) for value in (argument if isinstance(argument, tuple) else (argument,))]
+            bounds += piece.least
+        return least_values(bounds)
+
+    @property
+    def length_symbols(self) -> list[str]:
+        """The symbols on which the number of links depends."""
+        lengths = (run.length for piece in self.pieces for run in piece.runs)
+        return [*{name: None for length in lengths if isinstance(length, Affine) for name in length.terms}]
 
     @cached_property
     def is_general(self) -> bool:

@@ -3,17 +3,13 @@
 from collections.abc import Mapping
 
 from ..errors import FormatError
-from .composite import Composite, chain, clique, hub, leaf_or_none
-from .cores import parse_core
+from .composite import chain, clique, hub, on_core
 from .network import Network
-from .structure import Kind, Structure
+from .structure import Structure
 from .syntax import parse_leaf
 
 
 def name_of(network: Structure) -> dict[str, str]:
-    if isinstance(network, Network):
-        return {"core": network.core, "n": str(network.n), "leaf": str(network.leaf)}
-    assert isinstance(network, Composite)
     texts = {"base" if key == "core" else key: text for key, text in network.options.items()}
     return {"core": network.core, **texts}
 
@@ -27,5 +23,5 @@ def network_named(name: Mapping[str, str]) -> Structure:
         case "chain", ["leaf", "start"]:
             return chain(name["leaf"], name["start"])
         case "cored", ["base", "leaf"]:
-            return Composite("cored", [Kind(1, leaf_or_none(name["leaf"]))], base=parse_core(name["base"]))
+            return on_core(name["base"], name["leaf"])
     raise FormatError("damaged proof: its network does not have the keys of any core. Write the proof again.")

@@ -2,11 +2,10 @@
 
 from collections.abc import Mapping
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 from ..errors import NetworkError, excerpt, suggestion
 from .families import paths, substitute
-from .layers import require_whole_layers
 from .leaf import Leaf, Stretch
 from .optimum import weight_matrix
 from .parameters import Parameter, parameter
@@ -17,42 +16,31 @@ CORES = ("symmetric", "ccs")
 
 
 class Network(Structure):
-    """Made by `symmetric_petal` and `ccs_petal`."""
+    """A network with one kind of leaf. Made by `symmetric_petal` and `ccs_petal`."""
 
     def __init__(self, core: str, n: object, leaf: Leaf) -> None:
-        self.core = core if core in CORES else plain_name(core)
-        if self.core not in CORES:
-            raise NetworkError(f"unknown core {excerpt(core)}. {suggestion(self.core, CORES)}")
-        self.n = _leaf_count(n)
-        self.leaf = leaf
-        self.kinds = (Kind(self.n, leaf),)
-        self._require_printable_symbols()
-        require_whole_layers(leaf)
-
-    def _key(self) -> tuple[str, Parameter, Leaf]:
-        return self.core, self.n, self.leaf
+        name = core if core in CORES else plain_name(core)
+        if name not in CORES:
+            raise NetworkError(f"unknown core {excerpt(core)}. {suggestion(name, CORES)}")
+        self.n, self.leaf = _leaf_count(n), leaf
+        super().__init__(name, [Kind(self.n, leaf)])
 
     def __repr__(self) -> str:
         return f"{self.core}_petal(n={self.n}, leaf={self.leaf})"
 
     @property
-    def has_hub(self) -> bool:
-        return self.core == "symmetric"
-
-    @cached_property
-    def ranges(self) -> Mapping[str, int]:
-        own = {self.n: 2} if isinstance(self.n, str) else {}
-        return own | {name: max(least, own.get(name, 1)) for name, least in self.leaf.ranges.items()}
+    def options(self) -> dict[str, str]:
+        return {"n": str(self.n), "leaf": str(self.leaf)}
 
     @cached_property
     def stretches(self) -> tuple[Stretch, ...]:
         """The runs of the leaf with their link numbers."""
         return self.leaf.numbered_runs()
 
-    def _with(self, values: Mapping[str, object]) -> "Network":
-        n = _leaf_count(values.get(self.n, self.n)) if isinstance(self.n, str) else self.n
-        checked = {name: parameter(value, name) for name, value in values.items()}
-        return Network(self.core, n, substitute(self.leaf, checked))
+    def _with(self, given: Mapping[str, object]) -> Self:
+        n = _leaf_count(given.get(self.n, self.n)) if isinstance(self.n, str) else self.n
+        values = {name: parameter(value, name) for name, value in given.items()}
+        return type(self)(self.core, n, substitute(self.leaf, values))
 
     def weight_matrix(self, *, exact: bool = True) -> Any:
         """The optimal weight matrix, built from the edges: a sympy matrix, or a numpy array of floats."""

@@ -2,7 +2,7 @@
 
 import operator
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from ..errors import LimitError, NetworkError, excerpt
 
@@ -59,6 +59,19 @@ def _name(text: str, role: str) -> str:
     if re.fullmatch(_RESERVED, text):
         raise NetworkError(f"{role}: '{text}' has its own meaning in derivations. Choose another name.")
     return text
+
+
+def filled(value: Parameter, values: Mapping[str, Parameter]) -> Parameter:
+    return values.get(value, value) if isinstance(value, str) else value
+
+
+def least_values(bounds: Iterable[tuple[Parameter, int]]) -> dict[str, int]:
+    """Each name, in order of appearance, with the greatest of its lower bounds."""
+    least: dict[str, int] = {}
+    for name, bound in bounds:
+        if isinstance(name, str):
+            least[name] = max(bound, least.get(name, 1))
+    return least
 
 
 class Affine:

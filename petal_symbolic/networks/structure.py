@@ -1,19 +1,25 @@
-"""What every network is made of: a core, and leaves of one or more kinds."""
+"""The one model of a network: a core, and leaves of one or more kinds."""
 
 import re
-from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
-from itertools import combinations
-from typing import Any, NamedTuple, Self
+from functools import cached_property
+from shlex import join
+from typing import NamedTuple, Self, TypeVar
 
 from ..display import displayed
 from ..errors import LimitError, NetworkError, excerpt
-from .explicit import Edge, PetalGraph, join_leaves, require_small
-from .layers import count_leaf
+from .cores import Core
+from .explicit import PetalGraph, join_leaves, leaf_graph, require_small
+from .families import substitute
+from .layers import count_leaf, require_whole_layers
 from .leaf import Leaf
-from .parameters import Parameter
+from .parameters import Parameter, filled, least_values, parameter
 
+MAX_KINDS = 100
 MAX_SYMBOLIC_LENGTHS = 100
+
+# A symbol's name, or a sympy symbol.
+Name = TypeVar("Name")
 
 
 class Kind(NamedTuple):
@@ -23,26 +29,54 @@ class Kind(NamedTuple):
     leaf: Leaf | None
 
 
-class Structure(ABC):
-    """The roots of the leaves are merged into a hub, or else joined by the edges of the core."""
+class Structure:
+    """The roots of the leaves are merged into a hub, or else joined by the edges of the core.
 
-    core: str
-    kinds: tuple[Kind, ...]
+    The kinds of leaves are numbered from 1. A chain has `start` nodes in its first layer. A cored network
+    has one leaf on each node of `base`.
+    """
 
-    @property
-    @abstractmethod
-    def has_hub(self) -> bool: ...
+    def __init__(
+        self, core: str, kinds: Iterable[Kind], start: Parameter = 1, base: Core | None = None
+    ) -> None:
+        self.core, self.kinds, self.start, self.base = core, tuple(kinds), start, base
+        self.has_hub = core in ("symmetric", "hub")
+        self._leaves = [leaf for _, leaf in self.kinds if leaf]
+        self._require_sound_shape()
+        self._require_printable_symbols()
+        for leaf in self._leaves:
+            require_whole_layers(leaf, start)
 
-    @property
-    @abstractmethod
-    def ranges(self) -> Mapping[str, int]:
-        """Each symbol with its least value."""
+    def _require_sound_shape(self) -> None:
+        if not 1 <= len(self.kinds) <= MAX_KINDS:
+            raise LimitError(f"a network has from 1 to {MAX_KINDS} kinds of leaves. For more, use solve.")
+        if self.core in ("hub", "chain") and len(self._leaves) < len(self.kinds):
+            raise NetworkError(f"'none' is a bare root, which adds nothing to a {self.core}. Give a leaf.")
+        if self.core == "clique" and self.kinds == (Kind(1, None),):
+            raise NetworkError("a clique of one bare root is a single node. Give at least two roots.")
+        if self.start != 1 and self._leaves[0].is_self_contained:
+            raise NetworkError(
+                f"nothing joins the {self.start} nodes of the first layer, so the chain is not connected. "
+                f"Begin the leaf with link(1,{self.start}), or leave the start out."
+            )
+        if sum(leaf.is_general for leaf in self._leaves) > 1:
+            raise NetworkError(
+                "two general leaves would share their names a_i and b_i. Use link(a,b)s in one."
+            )
 
-    @abstractmethod
-    def _key(self) -> tuple[object, ...]: ...
+    def _require_printable_symbols(self) -> None:
+        # Every later link's number is a sum of the lengths, so the work grows with their square.
+        if any(len(leaf.length_symbols) > MAX_SYMBOLIC_LENGTHS for leaf in self._leaves):
+            raise LimitError(
+                f"a leaf has at most {MAX_SYMBOLIC_LENGTHS} different symbols as lengths. Give some numbers."
+            )
+        printed: dict[str, str] = {}
+        for name in self.ranges:
+            if (other := printed.setdefault(re.sub(r"_(?=[0-9]+$)", "", name), name)) != name:
+                raise NetworkError(f"{other} and {name} are two symbols that print alike. Use one spelling.")
 
-    @abstractmethod
-    def _with(self, values: Mapping[str, object]) -> Self: ...
+    def _key(self) -> tuple[str, tuple[Kind, ...], Parameter, Core | None]:
+        return self.core, self.kinds, self.start, self.base
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Structure) and self._key() == other._key()
@@ -50,9 +84,15 @@ class Structure(ABC):
     def __hash__(self) -> int:
         return hash(self._key())
 
-    @property
-    def _leaves(self) -> list[Leaf]:
-        return [leaf for _, leaf in self.kinds if leaf is not None]
+    @cached_property
+    def ranges(self) -> Mapping[str, int]:
+        """Each symbol with its least value."""
+        # With one kind of leaf, one copy of it would be a chain.
+        least_copies = 2 if len(self.kinds) == 1 else 1
+        bounds: list[tuple[Parameter, int]] = [(self.start, 1), *(self.base.ranges if self.base else [])]
+        for copies, leaf in self.kinds:
+            bounds += [(copies, least_copies), *(leaf.ranges.items() if leaf else ())]
+        return least_values(bounds)
 
     @property
     def is_concrete(self) -> bool:
@@ -61,9 +101,10 @@ class Structure(ABC):
     @property
     def always_exists(self) -> bool:
         """False when the layers may be whole for only some values of the symbols."""
-        return all(leaf.is_concrete or leaf.is_self_contained for leaf in self._leaves)
+        is_whole = all(leaf.is_concrete or leaf.is_self_contained for leaf in self._leaves)
+        return is_whole and isinstance(self.start, int)
 
-    def subs(self, values: Mapping[Any, object] | None = None, /, **named: object) -> Self:
+    def subs(self, values: Mapping[Name, object] | None = None, /, **named: object) -> Self:
         """The network with symbols replaced: ``symmetric_petal().subs(n=3, m=4)``."""
         given = {str(name): value for name, value in (values or {}).items()} | named
         for name in given:
@@ -71,6 +112,12 @@ class Structure(ABC):
                 known = f"Its symbols are: {', '.join(self.ranges)}." if self.ranges else "It has none."
                 raise NetworkError(f"{self} has no symbol {excerpt(name)}. {known}")
         return self._with(given)
+
+    def _with(self, given: Mapping[str, object]) -> Self:
+        values = {name: parameter(value, name) for name, value in given.items()}
+        kinds = [Kind(filled(n, values), leaf and substitute(leaf, values)) for n, leaf in self.kinds]
+        base = self.base and self.base.with_values(values)
+        return type(self)(self.core, kinds, filled(self.start, values), base)
 
     def require_numbers(self, purpose: str, *, needs_n: bool = True) -> None:
         """Raise unless the parameters are numbers. `purpose` names the result that needs them."""
@@ -87,55 +134,54 @@ class Structure(ABC):
     @property
     def node_count(self) -> int:
         self.require_numbers("the number of nodes")
-        return self._counts()[0]
+        roots = int(self.start) * self._joining().counts()[0]
+        return roots + sum(n * count_leaf(leaf, int(self.start))[0] for n, leaf in self._copies() if leaf)
 
     @property
     def edge_count(self) -> int:
         self.require_numbers("the number of edges")
-        return self._counts()[1]
+        in_core = self._joining().counts()[1]
+        return in_core + sum(n * count_leaf(leaf, int(self.start))[1] for n, leaf in self._copies() if leaf)
 
     def graph(self) -> PetalGraph:
         """The explicit graph, with the link of every edge."""
         self.require_numbers("an explicit graph")
         require_small(self.edge_count)
-        return self._graph()
+        if self.core == "chain":
+            return leaf_graph(self._leaves[0], int(self.start))
+        core = self._joining()
+        return join_leaves(core.counts()[0], core.edges(), self._copies())
 
-    def _counts(self) -> tuple[int, int]:
-        nodes, edges = self._roots(), self._core_edge_count()
-        for copies, leaf in self._copies():
-            leaf_nodes, leaf_edges = (0, 0) if leaf is None else count_leaf(leaf)
-            nodes, edges = nodes + copies * leaf_nodes, edges + copies * leaf_edges
-        return nodes, edges
-
-    def _graph(self) -> PetalGraph:
-        return join_leaves(self._roots(), self._core_edges(), self._copies())
+    def kinds_of_leaves(self) -> list[int]:
+        """The kind of each leaf of the explicit graph."""
+        return [kind for kind, (copies, _) in enumerate(self._copies(), 1) for _ in range(copies)]
 
     def _copies(self) -> list[tuple[int, Leaf | None]]:
-        return [(int(copies), leaf) for copies, leaf in self.kinds]
+        return [(self.base.counts()[0] if self.base else int(copies), leaf) for copies, leaf in self.kinds]
 
-    def _roots(self) -> int:
-        return 1 if self.has_hub else sum(copies for copies, _ in self._copies())
+    def _joining(self) -> Core:
+        """The graph on the roots. A hub is the complete graph on one node."""
+        return self.base or Core("complete", (1 if self.has_hub else sum(n for n, _ in self._copies()),))
 
-    def _core_edge_count(self) -> int:
-        return self._roots() * (self._roots() - 1) // 2
+    @property
+    def options(self) -> dict[str, str]:
+        """The options of the command line that name this network."""
+        texts = [f"{copies}*" * (copies != 1) + str(leaf or "none") for copies, leaf in self.kinds]
+        if self.core == "chain":
+            return {"leaf": texts[0], "start": str(self.start)}
+        return {"core": str(self.base), "leaf": texts[0]} if self.base else {"leaves": ", ".join(texts)}
 
-    def _core_edges(self) -> Iterable[Edge]:
-        return combinations(range(self._roots()), 2)
+    def command(self, name: str) -> str:
+        """The command line that applies a command to this network."""
+        words = ["petal", name, self.core]
+        for key, text in self.options.items():
+            if (key, text) != ("start", "1"):
+                words += ["-n" if key == "n" else f"--{key}", text]
+        return join(words)
 
-    def _require_printable_symbols(self) -> None:
-        # Every later link's number is a sum of the lengths, so the work grows with their square.
-        for leaf in self._leaves:
-            lengths = (run.length for piece in leaf.pieces for run in piece.runs)
-            names = {name for length in lengths if not isinstance(length, int) for name in length.terms}
-            if len(names) > MAX_SYMBOLIC_LENGTHS:
-                raise LimitError(
-                    f"a leaf has at most {MAX_SYMBOLIC_LENGTHS} different symbols as lengths. "
-                    "Give some numbers."
-                )
-        printed: dict[str, str] = {}
-        for name in self.ranges:
-            if (other := printed.setdefault(re.sub(r"_(?=[0-9]+$)", "", name), name)) != name:
-                raise NetworkError(f"{other} and {name} are two symbols that print alike. Use one spelling.")
+    def __repr__(self) -> str:
+        shown = [f"start={text}" if key == "start" else text for key, text in self.options.items()]
+        return f"{self.core}({', '.join(text for text in shown if text != 'start=1')})"
 
     def _repr_html_(self) -> str:
         return displayed("network.network_html", self)
