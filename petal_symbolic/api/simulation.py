@@ -3,11 +3,11 @@
 from typing import Unpack
 
 from ..documents import simulation as told
-from ..files import FilePath, write_file
+from ..files import FilePath
 from ..render.latex import to_latex
 from ..render.markdown import to_markdown
-from ..render.options import LatexOptions, require_options
-from ..render.output import save_document
+from ..render.options import LatexOptions
+from ..render.output import save
 from ..render.text import to_text
 from ..simulation.trial import Trial
 from .drawing import Drawing, require_picture_output
@@ -55,12 +55,11 @@ class Simulation(Trial):
         **options: Unpack[LatexOptions],
     ) -> None:
         """Write the distances (.csv, .json, .txt, .md), the plot (.svg, .png), or the page (.tex, .pdf)."""
-        require_options(options)
         suffix = require_picture_output(path, options.get("fragment", False), TABLE_SUFFIXES)
         if suffix in (".svg", ".png"):
             self.plot(first_steps=first_steps).save(path, **options)
         elif suffix in (".csv", ".json"):
-            write_file(path, self.csv(every=every) if suffix == ".csv" else self.json(every=every))
+            save(self.csv(every=every) if suffix == ".csv" else self.json(every=every), path, **options)
         else:
             document = told.tables(self, every) if suffix in (".txt", ".md") else told.page(self, first_steps)
-            save_document(document, path, **options)
+            save(document, path, **options)

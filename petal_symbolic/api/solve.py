@@ -1,15 +1,14 @@
 """Optimal weights of any connected graph, with proven bounds."""
 
 from dataclasses import dataclass, replace
-from typing import Any, Unpack
+from typing import Any
 
 import numpy as np
 
 from ..documents.solution import glance, report
-from ..documents.solution_data import SUFFIXES, csv_text, proof_text
+from ..documents.solution_data import csv_text, proof_text
 from ..errors import LimitError
 from ..exact.rationals import decimal_text
-from ..files import FilePath, write_file
 from ..graphs.reading.networkx_formats import import_networkx
 from ..graphs.reading.node_values import node_values
 from ..graphs.reading.sources import load_graph
@@ -18,10 +17,8 @@ from ..numeric.algebraic import Algebraic
 from ..numeric.real import Real
 from ..numeric.slem import Slem
 from ..proof.certificates.statement import Problem
-from ..render.latex import to_latex
 from ..render.markdown import to_markdown
-from ..render.options import LatexOptions, require_options
-from ..render.output import require_output, save_document
+from ..render.output import Content
 from ..render.text import to_text
 from ..solver.cholesky import Array
 from ..solver.general import DEFAULT_DIGITS
@@ -29,10 +26,11 @@ from ..solver.optimum import Optimum, find_optimum
 from ..solver.petal_certificate import LEAST_PETAL_DIGITS
 from ..solver.sparse import EdgeList
 from ..solver.stationary import stationary_masses
+from .result import Result
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Solution(Optimum):
+class Solution(Optimum, Result):
     """Made by `solve`. It is proved that lower <= optimum <= SLEM of `weights` <= upper."""
 
     @property
@@ -79,21 +77,15 @@ class Solution(Optimum):
         graph.add_weighted_edges_from((u, v, w if exact else float(w)) for (u, v), w in self.weights.items())
         return graph
 
-    def latex(self, **options: Unpack[LatexOptions]) -> str:
-        return to_latex(report(self, on_paper=True), **options)
-
-    def save(self, path: FilePath, **options: Unpack[LatexOptions]) -> None:
-        """Write a report (.tex, .pdf, .md, .txt), the weights (.csv) or the proof (.json)."""
-        suffix = require_output(path, SUFFIXES)
-        require_options(options)
+    def _content(self, suffix: str) -> Content:
+        """The proof (.json), the weights (.csv) or a report."""
         if suffix == ".json":
-            write_file(path, proof_text(self.certificate))
-        elif suffix == ".csv":
+            return proof_text(self.certificate)
+        if suffix == ".csv":
             # Excel reads a CSV file as UTF-8 only after a byte-order mark.
             text = csv_text(self)
-            write_file(path, text.encode("utf-8" if text.isascii() else "utf-8-sig", "backslashreplace"))
-        else:
-            save_document(report(self, on_paper=suffix in (".tex", ".pdf")), path, **options)
+            return text if text.isascii() else "\ufeff" + text
+        return report(self, on_paper=suffix in (".tex", ".pdf"))
 
     def __float__(self) -> float:
         return float((self.lower + self.upper) / 2)

@@ -15,6 +15,7 @@ from ..render.document import Block, Document, Figure, Math, Paragraph, Styled, 
 from ..simulation.run import Run, slem_text
 from ..simulation.trial import Trial
 from ..simulation.weightings import TITLES
+from . import columns
 
 # A table for reading skips steps to stay within this many rows.
 _MOST_ROWS = 1_000
@@ -58,7 +59,7 @@ def csv_text(trial: Trial, every: int | None) -> str:
     rows = [["step", *trial.runs]]
     for step in _shown_steps(trial, every):
         rows.append([str(step), *(repr(float(run.distances[step])) for run in trial.runs.values())])
-    return "".join(",".join(row) + "\n" for row in rows)
+    return columns.csv_text(rows)
 
 
 def json_text(trial: Trial, every: int | None) -> str:
