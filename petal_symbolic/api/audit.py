@@ -1,26 +1,24 @@
 """The audit of the paper, as a report."""
 
-import json
 from collections.abc import Sequence
-from typing import Unpack
 
 from ..claims.paper.entries import Entry, check_entries
 from ..documents import errata
+from ..documents.columns import json_text
 from ..documents.verdicts import verdicts_csv
-from ..files import FilePath, write_file
 from ..render.document import Document
-from ..render.latex import to_latex
 from ..render.markdown import to_markdown
-from ..render.options import LatexOptions
-from ..render.output import DOCUMENT_SUFFIXES, require_output, save_document
+from ..render.output import Content
 from ..render.text import to_text
 from .claims_report import ClaimsReport
+from .result import Result
 
-SUFFIXES = (*DOCUMENT_SUFFIXES, ".json", ".csv")
 
+class Audit(ClaimsReport, Result):
+    """Made by `audit`. ``report["24"]`` is the entry for equation (24).
 
-class Audit(ClaimsReport):
-    """Made by `audit`. ``report["24"]`` is the entry for equation (24)."""
+    As a document it is the errata sheet, or the entries that were asked for. As data it has every verdict.
+    """
 
     claims: Sequence[Entry]
 
@@ -31,9 +29,9 @@ class Audit(ClaimsReport):
     def _document(self) -> Document:
         return errata.errata(self.claims) if self._is_whole else errata.chosen(self.claims)
 
-    def latex(self, **options: Unpack[LatexOptions]) -> str:
-        """The errata sheet, or the entries that were asked for."""
-        return to_latex(self._document(), **options)
+    def _content(self, suffix: str) -> Content:
+        printer = {".json": json_text, ".csv": verdicts_csv}.get(suffix)
+        return printer(self.as_json()) if printer else self._document()
 
     def text(self, *, summary: bool = False) -> str:
         """Every verdict and each refuted entry, or with `summary` only the results that are wrong."""
@@ -42,16 +40,6 @@ class Audit(ClaimsReport):
         if summary:
             return to_text(Document(None, errata.opening(self.claims))).rstrip()
         return f"{to_text(errata.in_full(self.claims))}\n{self.summary}"
-
-    def save(self, path: FilePath, **options: Unpack[LatexOptions]) -> None:
-        """Write the errata sheet (.tex, .pdf, .md, .txt), or every verdict (.json, .csv)."""
-        suffix = require_output(path, SUFFIXES)
-        if suffix == ".json":
-            write_file(path, json.dumps(self.as_json(), indent=2) + "\n")
-        elif suffix == ".csv":
-            write_file(path, verdicts_csv(self.as_json()))
-        else:
-            save_document(self._document(), path, **options)
 
     def __repr__(self) -> str:
         return self.text()

@@ -6,7 +6,7 @@ from typing import Any
 from ..claims.claim import Claim
 from ..claims.results import ClaimResult, check_claim, overall
 from ..documents.claims import claims_html, summary
-from ..progress import Progress
+from ..progress import tracked
 
 
 class ClaimsReport:
@@ -49,9 +49,4 @@ class ClaimsReport:
 
 
 def check_claims(claims: Sequence[Claim]) -> ClaimsReport:
-    results = []
-    with Progress("checking claims", total=len(claims)) as progress:
-        for claim in claims:
-            results.append(check_claim(claim))
-            progress.advance()
-    return ClaimsReport(results)
+    return ClaimsReport([check_claim(claim) for claim in tracked("checking claims", claims)])

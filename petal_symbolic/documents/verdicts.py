@@ -1,11 +1,10 @@
 """The report of any check as CSV, from its JSON form."""
 
-import csv
-import io
 from collections.abc import Mapping
 from typing import Any
 
 from ..render.escape import spreadsheet_text
+from .columns import csv_text
 
 _COLUMNS = (
     "id",
@@ -31,9 +30,9 @@ def verdicts_csv(report: Mapping[str, Any]) -> str:
             f"{key} = {text}" for key, text in (found.pop("values", {}) | found).items()
         )
         row.setdefault("tried", "")
-    columns, text = [key for key in _COLUMNS if any(key in row for row in rows)], io.StringIO()
-    writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(columns)
-    writer.writerows([spreadsheet_text(str(row.get(key, ""))) for key in columns] for row in rows)
+    columns = [key for key in _COLUMNS if any(key in row for row in rows)]
+    text = csv_text(
+        [columns, *([spreadsheet_text(str(row.get(key, ""))) for key in columns] for row in rows)]
+    )
     # Excel reads a CSV file as UTF-8 only after a byte-order mark.
-    return text.getvalue() if text.getvalue().isascii() else "\ufeff" + text.getvalue()
+    return text if text.isascii() else "\ufeff" + text

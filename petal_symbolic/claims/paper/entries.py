@@ -20,7 +20,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ...errors import PetalError, excerpt, suggestion
-from ...progress import Progress
+from ...progress import tracked
 from ..claim import Claim, make_claim
 from ..language.tree import Definition, Node
 from ..reading import claim_tables, extended, read_tables
@@ -90,7 +90,7 @@ def paper_tables() -> Iterator[tuple[Section, dict[str, Any]]]:
 
 def check_entries(*names: str) -> list[Entry]:
     """All of them, or those named: an entry, an equation with all its parts, or a section."""
-    tables, entries = list(paper_tables()), []
+    tables = list(paper_tables())
     keys = [_keys(section, table["id"]) for section, table in tables]
     for name in names:
         if not any(_key(name) in own for own in keys):
@@ -105,11 +105,7 @@ def check_entries(*names: str) -> list[Entry]:
                 f"the audit has no entry {excerpt(name)}. {remedy} petal audit --csv lists them all."
             )
     chosen = [pair for pair, own in zip(tables, keys, strict=True) if not names or own & {*map(_key, names)}]
-    with Progress("auditing", total=len(chosen)) as progress:
-        for section, table in chosen:
-            entries.append(check_entry(section, table))
-            progress.advance()
-    return entries
+    return [check_entry(section, table) for section, table in tracked("auditing", chosen)]
 
 
 def _keys(section: Section, label: str) -> set[str]:
