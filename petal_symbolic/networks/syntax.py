@@ -3,13 +3,15 @@
 import re
 
 from ..errors import FormatError, LimitError, excerpt, suggestion
+from ..exact.formulas import PlainReader, Tree, tree_text
+from ..exact.tokens import Token, tokens_by
 from .families import FAMILIES
-from .leaf import Leaf, Piece
+from .leaf import Leaf
 
 MAX_LEAF_TEXT = 1_000_000
 
-_CALL = r"([^()\[\],+]*)\(([^()]*)\)\s*"
-_ARGUMENT = r"\s*\[([^\[\]]*)\]\s*|([^\[\],]*)"
+# Whatever stands between two signs is one name, so that a family can say what is wrong with its argument.
+_TOKEN = re.compile(r"(?P<name>\+[0-9]+|[^\s()\[\],+*]+(?:\s+[^\s()\[\],+*]+)*)|\S")
 
 
 def plain_name(name: str) -> str:
@@ -20,63 +22,63 @@ def plain_name(name: str) -> str:
 _BY_PLAIN_NAME = {plain_name(name): name for name in FAMILIES}
 
 
+class _LeafReader(PlainReader):
+    def __init__(self, text: str) -> None:
+        if len(text) > MAX_LEAF_TEXT:
+            raise LimitError(f"a leaf has at most {MAX_LEAF_TEXT:,} characters. Build it in Python instead.")
+        super().__init__(text, tokens_by(_TOKEN, text))
+
+    def misread(self, problem: str, token: Token | None = None) -> FormatError:
+        return FormatError(f"malformed leaf: {super().misread(problem, token)}")
+
+    def _primary(self) -> Tree:
+        if not self.accept("["):
+            return super()._primary()
+        items = [] if self.peek().kind == "]" else self.separated(self.formula, ",")
+        self.expect("]", "',' or ']'")
+        return ("[", *items)
+
+    def leaf(self, start: Token, tree: Tree) -> Leaf:
+        match tree:
+            case ("+", *parts):
+                return Leaf(*(piece for part in parts for piece in self.leaf(start, part).pieces))
+            case (name, *arguments) if name not in ("*", "["):
+                return _call(name, arguments)
+        raise self.misread("expected families with their arguments, such as paths(4,3) + path(2).", start)
+
+    def item(self) -> tuple[str, str]:
+        count = "1"
+        if self.peek(1).kind == "*":
+            count = self.expect("name", "a count").text
+            self.expect("*")
+        start, tree = self.peek().start, self.formula()
+        return count, tree if isinstance(tree, str) else self.text[start : self.peek(-1).end]
+
+
 def parse_leaf(text: str) -> Leaf:
-    if len(text) > MAX_LEAF_TEXT:
-        raise LimitError(f"a leaf has at most {MAX_LEAF_TEXT:,} characters. Build it in Python instead.")
-    pieces: list[Piece] = []
-    position, call_pattern = 0, re.compile(_CALL)
-    while True:
-        call = call_pattern.match(text, position)
-        if not call:
-            raise _malformed(text, position, "a family with its arguments, such as paths(4,3)")
-        pieces += _call(call[1], _arguments(text, *call.span(2))).pieces
-        position = call.end()
-        if position == len(text):
-            return Leaf(*pieces)
-        if text[position] != "+":
-            raise _malformed(text, position, "'+' or the end")
-        position += 1
+    reader = _LeafReader(text)
+    leaf = reader.leaf(reader.peek(), reader.formula())
+    reader.expect("end", "'+' or the end")
+    return leaf
 
 
 def parse_leaves(text: str) -> list[tuple[str, str]]:
     """The count and the leaf of each item in ``3*path(2), n*(paths(m,2) + path(1)), none``."""
-    items, start, depth = [], 0, 0
-    for mark in re.finditer(r"[(),]|\Z", text):
-        depth += (mark[0] == "(") - (mark[0] == ")")
-        if not mark[0] or (mark[0] == "," and depth == 0):
-            count, star, leaf = text[start : mark.start()].rpartition("*")
-            leaf, start = leaf.strip(), mark.end()
-            if not leaf or "(" in count:
-                raise _malformed(text, mark.start(), "the end of an item such as 3*path(2)")
-            items.append((count if star else "1", leaf[1:-1] if leaf[0] + leaf[-1] == "()" else leaf))
+    reader = _LeafReader(text)
+    items = reader.separated(reader.item, ",")
+    reader.expect("end", "'+', ',' or the end")
     return items
 
 
-def _arguments(text: str, position: int, end: int) -> list[str | list[str]]:
-    arguments: list[str | list[str]] = []
-    pattern = re.compile(_ARGUMENT)
-    while found := pattern.match(text, position, end):
-        if found[1] is None and not found[2].strip():
-            break
-        arguments.append(found[2] if found[1] is None else found[1].split(",") if found[1].strip() else [])
-        position = found.end()
-        if position == end:
-            return arguments
-        if text[position] != ",":
-            raise _malformed(text, position, "',' or ')'")
-        position += 1
-    raise _malformed(text, position, "a number, a symbol or a list")
-
-
-def _call(name: str, arguments: list[str | list[str]]) -> Leaf:
+def _call(name: str, arguments: list[Tree]) -> Leaf:
     family = _BY_PLAIN_NAME.get(plain_name(name))
     if family is None:
-        raise FormatError(f"unknown leaf {excerpt(name.strip())}. {suggestion(plain_name(name), FAMILIES)}")
+        raise FormatError(f"unknown leaf {excerpt(name)}. {suggestion(plain_name(name), FAMILIES)}")
     build, usage = FAMILIES[family]
     if not usage.endswith("...") and len(arguments) != usage.count(",") + 1:
         raise FormatError(f"wrong number of arguments for {family}: {len(arguments)}. Use {family}({usage}).")
-    return build(*arguments)
+    return build(*map(_argument, arguments))
 
 
-def _malformed(text: str, position: int, expected: str) -> FormatError:
-    return FormatError(f"malformed leaf {excerpt(text)}: at character {position + 1}, expected {expected}.")
+def _argument(tree: Tree) -> str | list[str]:
+    return list(map(tree_text, tree[1:])) if isinstance(tree, tuple) and tree[0] == "[" else tree_text(tree)

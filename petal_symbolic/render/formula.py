@@ -1,6 +1,6 @@
 """Formulas to be printed: the checker's trees, with more kinds of node. They print in the order given.
 
-Beside integers, names (``k1``, ``q_1``, ``theta``) and the operators of `proof.syntax`:
+Beside integers, names (``k1``, ``q_1``, ``theta``) and the operators of `exact.formulas`:
 
     (relation, x, y)        = < <= > >= != in, ~ (about), ~~ (asymptotic), -> (tends to) and
                             <<= (semidefinite order); chains nest to the left
@@ -21,7 +21,7 @@ Any other node raises OutputError.
 import re
 from fractions import Fraction
 
-from ..proof.kernel.syntax import Tree, parse
+from ..exact.formulas import Tree, parse
 
 Formula = Tree
 

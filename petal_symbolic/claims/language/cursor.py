@@ -1,15 +1,16 @@
-"""A place in a formula's tokens, with the limits on length and nesting."""
+"""A place in the tokens of a claim, where the layout between two tokens can matter."""
 
-from collections.abc import Collection, Iterator, Mapping
-from contextlib import contextmanager
-from typing import NamedTuple
+from collections.abc import Collection, Mapping
+from typing import NamedTuple, NoReturn
 
-from ...errors import LimitError, excerpt
+from ...errors import LimitError
+from ...exact.grammar import Grammar
+from ...exact.tokens import MAX_NESTING, Token
 from .spellings import BREAK
-from .tokens import Lexer, Misread, Token
+from .tokens import Lexer
+from .tree import Node
 
 MAX_LENGTH = 50_000
-MAX_NESTING = 40
 OPENERS = ("number", "name", "(", "{", "|", "frac", "sum", "prod", "cases", "at", "matrix")
 
 
@@ -20,24 +21,12 @@ class Vocabulary(NamedTuple):
     functions: Mapping[str, Collection[int]]
 
 
-class Cursor:
+class ClaimCursor(Grammar[Node]):
     def __init__(self, text: str, vocabulary: Vocabulary) -> None:
         if len(text) > MAX_LENGTH:
             raise LimitError(f"a formula has at most {MAX_LENGTH:,} characters. Split the claim.")
-        self.text, self.vocabulary = text, vocabulary
-        self._tokens = Lexer(text, *vocabulary).tokens()
-        self._place = self._depth = 0
-
-    def peek(self, ahead: int = 0) -> Token:
-        return self._tokens[min(max(self._place + ahead, 0), len(self._tokens) - 1)]
-
-    def accept(self, *kinds: str) -> Token | None:
-        token = self.peek()
-        self._place += token.kind in kinds
-        return token if token.kind in kinds else None
-
-    def expect(self, kind: str, wanted: str = "") -> Token:
-        return self.accept(kind) or self.fail(wanted or f"'{kind}'")
+        super().__init__(text, Lexer(text, *vocabulary).tokens())
+        self.vocabulary = vocabulary
 
     @property
     def gap(self) -> str:
@@ -51,23 +40,10 @@ class Cursor:
     def source(self, token: Token) -> str:
         return self.text[token.start : token.end]
 
-    def fail(self, wanted: str) -> Token:
+    def fail(self, wanted: str) -> NoReturn:
         if self.at_break and self.peek().kind in OPENERS and self._place:
             raise self.misread("this may start another formula. Put a comma before it, or * for a product.")
-        found = self.peek().text
-        raise self.misread(f"expected {wanted}" + (f", not {excerpt(found)}." if found else "."))
+        super().fail(wanted)
 
-    def misread(self, problem: str, token: Token | None = None) -> Misread:
-        return Misread(self.text, (token or self.peek()).start, problem)
-
-    @contextmanager
-    def _nested(self) -> Iterator[None]:
-        depth = self._depth
-        self._deepen()
-        yield
-        self._depth = depth
-
-    def _deepen(self) -> None:
-        self._depth += 1
-        if self._depth > MAX_NESTING:
-            raise LimitError(f"a formula nests at most {MAX_NESTING} deep. Name its parts with let.")
+    def _too_deep(self) -> LimitError:
+        return LimitError(f"a formula nests at most {MAX_NESTING} deep. Name its parts with let.")

@@ -6,7 +6,8 @@ import sympy
 from sympy.core.assumptions import assumptions
 
 from ...errors import FormatError, LimitError, excerpt
-from .cursor import MAX_NESTING, Vocabulary
+from ...exact.tokens import MAX_NESTING
+from .cursor import Vocabulary
 from .numerals import numeral, raised
 from .printing import written
 from .spellings import OPERATORS

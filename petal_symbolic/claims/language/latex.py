@@ -1,8 +1,6 @@
 """The parts of a formula that only LaTeX has. Where TeX and a plain reading differ, the text is refused."""
 
-from abc import ABC, abstractmethod
-
-from .cursor import OPENERS, Cursor
+from .cursor import OPENERS, ClaimCursor
 from .numerals import numeral
 from .spellings import OPERATORS
 from .tree import Node
@@ -10,13 +8,7 @@ from .tree import Node
 DOTS = Node("dots")
 
 
-class LatexReader(Cursor, ABC):
-    @abstractmethod
-    def formula(self) -> Node: ...
-
-    @abstractmethod
-    def _primary(self) -> Node: ...
-
+class LatexReader(ClaimCursor):
     def _touches(self, *kinds: str) -> bool:
         """Whether such a token follows with no space, and is not sin or its like."""
         return self.peek().kind in kinds and not self.gap and self.peek().text not in OPERATORS

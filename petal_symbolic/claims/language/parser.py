@@ -1,18 +1,17 @@
 """Reads formulas. Whatever two mathematicians could read in two ways is refused."""
 
-from collections.abc import Callable
-
+from ...exact.tokens import Token
 from .cursor import OPENERS
 from .latex import LatexReader
 from .numerals import numeral, raised, rational
 from .spellings import CIRCULAR, GREEK, OPERATORS, is_latex
-from .tokens import Token
 from .tree import RELATIONS, Node, call, descendants, joined, name
 
 _ANGLES = (*GREEK, "t", "x", "y")
 
 
 class Parser(LatexReader):
+    _UNARY_SIGNS = ("+", "-")
     # Inside |...| a bar closes, and elsewhere it opens.
     _in_bars = False
 
@@ -23,13 +22,10 @@ class Parser(LatexReader):
         return kind in OPENERS and not (kind == "|" and self._in_bars) and not self.at_break
 
     def condition(self) -> Node:
-        return self._joined("or", lambda: self._joined("and", self._simple_condition))
+        return joined("or", self.separated(self._conjunction, "or"))
 
-    def _joined(self, word: str, read: Callable[[], Node]) -> Node:
-        parts = [read()]
-        while self.accept(word):
-            parts.append(read())
-        return joined(word, parts)
+    def _conjunction(self) -> Node:
+        return joined("and", self.separated(self._simple_condition, "and"))
 
     def _simple_condition(self, first: Node | None = None) -> Node:
         sides = [first or self.formula()]
@@ -66,33 +62,17 @@ class Parser(LatexReader):
             raise self.misread("expected a range, as in 'i = 1..m'.", start)
         return found
 
-    def formula(self) -> Node:
-        with self._nested():
-            terms = [self._term()]
-            while sign := self.accept("+", "-"):
-                terms.append(self._term() if sign.kind == "+" else Node("neg", (self._term(),)))
-        return joined("+", terms)
+    def _node(self, head: str, *parts: Node) -> Node:
+        return raised(*parts) if head == "^" else Node("neg" if head == "-" else head, parts)
 
-    def _term(self) -> Node:
-        if sign := self.accept("+", "-"):
-            with self._nested():
-                return self._term() if sign.kind == "+" else Node("neg", (self._term(),))
-        depth, factors = self._depth, [self._power()]
-        while True:
-            if self.accept("/"):
-                self._deepen()
-                factors = [Node("/", (joined("*", factors), self._signed_power()))]
-                if self._opens:
-                    raise self.misread("a/bc can mean a/(bc) or (a/b)c. Add brackets, or a *.")
-            elif self.accept("*"):
-                factors.append(self._signed_power())
-            elif self._opens and self.peek().kind == "number" and self.peek(-1).kind not in (")", "}"):
-                raise self.misread("a number follows another factor. Put * or ^ between them.")
-            elif self._opens:
-                factors.append(self._next_factor())
-            else:
-                self._depth = depth
-                return joined("*", factors)
+    def _end_quotient(self) -> None:
+        if self._opens:
+            raise self.misread("a/bc can mean a/(bc) or (a/b)c. Add brackets, or a *.")
+
+    def _unsigned_factor(self) -> Node | None:
+        if self._opens and self.peek().kind == "number" and self.peek(-1).kind not in (")", "}"):
+            raise self.misread("a number follows another factor. Put * or ^ between them.")
+        return self._next_factor() if self._opens else None
 
     def _next_factor(self) -> Node:
         """A factor with no sign before it, unless it may as well be something else."""
@@ -112,25 +92,16 @@ class Parser(LatexReader):
                 raise self.misread(f"{text} takes no argument. Put * for a product, or {remedy}.", before)
         return factor
 
-    def _signed_power(self) -> Node:
-        with self._nested():
-            if sign := self.accept("+", "-"):
-                return self._signed_power() if sign.kind == "+" else Node("neg", (self._signed_power(),))
-            return self._power()
-
-    def _power(self) -> Node:
-        base = self._primary()
-        if not self.accept("^"):
-            return base
+    def _exponent(self, base: Node) -> Node:
         if self.peek(-1).text == "^" and is_latex(self.text, "^"):
             self._require_one_sign("^")
-        exponent, last = self._signed_power(), self.peek(-1)
+        exponent, last = super()._exponent(base), self.peek(-1)
         # Only x^2y, x^ny^m and a transpose are commonly read in one way.
         is_open = last.kind == "name" or (last.kind == "number" and rational(base) is not None)
         is_open &= exponent != name("T") or not is_latex(self.text)
         if is_open and self._touches("name") and self.peek(1).kind != "^":
             raise self.misread("a^bc can mean a^(bc) or (a^b)c. Add brackets, or a *.")
-        return raised(base, exponent)
+        return exponent
 
     def _primary(self) -> Node:
         token = self.accept(*OPENERS) or self.fail("a number, a name or '('")
@@ -219,9 +190,7 @@ class Parser(LatexReader):
         return [numeral(token.text) if token.kind == "number" else name(token.text)]
 
     def _list(self, closer: str) -> list[Node]:
-        items = [self.formula()]
-        while self.accept(",") or (closer == "}" and self.accept(":")):
-            items.append(self.formula())
+        items = self.separated(self.formula, *(",:" if closer == "}" else ","))
         self.expect(closer)
         return items
 

@@ -3,10 +3,10 @@
 import re
 
 from ...errors import FormatError, LimitError, excerpt
+from ...exact.tokens import Misread, Token
 from .cursor import Vocabulary
 from .parser import Parser
 from .spellings import KEYWORDS, OPERATORS, SILENT
-from .tokens import Misread, Token
 from .tree import (
     RELATIONS,
     Definition,

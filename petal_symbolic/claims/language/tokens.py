@@ -4,9 +4,10 @@ import re
 import unicodedata
 from collections.abc import Collection, Iterator
 from difflib import get_close_matches
-from typing import NamedTuple
 
-from ...errors import FormatError, excerpt, suggestion
+from ...errors import excerpt, suggestion
+from ...exact.tokens import Misread as Misread
+from ...exact.tokens import Token
 from .spellings import GREEK, KEYWORDS, SILENT, STANDARD, is_latex
 
 # These would otherwise be read as products of letters.
@@ -31,22 +32,6 @@ _LETTERS = re.compile(r"[A-Za-z]{2,}+(?![0-9])")
 _WORD = re.compile(r"[A-Za-z][A-Za-z0-9_]*['′]*")
 _SUBSCRIPT = re.compile(r"_(?:\{([A-Za-z0-9]+)\}|([0-9]+|[A-Za-z]+))|([0-9]+)|([₀-₉]+)")
 _RAISED = re.compile("[⁰¹²³⁴-⁹⁻⁺ⁿᵐᵏ]+")
-
-
-class Token(NamedTuple):
-    """`kind` is "number", "name", "end", or else the sign or keyword itself."""
-
-    kind: str
-    text: str
-    start: int
-    end: int
-
-
-class Misread(FormatError):
-    def __init__(self, text: str, place: int, problem: str) -> None:
-        where = f"character {place + 1}" if place < len(text) else "the end"
-        shown = excerpt(text if place < 40 else "..." + text[place - 30 :], 80)
-        super().__init__(f"at {where} of {shown}: {problem}")
 
 
 class Lexer:
@@ -75,7 +60,7 @@ class Lexer:
                 found += self._next(place)
                 in_matrix |= found[-1].kind == "matrix"
             place = found[-1].end
-        return [*found, Token("end", "", place, place)]
+        return found
 
     def _is_letter_alone(self, place: int) -> bool:
         """In b_if_{i+1} the subscript is i, and "if" is no word."""
@@ -93,7 +78,7 @@ class Lexer:
                 raise Misread(text, place, "e is a letter here, so this is unclear. Write 2*e or 2*10^3.")
             yield Token("number", found[0].replace("\\,", ""), place, found.end())
         elif found := _RAISED.match(text, place):
-            inner = Lexer(unicodedata.normalize("NFKC", found[0]), (), ()).tokens()[:-1]
+            inner = Lexer(unicodedata.normalize("NFKC", found[0]), (), ()).tokens()
             for kind, letters in [("^", ""), ("{", ""), *((t.kind, t.text) for t in inner), ("}", "")]:
                 yield Token(kind, letters, place, found.end())
         elif found := _UPRIGHT.match(text, place):

@@ -10,9 +10,9 @@ from functools import lru_cache
 from itertools import pairwise
 
 from ...errors import NetworkError
+from ...exact.formulas import Tree, parse
 from ...networks.cores import Core
 from ..roots_equation import tree_of
-from .syntax import Tree, parse
 
 # Coefficients from the constant term up.
 _Polynomial = list[Fraction]

@@ -5,8 +5,8 @@ from functools import reduce
 from operator import add, mul
 
 from ...errors import ProofError
+from ...exact.formulas import Tree
 from .algebra import IMAGINARY, ONE, ZERO, Positive, Value, atom, constant
-from .syntax import Tree
 
 MAX_EXPONENT = 500
 # Chebyshev polynomials this near to each other in degree are related by their recurrence.

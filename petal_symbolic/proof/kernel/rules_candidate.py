@@ -5,6 +5,7 @@ from fractions import Fraction
 from itertools import combinations_with_replacement
 from typing import NamedTuple
 
+from ...exact.formulas import Tree, replaced, times
 from ...networks.parameters import Count
 from ..roots import Equation, Steps, Sweep
 from .core_spectrum import extreme_roots
@@ -15,7 +16,6 @@ from .rules_comparison import Recurrence
 from .rules_flows import flows
 from .setting import Arm, Entry, Setting
 from .steps import Step, count_tree
-from .syntax import Tree, replaced, times
 
 
 class Weight(NamedTuple):

@@ -8,12 +8,12 @@ edges. Kinds of centre differ only in how h(0), g(0) and F(0) are tied together.
 
 from typing import NamedTuple
 
+from ...exact.formulas import Tree, parse, replaced, times
 from .algebra import ONE, ZERO, Value, atom, constant
 from .core_spectrum import extreme_roots
 from .evaluation import S, indexed
 from .setting import Centre, Entry, Setting
 from .steps import Step, count_tree, require_equal, require_sign
-from .syntax import Tree, parse, replaced, times
 
 TOTAL: Tree = ("T", "s")
 

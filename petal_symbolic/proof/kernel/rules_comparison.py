@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
+from ...exact.formulas import Tree
 from .algebra import Value
 from .evaluation import indexed
 from .rules_blocks import Rows, slackness
 from .steps import Step, require_equal, require_sign
-from .syntax import Tree
 
 
 class Stage(NamedTuple):

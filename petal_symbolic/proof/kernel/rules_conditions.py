@@ -8,6 +8,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ...errors import ProofError
+from ...exact.formulas import Tree, times, tree_text
 from ...networks.parameters import Count
 from ..roots import Equation, Steps, at_most
 from .algebra import ONE, ZERO, Value
@@ -16,7 +17,6 @@ from .rules_candidate import candidate, with_names
 from .rules_centre import TOTAL, margin_of
 from .rules_comparison import Recurrence
 from .steps import Step
-from .syntax import Tree, times, tree_text
 
 _GAP: Tree = ("+", 1, ("-", "s"))
 

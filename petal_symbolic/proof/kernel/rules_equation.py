@@ -3,12 +3,12 @@
 from typing import NamedTuple
 
 from ...errors import ProofError
+from ...exact.formulas import Tree, parse, replaced, times
 from .algebra import ONE, ZERO, Positive, Value, atom
 from .evaluation import INDEX, S, indexed, positive_angles, sine
 from .rules_comparison import recurrence
 from .setting import Entry, Span
 from .steps import Step, count_tree, require_equal, require_sign
-from .syntax import Tree, parse, replaced, times
 
 # A run of at most this many links is crossed link by link.
 MAX_UNROLLED = 12

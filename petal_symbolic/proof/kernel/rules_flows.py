@@ -5,12 +5,12 @@ h_j = (f_j - f_(j+1)) / ((1 - s) N_j) and g_j = (f_j + f_(j+1)) / ((1 + s) N_j).
 each edge to be its weight times the difference of h across it, and also its weight times the sum of g.
 """
 
+from ...exact.formulas import Tree, replaced, times
 from .algebra import ONE
 from .evaluation import S, indexed
 from .rules_comparison import Recurrence, recurrence
 from .setting import Entry
 from .steps import Step, count_tree, require_equal, require_sign
-from .syntax import Tree, replaced, times
 
 
 def flows(step: Step) -> Recurrence:

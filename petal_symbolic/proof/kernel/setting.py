@@ -4,6 +4,7 @@ from enum import Enum, auto
 from typing import Literal
 
 from ...errors import ProofError
+from ...exact.formulas import Tree, parse, replaced
 from ...networks.composite import Composite
 from ...networks.joints import Joint, joints_of
 from ...networks.leaf import Leaf, Stretch
@@ -13,7 +14,6 @@ from ...networks.structure import Structure
 from ...networks.wide_layers import is_mirrored_at_single_nodes, wide_ranges
 from .algebra import Value
 from .evaluation import INDEX, Evaluator
-from .syntax import Tree, parse, replaced
 
 # The first and last of a range of links or layers, as the file writes them.
 Span = tuple[str, str]

@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple, TypeVar, cast
 
 from ...errors import ProofError, excerpt
+from ...exact.formulas import Tree, parse
 from ...networks.leaf import Stretch
 from ...networks.parameters import Count, Parameter
 from .algebra import Value
 from .evaluation import INDEX, Evaluator
 from .setting import Setting, Span
-from .syntax import Tree, parse
 
 Fact = TypeVar("Fact")
 

@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+from ...exact.formulas import tree_text
 from ..report import ProofReport
 from .rules_candidate import Candidate
 from .rules_conditions import Condition
 from .setting import Entry, Setting
 from .steps import Checked, Key
-from .syntax import tree_text
 
 _LEMMAS = (
     "The lower lemma: two lists of vectors whose squared differences agree on every edge bound the SLEM of "
