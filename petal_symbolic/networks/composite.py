@@ -41,6 +41,21 @@ def on_core(core: Core | str, leaf: object) -> Composite:
     return Composite("cored", [kind], base=parse_core(core) if isinstance(core, str) else core)
 
 
+def composite(
+    core: str,
+    leaf: Leaf | str | None = "paths(m,k)",
+    leaves: str | Iterable[object] | None = None,
+    start: object = 1,
+    base: Core | str = "",
+) -> Composite:
+    """Any of the four, from the keys that its core takes. Without `leaves` there are n copies of `leaf`."""
+    if core == "chain":
+        return chain("none" if leaf is None else leaf, start)
+    if core == "cored":
+        return on_core(base, leaf)
+    return Composite(core, _kinds([("n", leaf)] if leaves is None else leaves))
+
+
 def leaf_or_none(leaf: object) -> Leaf | None:
     if isinstance(leaf, str):
         return None if plain_name(leaf) == "none" else parse_leaf(leaf)

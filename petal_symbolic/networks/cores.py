@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import combinations
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from ..errors import FormatError, LimitError, NetworkError, excerpt, suggestion
 from .explicit import Edge
@@ -12,6 +12,8 @@ from .syntax import plain_name
 
 MAX_CORE_NODES = 128
 MAX_DIMENSION = 1000
+
+Number = TypeVar("Number")
 
 
 class _Family(NamedTuple):
@@ -82,11 +84,15 @@ class Core(NamedTuple):
         texts = [text.format(*self.arguments) for text in family.roots] if family else []
         return tuple(re.sub(r"floor\((\d+)/2\)", lambda half: str(int(half[1]) // 2), text) for text in texts)
 
+    def size(self, convert: Callable[[Parameter], Number]) -> tuple[Number | int, Number | int]:
+        """The numbers of nodes and of neighbours of a named core, in the arithmetic that `convert` gives."""
+        return _FAMILIES[self.family].size(*map(convert, self.arguments))
+
     def counts(self) -> tuple[int, int]:
         """The numbers of nodes and edges."""
         if self.given_edges:
             return 1 + max(map(max, self.given_edges)), len(self.given_edges)
-        nodes, degree = _FAMILIES[self.family].size(*self.arguments)
+        nodes, degree = self.size(int)
         return nodes, nodes * degree // 2
 
     def edges(self) -> Iterable[Edge]:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from ..errors import FormatError
-from .composite import chain, clique, hub, on_core
+from .composite import composite
 from .network import Network
 from .structure import Structure
 from .syntax import parse_leaf
@@ -18,10 +18,6 @@ def network_named(name: Mapping[str, str]) -> Structure:
     match name.get("core"), sorted(set(name) - {"core"}):
         case str(core), ["leaf", "n"]:
             return Network(core, name["n"], parse_leaf(name["leaf"]))
-        case "hub" | "clique" as core, ["leaves"]:
-            return (hub if core == "hub" else clique)(name["leaves"])
-        case "chain", ["leaf", "start"]:
-            return chain(name["leaf"], name["start"])
-        case "cored", ["base", "leaf"]:
-            return on_core(name["base"], name["leaf"])
+        case ("hub" | "clique", ["leaves"]) | ("chain", ["leaf", "start"]) | ("cored", ["base", "leaf"]):
+            return composite(**name)
     raise FormatError("damaged proof: its network does not have the keys of any core. Write the proof again.")
