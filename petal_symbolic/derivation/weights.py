@@ -1,8 +1,9 @@
 """The optimal weights of any concrete network, as numbers."""
 
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from ..errors import LimitError, ProofError
 from ..networks.composite import Composite
@@ -17,6 +18,8 @@ from .checked import CheckedProof
 
 # A weight that depends on s is tried as a fraction with a denominator up to this.
 _MOST_DENOMINATOR = 10**6
+
+Weight = TypeVar("Weight")
 
 
 class LinkWeight(NamedTuple):
@@ -64,32 +67,48 @@ def simplest(number: Real) -> Fraction | Real:
         return number
 
 
+def on_edges(
+    runs: Iterable[tuple[int, int, int, Weight, int | None]],
+    edges: Iterable[Sequence[int]],
+    layers: Sequence[int],
+    kinds: Sequence[int],
+) -> list[Weight | Fraction]:
+    """The weight of each edge, from runs in the form of `LinkWeight` and from each node's layer and kind."""
+    in_leaf: dict[tuple[int, int], Weight] = {}
+    in_core: dict[tuple[int, int], Weight] = {}
+    for kind, first, last, value, other in runs:
+        if first == 0:
+            in_core[kind, other or kind] = in_core[other or kind, kind] = value
+        else:
+            in_leaf.update(((kind, link), value) for link in range(first, last + 1))
+    zero = Fraction(0)
+
+    def weight(u: int, v: int) -> Weight | Fraction:
+        if layers[u] != layers[v]:
+            outer = u if layers[u] > layers[v] else v
+            return in_leaf[kinds[outer], layers[outer]]
+        # The roots of a chain form a layer, and no core.
+        return in_core[kinds[u], kinds[v]] if in_core and not layers[u] else zero
+
+    return [weight(u, v) for u, v in edges]
+
+
 def edge_values(network: Structure, graph: PetalGraph, digits: int = 30) -> list[Fraction | Real]:
     """The weight of each edge of the network's graph."""
-    weights = link_weights(network, digits)
-    kinds = network.kinds_of_leaves() if isinstance(network, Composite) else [1] * (graph.leaves[-1] + 1)
-    by_link: dict[tuple[int, int | None], Fraction | Real] = {
-        (kind, None): Fraction(0) for kind in set(kinds)
-    }
-    in_core = {}
-    for kind, first, last, value, other in weights:
-        if first == 0:
-            in_core[kind, other or kind] = value
-        else:
-            by_link.update(dict.fromkeys(((kind, link) for link in range(first, last + 1)), value))
-    leaves, edges = graph.leaves, zip(graph.edges, graph.links, strict=True)
-    return [
-        in_core[kinds[leaves[u]], kinds[leaves[v]]] if link == 0 else by_link[kinds[leaves[v]], link]
-        for (u, v), link in edges
+    return on_edges(link_weights(network, digits), graph.edges, graph.layers, _kinds(network, graph))
+
+
+def edge_weights(network: Structure, graph: PetalGraph) -> list[Fraction]:
+    """As fractions. An irrational weight is rounded to 30 significant digits."""
+    rounded = [
+        (kind, first, last, Fraction(Decimal(str(value))) if isinstance(value, Real) else value, other)
+        for kind, first, last, value, other in link_weights(network)
     ]
+    return on_edges(rounded, graph.edges, graph.layers, _kinds(network, graph))
 
 
-def edge_weights(network: Structure, graph: PetalGraph, digits: int = 30) -> list[Fraction]:
-    """As fractions. An irrational weight is rounded to this many significant digits."""
-    values = edge_values(network, graph, digits)
-    rounded = {
-        id(value): Fraction(Decimal(str(value)))
-        for value in {id(v): v for v in values}.values()
-        if isinstance(value, Real)
-    }
-    return [value if isinstance(value, Fraction) else rounded[id(value)] for value in values]
+def _kinds(network: Structure, graph: PetalGraph) -> list[int]:
+    if not isinstance(network, Composite):
+        return [1] * graph.node_count
+    kinds = network.kinds_of_leaves()
+    return [kinds[leaf] for leaf in graph.leaves]

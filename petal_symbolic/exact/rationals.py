@@ -2,9 +2,12 @@
 
 import re
 import unicodedata
+from collections.abc import Callable
 from fractions import Fraction
 from math import ceil, floor
 from numbers import Rational
+
+from .integers import decimal_digits
 
 # Lengths and exponents are bounded, so that no text can ask for a huge integer.
 _DECIMAL = r"(?:\d{1,300}(?:[.,]\d{0,300})?|[.,]\d{1,300})(?:[eE][+-]?0?(?:[0-3]?\d)?\d)?"
@@ -34,11 +37,15 @@ def exact_number(value: object) -> Fraction | None:
     return read_number(str(value))
 
 
-def decimal_text(value: Fraction, places: int) -> str:
+def fixed_text(units: int, places: int) -> str:
+    """units / 10^places, with that many places."""
+    sign, digits = "-" if units < 0 else "", decimal_digits(abs(units)).zfill(places + 1)
+    return f"{sign}{digits[:-places]}.{digits[-places:]}" if places else sign + digits
+
+
+def decimal_text(value: Fraction, places: int, rounding: Callable[[Fraction], int] = round) -> str:
     """The value rounded to so many decimal places."""
-    units = round(value * 10**places)
-    whole, rest = divmod(abs(units), 10**places)
-    return f"{'-' if units < 0 else ''}{whole}" + (f".{rest:0{places}}" if places else "")
+    return fixed_text(rounding(value * 10**places), places)
 
 
 def exact_text(value: Fraction) -> str:
@@ -50,6 +57,5 @@ def exact_text(value: Fraction) -> str:
 
 def outward(lower: Fraction, upper: Fraction, places: int) -> tuple[str, str]:
     """Decimals on either side of a range of sizes, with at least a unit of their last place to spare."""
-    unit = Fraction(1, 10**places)
-    below, above = max(floor(lower / unit) - 1, 0), ceil(upper / unit) + 1
-    return decimal_text(below * unit, places), decimal_text(above * unit, places)
+    below, above = max(floor(lower * 10**places) - 1, 0), ceil(upper * 10**places) + 1
+    return fixed_text(below, places), fixed_text(above, places)
