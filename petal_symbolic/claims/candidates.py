@@ -8,6 +8,7 @@ from math import ceil, floor, isqrt
 from typing import NamedTuple
 
 from .algebra.constants import approximation
+from .algebra.factoring import factorised
 from .algebra.polynomials import Poly, Rational
 from .algebra.ratios import Ratio
 from .algebra.roots import MAX_DEGREE, brackets, scaled
@@ -72,7 +73,7 @@ class Candidates:
         """Polynomials in the variables alone that vanish where a sign can change."""
         pending = list(polys)
         while pending:
-            for factor, _ in scope.reduce(pending.pop(0)).factors()[1]:
+            for factor, _ in factorised(scope.reduce(pending.pop(0)))[1]:
                 top = max(factor.atoms)
                 parts, root = factor.coefficients(top), scope.atoms[top].root
                 if factor.atoms - scope.variables and top >= 0 and top in scope.variables:
@@ -190,7 +191,7 @@ def _integers(low: int | None, high: int | None, guides: list[Poly]) -> list[Cho
 def _reals(ends: list[Fraction], guides: list[Poly], turns: bool) -> list[Choice]:
     exact = [Choice.of(end) for end in ends]
     marks = set(ends)
-    for factor in (factor for guide in guides for factor, _ in guide.factors()[1]):
+    for factor in (factor for guide in guides for factor, _ in factorised(guide)[1]):
         exact += _exact_roots(_coefficients(factor))
         if not factor.is_linear:
             marks.update(Fraction(x, 2**_PLACES) for x in _near_roots(factor, 2**_PLACES))

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from petal_symbolic import FormatError, check
+from petal_symbolic.claims.algebra.factoring import factorised
 from petal_symbolic.claims.algebra.polynomials import Poly, product
 from petal_symbolic.claims.algebra.roots import value_at
 from petal_symbolic.claims.algebra.work_limit import Exhausted, allowance
@@ -138,7 +139,7 @@ def test_factors_of_a_polynomial_of_high_degree_in_many_atoms():
     x, y, u, v, w, t = map(Poly.atom, range(6))
     whole = x**24 - y**24 + (u + v) ** 12 - (w + t) ** 12
     for poly in (whole, (x**5 * y - u**3 + 2) * (x - y**4 * u)):
-        content, factors = poly.factors()
+        content, factors = factorised(poly)
         assert product(factor**power for factor, power in factors) * content == poly
         assert len(factors) == (1 if poly is whole else 2)
 
@@ -146,7 +147,7 @@ def test_factors_of_a_polynomial_of_high_degree_in_many_atoms():
 def test_long_coefficients_in_several_atoms_are_not_factored():
     x, y = map(Poly.atom, range(2))
     poly = (x * 10**500 + y) * (x + y * 3)
-    assert poly.factors() == (1, [(poly, 1)])
+    assert factorised(poly) == (1, [(poly, 1)])
 
 
 def test_digits_of_inner_eigenvalues():

@@ -24,6 +24,7 @@ from .atoms import (
     times,
 )
 from .constants import applied
+from .factoring import factorised
 from .polynomials import Poly
 from .powers import is_plain_exponent, power, power_of_zero, primes_of, root
 from .ratios import Key, Ratio
@@ -51,7 +52,7 @@ def log(scope: Scope, x: Ratio) -> Ratio:
     x = scope.tidy(x)
     if scope.grows(x):
         return _log_atom(scope, x)
-    content, factors = x.above.factors()
+    content, factors = factorised(x.above)
     factors += [(factor, -count) for factor, count in x.below.items()]
     total, rest = Ratio.of(0), Ratio.of(1 if content > 0 else -1)
     for factor, count in [*primes_of(content), *factors]:

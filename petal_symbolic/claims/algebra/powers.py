@@ -23,6 +23,7 @@ from .atoms import (
     is_strict,
 )
 from .constants import applied, enclose, sizes
+from .factoring import factorised
 from .polynomials import ONE, Poly, Rational, product
 from .ratios import Ratio
 from .scope import UNIT, Scope, atom_value
@@ -44,7 +45,7 @@ def root(scope: Scope, value: Ratio, degree: int = 2) -> Ratio:
     if not value.below and scope.grows(value):
         # In a limit the parts of sqrt(x^2 + x) - x would cancel to a higher order than the whole.
         return _radical(scope, value.above, degree)
-    content, factors = value.above.factors()
+    content, factors = factorised(value.above)
     for factor in value.below:
         scope.holds(factor, POSITIVE)
     factors += [(factor, -power) for factor, power in value.below.items()]
@@ -154,7 +155,7 @@ def power_of_zero(scope: Scope, exponent: Ratio) -> Ratio:
 
 def _to_variable(scope: Scope, base: Ratio, variable: int, least: int | None, nonzero: bool) -> Ratio:
     """base^(variable - least), factor by factor."""
-    content, factors = base.above.factors()
+    content, factors = factorised(base.above)
     factors += [(factor, -count) for factor, count in base.below.items()]
     result, steps = UNIT, Poly.atom(variable) - (least or 0)
     for factor, count in [*primes_of(content), *factors]:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import NamedTuple
 
+from .factoring import factorised
 from .polynomials import ONE, Poly, Rational, product
 
 
@@ -60,7 +61,7 @@ class Ratio:
     def __truediv__(self, other: "Ratio | Poly | Rational") -> "Ratio":
         """The caller has shown that the divisor is not zero."""
         other = Ratio.of(other)
-        content, factors = other.above.factors()
+        content, factors = factorised(other.above)
         inverse = Ratio(other.denominator * (1 / Fraction(content)), dict(factors))
         return (self * inverse).cancelled()
 

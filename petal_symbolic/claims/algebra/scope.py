@@ -21,6 +21,7 @@ from .atoms import (
     times,
 )
 from .cases import Case
+from .factoring import factorised
 from .polynomials import ONE, ZERO, Poly, Rational
 from .ratios import Ratio
 from .region import Region
@@ -210,7 +211,7 @@ class Scope:
         if possible <= signs or not possible & signs:
             return possible <= signs
         value = self.tidy(Ratio.of(value))
-        content, factors = value.above.factors()
+        content, factors = factorised(value.above)
         signs, unsure = times(signs, sign_of(content)), []
         for factor, power in value.below.items():
             if power % 2 and not self.holds(factor, POSITIVE):

@@ -9,6 +9,7 @@ from math import comb
 
 from .angles import Angles
 from .atoms import NONNEGATIVE, NOUGHT, POSITIVE, Bound, Split, plus
+from .factoring import factorised
 from .polynomials import ONE, Poly, Rational
 from .powers import power
 from .ratios import Key, Ratio
@@ -179,5 +180,5 @@ def _count(scope: Scope, key: Hashable, inputs: frozenset[int]) -> Ratio:
 
 
 def _factors(value: Ratio) -> tuple[Rational, list[tuple[Poly, int]]]:
-    content, factors = value.above.factors()
+    content, factors = factorised(value.above)
     return content, factors + [(factor, -times) for factor, times in value.below.items()]

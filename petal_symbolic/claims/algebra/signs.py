@@ -24,6 +24,7 @@ from .atoms import (
     sign_of,
     times,
 )
+from .factoring import factorised
 from .polynomials import ONE, ZERO, Poly
 from .ratios import Ratio, horner
 from .roots import MAX_DEGREE, brackets, has_root, sign_at, value_at
@@ -88,7 +89,7 @@ def _in_one_variable(scope: Scope, poly: Poly) -> Signs:
 
 
 def _by_factors(scope: Scope, poly: Poly) -> Signs:
-    content, factors = poly.factors()
+    content, factors = factorised(poly)
     if [power for _, power in factors] == [1]:
         return ANY
     found = sign_of(content)
@@ -170,7 +171,7 @@ def _by_estimates(scope: Scope, poly: Poly) -> Signs:
         return ANY
     found, estimates = ANY, scope.atoms[atom].estimates
     with briefly(_ESTIMATE_STEPS // scope.depth):
-        for bound in estimates() if estimates and [power for _, power in poly.factors()[1]] == [1] else ():
+        for bound in estimates() if estimates and [power for _, power in factorised(poly)[1]] == [1] else ():
             if not bound.signs >= NONZERO:
                 found &= _about(scope, _expanded(poly.coefficients(atom), bound.value), bound)
             if found != ANY and (len(found) < 2 or scope.depth > 1):

@@ -29,6 +29,7 @@ from ..algebra.atoms import (
     times,
 )
 from ..algebra.constants import algebraic_root
+from ..algebra.factoring import factorised
 from ..algebra.polynomials import Poly, product
 from ..algebra.powers import root
 from ..algebra.ratios import Ratio
@@ -83,7 +84,7 @@ class Slem:
         if length is None or length >= MAX_STEPS:
             return None
         (atom,) = self.value.atoms
-        factors = self.recurrence.walked(int(length) + 1, self.value).above.factors()[1]
+        factors = factorised(self.recurrence.walked(int(length) + 1, self.value).above)[1]
         factors = [pair for pair in factors if atom in pair[0].atoms]
         if len(factors) > 1:
             factors = [pair for pair in factors if not is_strict(self.scope.signs(pair[0]))]

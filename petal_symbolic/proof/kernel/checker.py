@@ -4,12 +4,12 @@ from collections.abc import Callable, Container
 from typing import cast
 
 from ...errors import LimitError, PetalError, ProofError, excerpt
+from ...exact.work_limit import Exhausted, allowance, unmetered
 from ...networks.names import name_of, network_named
 from ...networks.structure import Structure
 from ...progress import Progress
 from ..report import ProofReport
 from . import rules_version_1 as old
-from .algebra import work_limit
 from .file_format import FORMAT as FORMAT
 from .file_format import read_proof
 from .rules_blocks import layers, slackness, vectors
@@ -114,8 +114,13 @@ def _check_step(record: Record, setting: Setting, known: dict[Key, Checked], ver
     if kind not in setting.arms or span not in scope(setting, setting.arms[kind]):
         raise ProofError(f"the network has no range {excerpt(span)} for this rule")
     step = Step(record, setting, known)
-    with work_limit(MAX_WORK + WORK_PER_LINK * sum(len(arm.links) for arm in setting.arms.values())):
-        fact = rule(step)
+    links = sum(len(arm.links) for arm in setting.arms.values())
+    try:
+        # A short formula can expand for hours. The limit is the step's own, whoever asks for the check.
+        with unmetered(), allowance(MAX_WORK + WORK_PER_LINK * links):
+            fact = rule(step)
+    except Exhausted:
+        raise ProofError("its formulas are too large to check") from None
     if spare := sorted(step.unread_formulas | step.unused_premises):
         raise ProofError(f"it holds {excerpt(spare)}, which its rule does not use")
     return Checked(record.name, fact, step.equations)

@@ -113,7 +113,7 @@ def _u(degree: Value, argument: Value) -> Value:
 
 def sine(multiple: Value) -> Value:
     """sin(multiple * theta), where twice the multiple is an index."""
-    return (_turn(-multiple) - _turn(multiple)) * atom(IMAGINARY) / constant(2)
+    return (_turn(-multiple) - _turn(multiple)) * IMAGINARY / constant(2)
 
 
 def cosine(multiple: Value) -> Value:
@@ -133,10 +133,11 @@ def _turn(multiple: Value) -> Value:
 
 def _multiples(index: Value) -> dict[str, int]:
     """The coefficients of a sum of whole multiples of integer names; "" is for the constant."""
-    whole = index.below == ONE.below and all(
-        root == 1 and number.denominator == 1 and [half for _, half in powers] in ([], [2])
-        for (root, powers), number in index.above.items()
+    terms = index.above.terms
+    is_whole = index.below == ONE.below and all(
+        number.denominator == 1 and [halves for _, halves in powers] in ([], [2])
+        for powers, number in terms.items()
     )
-    if not whole or not all(name == "i" or isinstance(name, Positive) for name in index.atoms()):
+    if not is_whole or not all(name == "i" or isinstance(name, Positive) for name in index.atoms()):
         raise ProofError(f"{index} is not an index")
-    return {powers[0][0] if powers else "": int(number) for (_, powers), number in index.above.items()}
+    return {powers[0][0] if powers else "": int(number) for powers, number in terms.items()}
