@@ -35,7 +35,9 @@ def test_the_kernel_is_small_and_loads_nothing_of_the_derivation():
     kernel = list((ROOT / "petal_symbolic" / "proof" / "kernel").glob("*.py"))
     assert sum(len(path.read_text(encoding="utf-8").splitlines()) for path in kernel) < 2100
     code = (
-        "import sys; from petal_symbolic.proof.files import check_proof; assert check_proof(sys.argv[1]);"
+        "import sys; from petal_symbolic.proof.files import read_json;"
+        "from petal_symbolic.proof.kernel.checker import check_data;"
+        "assert check_data(read_json(sys.argv[1]));"
         "print(*sys.modules)"
     )
     loaded = subprocess.run([sys.executable, "-c", code, STORED], capture_output=True, text=True, check=True)

@@ -7,7 +7,7 @@ from ...errors import LimitError, PetalError, ProofError, excerpt
 from ...exact.work_limit import Exhausted, allowance, unmetered
 from ...networks.names import name_of, network_named
 from ...networks.structure import Structure
-from ...progress import Progress
+from ...progress import tracked
 from ..report import ProofReport
 from . import rules_version_1 as old
 from .file_format import FORMAT as FORMAT
@@ -84,11 +84,9 @@ def verify(proof: object, network: Structure | None = None) -> Theorem:
         setting = Setting(network, file.trunk)
         if file.ranges != network.ranges:
             raise ProofError(f"its ranges are {dict(network.ranges)}, not {excerpt(file.ranges)}")
-        with Progress("checking", len(file.records)) as progress:
-            for record in file.records:
-                where = f"step {excerpt(record.name)}"
-                known[record.key] = _check_step(record, setting, known, file.version)
-                progress.advance()
+        for record in tracked("checking", file.records):
+            where = f"step {excerpt(record.name)}"
+            known[record.key] = _check_step(record, setting, known, file.version)
         where = "the steps"
         if Key("theorem") not in known or len({record.name for record in file.records}) < len(file.records):
             raise ProofError("they must have different ids, and one must conclude the theorem")
@@ -121,6 +119,6 @@ def _check_step(record: Record, setting: Setting, known: dict[Key, Checked], ver
             fact = rule(step)
     except Exhausted:
         raise ProofError("its formulas are too large to check") from None
-    if spare := sorted(step.unread_formulas | step.unused_premises):
+    if spare := sorted((record.formulas.keys() - step.formulas_read) | step.unused_premises):
         raise ProofError(f"it holds {excerpt(spare)}, which its rule does not use")
-    return Checked(record.name, fact, step.equations)
+    return Checked(record.name, fact, step.equations, step.formulas_read)

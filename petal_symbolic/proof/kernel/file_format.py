@@ -1,8 +1,9 @@
 """The content of a proof file, read without trusting its shape."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple, cast
 
-from ...errors import FormatError, excerpt
+from ..shapes import list_of, reading, require_keys, table_of, value_of, version_of
+from .setting import Span
 from .steps import Key, Record
 
 FORMAT, VERSION = "petal-proof", 2
@@ -17,54 +18,31 @@ class ProofFile(NamedTuple):
     records: list[Record]
 
 
+@reading("proof", "Write the proof again.")
 def read_proof(content: object) -> ProofFile:
-    head = content if isinstance(content, dict) else {}
-    version = head.get("version")
-    if (
-        type(version) is int
-        and "format" in head
-        and (head["format"] != FORMAT or version not in (1, VERSION))
-    ):
-        found = f"{excerpt(head['format'])}, version {excerpt(version)}"
-        raise FormatError(
-            f"this release reads {FORMAT} up to version {VERSION}, not {found}. Try a newer one."
-        )
-    is_new = version == VERSION
-    data = _fields(
-        content,
-        "the proof",
-        "centre" * is_new,
-        format=str,
-        version=int,
-        network=dict,
-        ranges=dict,
-        steps=list,
-    )
-    if not all(type(least) is int for least in data["ranges"].values()):
-        raise FormatError("damaged proof: each range must be a whole number. Write the proof again.")
-    if not all(type(text) is str for text in data["network"].values()):
-        raise FormatError("damaged proof: the network must be named in text. Write the proof again.")
+    data = value_of(content, dict, "it must be a JSON object")
+    version = version_of(data, FORMAT, VERSION)
+    # Version 1 knew only petal networks, which have one kind of leaf and no centre.
+    is_new = version > 1
+    require_keys(data.keys() - ["centre"] * is_new, "format version network ranges steps")
+    network = table_of(data["network"], str, "the network must be named in text")
     if not is_new:
-        _fields(data["network"], "the network", "", core=str, n=str, leaf=str)
-    records = [_record(step, place, is_new) for place, step in enumerate(data["steps"], 1)]
-    return ProofFile(data["version"], data["network"], data.get("centre", 0), data["ranges"], records)
-
-
-def _fields(data: object, what: str, optional_number: str, **types: type) -> dict[str, Any]:
-    if optional_number and isinstance(data, dict) and optional_number in data:
-        types[optional_number] = int
-    if not isinstance(data, dict) or {key: type(value) for key, value in data.items()} != types:
-        wanted = ", ".join(f"{key} ({kind.__name__})" for key, kind in types.items())
-        raise FormatError(f"damaged proof: {what} must hold exactly {wanted}. Write the proof again.")
-    return data
-
-
-def _record(data: object, place: int, is_new: bool) -> Record:
-    step = _fields(
-        data, f"step {place}", "kind" * is_new, id=str, rule=str, range=list, uses=list, formulas=dict
+        require_keys(network, "core n leaf")
+    steps = list_of(data["steps"], dict, "the steps must be a list of JSON objects")
+    return ProofFile(
+        version,
+        network,
+        value_of(data.get("centre", 0), int, "the centre must be a whole number"),
+        table_of(data["ranges"], int, "each range must be a whole number"),
+        [_record(step, f"step {place}", is_new) for place, step in enumerate(steps, 1)],
     )
-    texts = [*step["range"], *step["uses"], *step["formulas"], *step["formulas"].values()]
-    if not all(isinstance(text, str) for text in texts):
-        raise FormatError(f"damaged proof: the range, uses and formulas of step {place} must be text.")
-    key = Key(step["rule"], tuple(step["range"]) or None, step.get("kind", 1))
-    return Record(step["id"], key, step["uses"], step["formulas"])
+
+
+def _record(step: dict[str, object], name: str, is_new: bool) -> Record:
+    require_keys(step.keys() - ["kind"] * is_new, "id rule range uses formulas", name)
+    demand = f"the id, rule, range, uses and formulas of {name} must be text"
+    label, rule = list_of([step["id"], step["rule"]], str, demand)
+    ends, uses = (list_of(step[key], str, demand) for key in ("range", "uses"))
+    kind = value_of(step.get("kind", 1), int, f"the kind of {name} must be a whole number")
+    key = Key(rule, cast(Span, tuple(ends)) or None, kind)
+    return Record(label, key, uses, table_of(step["formulas"], str, demand))

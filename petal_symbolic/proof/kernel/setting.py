@@ -5,7 +5,6 @@ from typing import Literal
 
 from ...errors import ProofError
 from ...exact.formulas import Tree, parse, replaced
-from ...networks.composite import Composite
 from ...networks.joints import Joint, joints_of
 from ...networks.leaf import Leaf, Stretch
 from ...networks.network import Network
@@ -85,8 +84,7 @@ class Setting:
             )
             for kind, (copies, leaf) in kinds.items()
         }
-        self.start: Parameter = network.start if isinstance(network, Composite) else 1
-        self.base = network.base if isinstance(network, Composite) else None
+        self.start, self.base = network.start, network.base
         holder = self.arms[trunk or 1]
         # A chain that is its own mirror image has its centre in the middle.
         if holder.leaf and (

@@ -32,11 +32,15 @@ class Record(NamedTuple):
 
 
 class Checked(NamedTuple):
-    """What a step has established: a fact for later rules, and whole equations for readers."""
+    """What a step has established: a fact for later rules, and whole equations for readers.
+
+    `formulas` are the file's own, which may be a side of an equation or an entry of a matrix.
+    """
 
     name: str
     fact: object
     equations: Mapping[str, Tree]
+    formulas: Mapping[str, Tree]
 
 
 class Step:
@@ -46,7 +50,8 @@ class Step:
         # Its own, so that the Chebyshev atoms of other steps cannot hide an identity in this one.
         self.evaluator = Evaluator(setting.network.ranges)
         self._named = set(record.uses or ())
-        self.unread_formulas, self.unused_premises = set(record.formulas), set(self._named)
+        self.unused_premises = set(self._named)
+        self.formulas_read: dict[str, Tree] = {}
         self.equations: dict[str, Tree] = {}
 
     @property
@@ -98,8 +103,9 @@ class Step:
         texts = self.record.formulas.get(name, "").split("=")
         if not self.has(name) or len(texts) != sides:
             raise ProofError(f"it needs {'an equation' if sides == 2 else 'a formula'} named '{name}'")
-        self.unread_formulas.discard(name)
-        return [parse(text) for text in texts]
+        trees = [parse(text) for text in texts]
+        self.formulas_read[name] = ("=", *trees) if sides == 2 else trees[0]
+        return trees
 
     def tree(self, name: str) -> Tree:
         return self.trees(name, 1)[0]
