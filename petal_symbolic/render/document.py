@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 from .formula import Formula, math
 
@@ -22,8 +23,7 @@ class Ref:
 @dataclass(frozen=True)
 class Styled:
     text: str
-    # "emphasis", "strong" or "code"
-    style: str
+    style: Literal["emphasis", "strong", "code"]
 
 
 Inline = str | Math | Ref | Styled
@@ -33,7 +33,7 @@ Text = Inline | Sequence[Inline]
 @dataclass(frozen=True)
 class Heading:
     text: Text
-    # 1 is a section, 2 a subsection.
+    # 1 is a numbered section, 2 a subsection without a number.
     level: int = 1
     numbered: bool = True
     # The name by which users take this section alone.
@@ -82,16 +82,16 @@ class Table:
 
 @dataclass(frozen=True)
 class Figure:
-    """`tikz` is a tikzpicture, or makes one for a number of columns. Markdown and text leave figures out."""
+    """`tikz` makes a tikzpicture for a number of columns. Markdown and text leave figures out."""
 
-    tikz: str | Callable[[int], str]
+    tikz: Callable[[int], str]
     caption: Text
     label: str | None = None
 
 
 @dataclass(frozen=True)
 class Statement:
-    # "Theorem" or "Remark"
+    # Such as "Theorem" or "Remark".
     kind: str
     blocks: Sequence["Block"]
 
@@ -142,19 +142,3 @@ def walk(blocks: Sequence[Block]) -> Iterator[Block]:
         yield block
         if isinstance(block, Statement):
             yield from walk(block.blocks)
-
-
-def numbering(document: Document) -> dict[str, str]:
-    """Each label with the number that LaTeX gives it: "(3)" for an equation, "3" for a table or figure."""
-    numbers: dict[str, str] = {}
-    counts = {Equations: 0, Table: 0, Figure: 0}
-    for block in walk(document.blocks):
-        if isinstance(block, Equations):
-            for label in (row.label for row in block.rows if row.label):
-                counts[Equations] += 1
-                numbers[label] = f"({counts[Equations]})"
-        elif isinstance(block, Table | Figure) and block.caption is not None:
-            counts[type(block)] += 1
-            if block.label:
-                numbers[block.label] = str(counts[type(block)])
-    return numbers

@@ -10,7 +10,7 @@ from .escape import escape_latex
 from .latex_formulas import display_lines, inline_math
 from .latex_tables import BOTH_COLUMNS, COLUMN, PAGE, Tabulars
 from .options import HEADINGS, LatexOptions, require_options
-from .parts import References, with_parts
+from .parts import Selection
 
 # In ems: what an equation's number leaves of the narrowest text of the article class, and of a column.
 DISPLAY_WIDTH, _COLUMN_DISPLAY_WIDTH = 30.0, 21.5
@@ -37,13 +37,9 @@ _STYLES = {"emphasis": "emph", "strong": "textbf", "code": "texttt"}
 def to_latex(document: model.Document, **options: Unpack[LatexOptions]) -> str:
     require_options(options)
     fragment, columns = options.get("fragment", False), options.get("columns", 1)
-    shown = with_parts(document, options.get("parts"))
-    printer = _Printer(
-        References(document, shown),
-        options.get("prefix", document.prefix),
-        columns,
-        options.get("heading", "section"),
-    )
+    shown = Selection(document, options.get("parts"))
+    prefix, heading = options.get("prefix", document.prefix), options.get("heading", "section")
+    printer = _Printer(shown, prefix, columns, heading)
     # The settings are local, so that a fragment changes nothing in the paper around it.
     body = "\\begingroup\\allowdisplaybreaks\\emergencystretch=15em\\arraycolsep=0.3em\\relax\n"
     body += f"{printer.blocks(shown.blocks)}\n\\par\\endgroup\n"
@@ -68,8 +64,8 @@ def _theorem_definition(kind: str, fragment: bool) -> str:
 
 
 class _Printer:
-    def __init__(self, references: References, prefix: str, columns: int, heading: str) -> None:
-        self._references, self._prefix, self._columns = references, prefix, columns
+    def __init__(self, shown: Selection, prefix: str, columns: int, heading: str) -> None:
+        self._shown, self._prefix, self._columns = shown, prefix, columns
         self._headings = HEADINGS[HEADINGS.index(heading) : -1]
 
     def blocks(self, blocks: Sequence[model.Block]) -> str:
@@ -87,9 +83,9 @@ class _Printer:
 
     def _block(self, block: model.Block) -> str:
         match block:
-            case model.Heading(text, level, numbered):
+            case model.Heading(text, level):
                 command = self._headings[min(level, len(self._headings)) - 1]
-                return f"\\{command}{'' if numbered else '*'}{{{self.text(text)}}}"
+                return f"\\{command}{'' if level == 1 else '*'}{{{self.text(text)}}}"
             case model.Paragraph(text):
                 return self.text(text)
             case model.Equations():
@@ -99,7 +95,7 @@ class _Printer:
             case model.Table():
                 return self._table(block)
             case model.Figure(tikz, caption, label):
-                picture = (tikz if isinstance(tikz, str) else tikz(self._columns)).strip()
+                picture = tikz(self._columns).strip()
                 picture = _within(picture) if self._columns == 2 else picture
                 content = f"\\centering\n{picture}\n{self._caption(caption, label)}"
                 return _environment("figure", content, "[htbp]")
@@ -124,9 +120,9 @@ class _Printer:
         return source
 
     def _reference(self, label: str) -> str:
-        name, printed = f"{self._prefix}:{label}", self._references.text(label)
+        name, printed = f"{self._prefix}:{label}", self._shown.reference(label)
         reference = f"\\{'eqref' if printed.startswith('(') else 'ref'}{{{name}}}"
-        if label in self._references.shown:
+        if label in self._shown.numbers:
             return reference
         # Another fragment of the same paper may hold it.
         return f"\\ifcsname r@{name}\\endcsname{reference}\\else{{{printed}}}\\fi{{}}"

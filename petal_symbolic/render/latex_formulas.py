@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 
 from . import document as model
 from .formula import Formula
-from .lines import broken_row, row_tokens, split_at_relation
+from .lines import broken_row, row_tokens
 from .typeset import NO_BREAK, Token, joined, width_of
 from .typeset_latex import LatexTypesetter
 
@@ -35,7 +35,7 @@ def display_lines(
     """
     typesetter = LatexTypesetter(room)
     rows = row_tokens(equations, typesetter)
-    sides = [(*split_at_relation(formula), condition) for _, formula, condition in rows]
+    sides = [(*_split_at_relation(formula), condition) for _, formula, condition in rows]
     widths = [max(map(width_of, column)) for column in zip(*sides, strict=True)]
     if len(rows) > 1 and sum(widths) + (2.5 if widths[2] else 0) <= room:
         return [
@@ -51,6 +51,11 @@ def display_lines(
                 source = shrunk(source)
             lines.append((_line_start(place, tokens) + source, row if place == len(broken) - 1 else None))
     return [(lines[0][0].removeprefix("&"), lines[0][1])] if len(lines) == 1 else lines
+
+
+def _split_at_relation(tokens: list[Token]) -> tuple[list[Token], list[Token]]:
+    place = next((place for place, token in enumerate(tokens) if token.is_relation), 0)
+    return tokens[:place], tokens[place:]
 
 
 def _line_start(place: int, tokens: Sequence[Token]) -> str:

@@ -1,10 +1,9 @@
 """Lays a table out in parts that each fit on a page, or in a column."""
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
 
 from . import document as model
-from .lines import column_groups, fitted_widths
+from .table_columns import Room, column_groups, wrapped_widths
 from .typeset import NO_BREAK, width_of
 from .typeset_latex import LatexTypesetter, text_width
 
@@ -16,21 +15,11 @@ _LINES_ON_A_PAGE, _FEW_LINES = 40, 10
 Printed = Callable[[model.Text, float], str]
 
 
-class Room(NamedTuple):
-    """In ems of the table's own letters."""
-
-    width: float
-    column_gap: float
-    narrowest_wrapped: float
-    # Up to this width a table is scaled down, and past it, split.
-    widest: float
-    lines: int
-
-
 # The narrowest text of the article class, and in small letters a journal's column and its whole page.
-PAGE = Room(32.8, 1.2, 9, 32.8, 32)
-COLUMN = Room(26, 0.8, 7, 31, 42)
-BOTH_COLUMNS = Room(52, 0.8, 9, 56, 42)
+PAGE = Room(32.8, 1.2, 9, 32.8)
+COLUMN = Room(26, 0.8, 7, 31)
+BOTH_COLUMNS = Room(52, 0.8, 9, 56)
+_LINES_IN_A_PART = {PAGE: 32, COLUMN: 42, BOTH_COLUMNS: 42}
 
 
 class Tabulars:
@@ -39,25 +28,17 @@ class Tabulars:
         rows = (table.header, *table.rows)
         cells = [[_width(cell) for cell in row] for row in rows]
         natural = [max(column) for column in zip(*cells, strict=True)]
-        gaps = room.column_gap * len(natural)
-        widths = natural
-        if sum(natural) + gaps > room.widest:
-            widths = fitted_widths(natural, room.width - gaps, room.narrowest_wrapped)
-        self._wrapped = {
-            at: max(width, *(_unbreakable(row[at]) for row in rows))
-            for at, width in enumerate(widths)
-            if width < natural[at]
-        }
-        widths = [self._wrapped.get(at, width) + room.column_gap for at, width in enumerate(widths)]
-        self._groups = column_groups(widths, table.keys, room.widest)
+        self._wrapped = wrapped_widths(natural, lambda at: max(_unbreakable(row[at]) for row in rows), room)
+        widths = [self._wrapped.get(at, width) for at, width in enumerate(natural)]
+        self._groups = column_groups(widths, table.keys, room)
         self._heights = [
             max([1.0, *(1.3 * row[at] // width + 1 for at, width in self._wrapped.items())])
             for row in cells[1:]
         ]
-        self._pages = _pages(self._heights, room.lines)
+        self._pages = _pages(self._heights, _LINES_IN_A_PART[room])
         self.part_count = len(self._groups) * len(self._pages)
-        self.overflows = any(sum(widths[at] for at in group) > room.width for group in self._groups)
-        self.is_cramped = len(self._groups) > 1 or sum(natural) + gaps > 1.7 * room.width
+        self.overflows = any(room.taken([widths[at] for at in group]) > room.width for group in self._groups)
+        self.is_cramped = len(self._groups) > 1 or room.taken(natural) > 1.7 * room.width
         self.is_tall = sum(self._heights) > _FEW_LINES
         self.has_row_past_a_page = max(self._heights, default=0) > _LINES_ON_A_PAGE
 

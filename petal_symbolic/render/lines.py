@@ -51,28 +51,5 @@ def broken_row(
     if any("\n" in token.source for token in formula):
         # A matrix takes lines of its own.
         return [formula]
-    tokens = [*formula, typesetter.mark("gap"), *breakable(condition, 0)] if condition else formula
+    tokens = [*formula, typesetter.mark("gap"), *breakable(condition)] if condition else formula
     return break_lines(tokens, typesetter.room, indent) if width_of(tokens) > typesetter.room else [tokens]
-
-
-def split_at_relation(tokens: list[Token]) -> tuple[list[Token], list[Token]]:
-    place = next((place for place, token in enumerate(tokens) if token.is_relation), 0)
-    return tokens[:place], tokens[place:]
-
-
-def column_groups(widths: list[float], keys: int, room: float) -> list[list[int]]:
-    """The columns of each part of a table that is too wide for one."""
-    groups = [list(range(keys))]
-    for column in range(keys, len(widths)):
-        if len(groups[-1]) > keys and sum(widths[place] for place in groups[-1]) + widths[column] > room:
-            groups.append(list(range(keys)))
-        groups[-1].append(column)
-    return groups
-
-
-def fitted_widths(widths: list[float], room: float, least: float) -> list[float]:
-    """The widths with the widest columns narrowed until all fit, though never below `least`."""
-    cap = max(widths)
-    while cap > least and sum(min(width, cap) for width in widths) > room:
-        cap = max(least, 0.97 * cap)
-    return [min(width, cap) for width in widths]

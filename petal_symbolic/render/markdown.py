@@ -7,7 +7,7 @@ from . import document as model
 from .escape import escape_markdown, plain_text
 from .latex_formulas import display_lines, inline_math
 from .options import Parts
-from .parts import References, with_parts
+from .parts import Selection
 
 _DISPLAY_WIDTH = 38.0
 _MARKS = {"emphasis": "*", "strong": "**"}
@@ -16,15 +16,15 @@ _RULES = {"l": ":--", "c": ":-:", "r": "--:"}
 
 def to_markdown(document: model.Document, *, notebook: bool = False, parts: Parts = None) -> str:
     """GitHub needs its own fences to keep Markdown out of formulas; a notebook needs plain dollars."""
-    shown = with_parts(document, parts)
-    printer = _Printer(References(document, shown), notebook)
+    shown = Selection(document, parts)
+    printer = _Printer(shown, notebook)
     title = [] if document.title is None else [f"# {printer.text(document.title)}"]
     return "\n\n".join([*title, *printer.blocks(shown.blocks)]) + "\n"
 
 
 class _Printer:
-    def __init__(self, references: References, notebook: bool) -> None:
-        self._references, self._notebook = references, notebook
+    def __init__(self, shown: Selection, notebook: bool) -> None:
+        self._shown, self._notebook = shown, notebook
 
     def blocks(self, blocks: Sequence[model.Block]) -> list[str]:
         return [part for block in blocks for part in self._block(block)]
@@ -64,7 +64,7 @@ class _Printer:
         if len(lines) > 1:
             source = f"\\begin{{aligned}}\n{source}\n\\end{{aligned}}"
         if label := equations.rows[0].label:
-            source += f" \\tag{{{self._references.text(label)[1:-1]}}}"
+            source += f" \\tag{{{self._shown.reference(label)[1:-1]}}}"
         source = _for_mathjax(source)
         return f"$$\n{source}\n$$" if self._notebook else f"```math\n{source}\n```"
 
@@ -79,7 +79,7 @@ class _Printer:
                 source = _for_mathjax(inline_math(formula, 1e9))
                 return f"${source}$" if self._notebook else f"$`{source}`$"
             case model.Ref(label):
-                return self._references.text(label)
+                return self._shown.reference(label)
             case model.Styled(words, "code"):
                 return "`" + plain_text(words).replace("`", "'").replace("|", "\\|") + "`"
             case model.Styled(words, style):

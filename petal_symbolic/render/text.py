@@ -8,9 +8,10 @@ from ..errors import OutputError
 from . import document as model
 from .escape import plain_text
 from .formula import Formula
-from .lines import break_lines, broken_row, column_groups, fitted_widths, row_tokens
+from .lines import break_lines, broken_row, row_tokens
 from .options import Parts
-from .parts import References, with_parts
+from .parts import Selection
+from .table_columns import Room, column_groups, wrapped_widths
 from .typeset import Typesetter, joined
 
 COLUMNS = 80
@@ -18,12 +19,13 @@ COLUMNS = 80
 DISPLAY_COLUMNS = 70
 # Two such cells fill a line.
 _WIDEST_CELL = 39
+_TABLE_ROOM = Room(COLUMNS + 2, 2, 22, COLUMNS + 2)
 _ASCII = str.maketrans("–“”", '-""')
 
 
 def to_text(document: model.Document, *, parts: Parts = None) -> str:
-    shown = with_parts(document, parts)
-    printer = _Printer(References(document, shown))
+    shown = Selection(document, parts)
+    printer = _Printer(shown)
     title = [] if document.title is None else [_underlined(printer.text(document.title), "=")]
     return "\n\n".join([*title, *printer.blocks(shown.blocks)]) + "\n"
 
@@ -33,8 +35,8 @@ def formula_text(formula: Formula) -> str:
 
 
 class _Printer:
-    def __init__(self, references: References) -> None:
-        self._references = references
+    def __init__(self, shown: Selection) -> None:
+        self._shown = shown
 
     def blocks(self, blocks: Sequence[model.Block]) -> list[str]:
         return [part for block in blocks for part in self._block(block)]
@@ -66,22 +68,25 @@ class _Printer:
             for place, tokens in enumerate(broken_row(formula, condition, typesetter, 4)):
                 lines += [" " * (7 if place else 3) + line.rstrip() for line in joined(tokens).splitlines()]
             if row.label:
-                number = self._references.text(row.label)
+                number = self._shown.reference(row.label)
                 lines += [""] * (len(lines[-1]) + len(number) >= COLUMNS)
                 lines[-1] = f"{lines[-1]:<{COLUMNS - len(number) - 1}} {number}"
         return "\n".join(lines)
 
     def _table(self, table: model.Table) -> list[str]:
         cells = [[self.text(cell, _WIDEST_CELL) for cell in row] for row in (table.header, *table.rows)]
-        natural = [float(max(1, *map(len, column))) for column in zip(*cells, strict=True)]
-        widths = [int(width) for width in fitted_widths(natural, COLUMNS + 2 - 2 * len(natural), 22)]
-        # A number or a formula is cut only when no column could hold it.
-        longest = [max(map(len, " ".join(column).split(" "))) for column in zip(*cells, strict=True)]
-        widths = [max(width, min(word, _WIDEST_CELL)) for width, word in zip(widths, longest, strict=True)]
+        natural = [max(1, *map(len, column)) for column in zip(*cells, strict=True)]
+
+        def unbreakable(at: int) -> int:
+            """A number or a formula is cut only when no column could hold it."""
+            return min(max(len(word) for row in cells for word in row[at].split(" ")), _WIDEST_CELL)
+
+        narrowed = wrapped_widths(natural, unbreakable, _TABLE_ROOM)
+        widths = [int(narrowed.get(at, width)) for at, width in enumerate(natural)]
         cells.insert(1, ["-" * width for width in widths])
         sides = [{"l": "<", "c": "^", "r": ">"}[side] for side in table.align or "l" * len(widths)]
         parts = []
-        for columns in column_groups([width + 2.0 for width in widths], table.keys, COLUMNS + 2):
+        for columns in column_groups(widths, table.keys, _TABLE_ROOM):
             lines = []
             for row in cells:
                 wrapped = [_filled(row[column], widths[column]).splitlines() for column in columns]
@@ -105,7 +110,7 @@ class _Printer:
                 pieces = break_lines(Typesetter(DISPLAY_COLUMNS).tokens(formula), room - 1, 0)
                 return " ".join(joined(piece).replace(" ", "\xa0") for piece in pieces)
             case model.Ref(label):
-                return self._references.text(label)
+                return self._shown.reference(label)
         raise OutputError(f"cannot print a {type(part).__name__} in a paragraph.")
 
 

@@ -9,19 +9,23 @@ from ..errors import OutputError, excerpt
 from .formula import RELATIONS, Formula
 
 NO_BREAK = 1000
+# The penalty for a break before each kind of token, and what each bracket round it adds.
+_AT_ITEM, _AT_RELATION, _AT_SIGN, _AT_FACTOR, _IN_NUMBER, _PER_BRACKET = 0, 1, 5, 25, 40, 10
 _LONG_NUMBER = 30
 _SUBSCRIPTED = ("w", "x", "y", "f", "a", "b", "r", "mu")
-_OPERATORS = ("sin", "cos", "tan", "cot", "arccos", "arctan", "log", "exp", "min", "max", "Tr", "diag")
+_OPERATORS = ("sin", "cos", "tan", "cot", "arccos", "arctan", "log", "exp", "min", "max", "Tr")
 # They reach to the end of a product.
-_BIG = ("sum", "prod", "lim")
+_BIG = ("sum", "prod")
 _RELATION_TEXT = {"<<=": "<=", "~~": "~"}
-_FENCES = {
-    "tuple": ("(", ")"),
-    "abs": ("|", "|"),
-    "norm": ("||", "||"),
-    "floor": ("floor(", ")"),
-    "ceil": ("ceil(", ")"),
-    "set": ("{", "}"),
+_FENCES = {"tuple": ("(", ")"), "abs": ("|", "|"), "norm": ("||", "||"), "floor": ("floor(", ")")}
+_MARKS = {
+    "thin": " ",
+    "operand": " ",
+    "times": " * ",
+    "cross": " * ",
+    "dots": "...",
+    "ddots": "..",
+    "gap": ",   ",
 }
 
 
@@ -35,6 +39,9 @@ class Token(NamedTuple):
     is_tall: bool = False
     # It starts a factor with no sign before it, so a line that starts here needs one.
     is_factor: bool = False
+
+    def breaking(self, penalty: int, depth: int = 0) -> "Token":
+        return self._replace(penalty=penalty + _PER_BRACKET * depth)
 
 
 def width_of(tokens: Iterable[Token]) -> float:
@@ -55,6 +62,9 @@ def head_of(formula: Formula) -> str:
 class Typesetter:
     """Prints in plain text. Anything wider than `room` is set in a form that can break."""
 
+    # Fractions take a slash.
+    inline = True
+
     def __init__(self, room: float) -> None:
         self.room = room
 
@@ -70,7 +80,8 @@ class Typesetter:
             raise OutputError(f"cannot print {excerpt(formula)} as a formula.")
         parts = formula[1:]
         if head in RELATIONS:
-            return [*self.tokens(parts[0], depth), self.relation(head, depth), *self.tokens(parts[1], depth)]
+            relation = self.relation(head).breaking(_AT_RELATION, depth)._replace(is_relation=True)
+            return [*self.tokens(parts[0], depth), relation, *self.tokens(parts[1], depth)]
         if head in _FENCES:
             return self._bracketed((",", *parts), depth, head)
         if head in _OPERATORS:
@@ -87,7 +98,7 @@ class Typesetter:
                     negative = head_of(term) == "-"
                     if negative:
                         term = term[1] if isinstance(term, tuple) else -int(term)
-                    tokens.append(self.sign("-" if negative else "+", depth))
+                    tokens.append(self.sign("-" if negative else "+", depth).breaking(_AT_SIGN, depth))
                     tokens += self._operand(term, depth, ("+", "-"))
                 return tokens
             case "-", value:
@@ -118,7 +129,7 @@ class Typesetter:
             case ",", first, *rest:
                 tokens = self.tokens(first, depth)
                 for item in rest:
-                    tokens += [self.comma(depth), *breakable(self.tokens(item, depth), 10 * depth)]
+                    tokens += [self.comma(depth), *breakable(self.tokens(item, depth), depth)]
                 return tokens
             case ":", first, last:
                 return [*self.tokens(first, depth), self.mark(":"), *self.tokens(last, depth)]
@@ -126,18 +137,15 @@ class Typesetter:
                 return [token for item in items for token in self.tokens(item, depth)]
             case "sqrt", value:
                 return self.root(value, depth)
-            case (("hat" | "bold"), value):
-                return [self.accent(head, self.tokens(value, depth))]
-            case "lim", variable, limit, body:
-                start = ("->", variable, limit)
-                return [*self.big_operator(head, start, None), *self._operand(body, depth, ("+", "-"))]
+            case "hat", value:
+                return [self.hat(self.tokens(value, depth))]
             case (("sum" | "prod"), variable, first, last, body):
                 start = variable if first is None else ("=", variable, first)
                 return [*self.big_operator(head, start, last), *self._operand(body, depth, ("+", "-"))]
             case "decimal", str(text):
                 return self._decimal(text, depth)
             case "text", str(text):
-                return [self.words(part)._replace(penalty=5) for part in re.findall(r"\s*\S{1,20}\s?", text)]
+                return [self.words(part).breaking(_AT_SIGN) for part in re.findall(r"\s*\S{1,20}\s?", text)]
             case ("dots" | "ddots" | "infinity",):
                 return [self.mark(head)]
             case "matrix", *rows:
@@ -153,14 +161,14 @@ class Typesetter:
         inside = self.tokens(formula, depth + 1)
         if width_of(inside) <= self.room / 3:
             # A short bracket breaks only as a last resort.
-            inside = [token._replace(penalty=min(token.penalty + 100, NO_BREAK)) for token in inside]
+            inside = [token.breaking(min(token.penalty + 100, NO_BREAK)) for token in inside]
         return self.fenced(inside, kind)
 
     def _product(self, factors: Sequence[Formula], depth: int) -> list[Token]:
         tokens: list[Token] = []
         for place, factor in enumerate(factors):
             last = place == len(factors) - 1
-            bracket = ("+", "-", *self.bracketed_factors(place), *(() if last else _BIG))
+            bracket = ("+", "-", *(("/",) if self.inline else ()), *(() if last else _BIG))
             following = self._operand(factor, depth, bracket)
             if head_of(factor) == "/" and "/" not in bracket and len(following) > 1:
                 # Too wide to stack, it has a slash, which must not reach the other factors.
@@ -172,7 +180,7 @@ class Typesetter:
                 tokens.append(self.juxtaposition(tokens[-1], following[0]))
             if place:
                 is_bare = tokens[-1] != self.mark("times")
-                following[0] = following[0]._replace(penalty=10 * depth + 25, is_factor=is_bare)
+                following[0] = following[0].breaking(_AT_FACTOR, depth)._replace(is_factor=is_bare)
             tokens += following
         return tokens
 
@@ -208,30 +216,18 @@ class Typesetter:
         start += 10 if text[start - 1] == "." else 0
         tokens = [self.number(text[:start])]
         for place in range(start, len(text), 10):
-            tokens += [
-                self.mark("thin"),
-                self.number(text[place : place + 10])._replace(penalty=10 * depth + 40),
-            ]
+            tokens += [self.mark("thin"), self.number(text[place : place + 10]).breaking(_IN_NUMBER, depth)]
         return tokens
-
-    def slashed(self, above: Formula, below: Formula, depth: int) -> list[Token]:
-        divisor = self._operand(below, depth, ("+", "-", "*", "/"))
-        dividend = self._operand(above, depth, ("+", "/", *_BIG))
-        return [*dividend, self.mark("/")._replace(penalty=10 * depth + 25), *divisor]
 
     # The rest is what LaTeX does differently.
 
+    def fraction(self, above: Formula, below: Formula, depth: int) -> list[Token]:
+        divisor = self._operand(below, depth, ("+", "-", "*", "/"))
+        dividend = self._operand(above, depth, ("+", "/", *_BIG))
+        return [*dividend, self.mark("/").breaking(_AT_FACTOR, depth), *divisor]
+
     def mark(self, name: str) -> Token:
-        names = {
-            "thin": " ",
-            "operand": " ",
-            "times": " * ",
-            "cross": " * ",
-            "dots": "...",
-            "ddots": "..",
-            "gap": ",   ",
-        }
-        return _plain(names.get(name, name))
+        return _plain(_MARKS.get(name, name))
 
     def number(self, digits: str) -> Token:
         return _plain(digits)
@@ -246,18 +242,13 @@ class Typesetter:
         return _plain(name)
 
     def sign(self, sign: str, depth: int) -> Token:
-        return _plain(f" {sign} ")._replace(penalty=10 * depth + 5)
+        return _plain(f" {sign} ")
 
     def comma(self, depth: int) -> Token:
         return _plain(", " if depth else ",   ")
 
-    def relation(self, name: str, depth: int) -> Token:
-        return _plain(f" {_RELATION_TEXT.get(name, name)} ")._replace(
-            penalty=10 * depth + 1, is_relation=True
-        )
-
-    def bracketed_factors(self, place: int) -> tuple[str, ...]:
-        return ("/",)
+    def relation(self, name: str) -> Token:
+        return _plain(f" {_RELATION_TEXT.get(name, name)} ")
 
     def juxtaposition(self, left: Token, right: Token) -> Token:
         if right.source[:1].isdigit():
@@ -271,14 +262,11 @@ class Typesetter:
         text = joined(self.tokens(formula)).replace(" ", "")
         return _plain(level + (text if text.isalpha() or text.isdigit() else f"{{{text}}}"))
 
-    def fraction(self, above: Formula, below: Formula, depth: int) -> list[Token]:
-        return self.slashed(above, below, depth)
-
     def root(self, value: Formula, depth: int) -> list[Token]:
         return [_plain("sqrt"), *self.fenced(self.tokens(value, depth + 1))]
 
-    def accent(self, name: str, tokens: list[Token]) -> Token:
-        return _plain(f"hat({joined(tokens)})" if name == "hat" else joined(tokens))
+    def hat(self, tokens: list[Token]) -> Token:
+        return _plain(f"hat({joined(tokens)})")
 
     def big_operator(self, name: str, start: Formula, end: Formula | None) -> list[Token]:
         upper = [] if end is None else [self.script("^", end)]
@@ -291,8 +279,8 @@ class Typesetter:
         return Token("\n" + "\n".join(lines), len(lines[0]))
 
 
-def breakable(tokens: list[Token], penalty: int) -> list[Token]:
-    return [first._replace(penalty=penalty) for first in tokens[:1]] + tokens[1:]
+def breakable(tokens: list[Token], depth: int = 0) -> list[Token]:
+    return [first.breaking(_AT_ITEM, depth) for first in tokens[:1]] + tokens[1:]
 
 
 def _compact(tokens: list[Token]) -> str:

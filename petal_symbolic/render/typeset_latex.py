@@ -13,8 +13,20 @@ _FENCES = {
     "abs": (r"\lvert ", r"\rvert "),
     "norm": (r"\lVert ", r"\rVert "),
     "floor": (r"\lfloor ", r"\rfloor "),
-    "ceil": (r"\lceil ", r"\rceil "),
-    "set": (r"\lbrace ", r"\rbrace "),
+}
+_MARKS = {
+    "-": Token("-", 0.78),
+    "/": Token("/", 0.5),
+    ":": Token(":", 0.85),
+    "'": Token("'", 0.3),
+    "thin": Token(r"\,", 0.17),
+    "operand": Token("", 0.17),
+    "times": Token(r" \cdot ", 0.75),
+    "cross": Token(r" \times ", 1.25, 30),
+    "dots": Token(r"\dots ", 1.35),
+    "ddots": Token(r"\ddots ", 1.2),
+    "infinity": Token(r"\infty ", 1.0),
+    "gap": Token(r", \qquad ", 2.45),
 }
 
 
@@ -26,20 +38,7 @@ class LatexTypesetter(Typesetter):
         self.inline = inline
 
     def mark(self, name: str) -> Token:
-        return {
-            "-": Token("-", 0.78),
-            "/": Token("/", 0.5),
-            ":": Token(":", 0.85),
-            "'": Token("'", 0.3),
-            "thin": Token(r"\,", 0.17),
-            "operand": Token("", 0.17),
-            "times": Token(r" \cdot ", 0.75),
-            "cross": Token(r" \times ", 1.25, 30),
-            "dots": Token(r"\dots ", 1.35),
-            "ddots": Token(r"\ddots ", 1.2),
-            "infinity": Token(r"\infty ", 1.0),
-            "gap": Token(r", \qquad ", 2.45),
-        }[name]
+        return _MARKS[name]
 
     def number(self, digits: str) -> Token:
         return Token(digits, 0.5 * len(digits))
@@ -59,20 +58,17 @@ class LatexTypesetter(Typesetter):
         return Token(rf"\text{{{source}}}", text_width(text))
 
     def operator(self, name: str) -> Token:
-        source = rf"\operatorname{{{name}}}" if name in ("Tr", "diag") else f"\\{name} "
+        source = rf"\operatorname{{{name}}}" if name == "Tr" else f"\\{name} "
         return Token(source, 0.5 * len(name) + 0.17)
 
     def sign(self, sign: str, depth: int) -> Token:
-        return Token(sign if depth else f" {sign} ", 1.23, 10 * depth + 5)
+        return Token(sign if depth else f" {sign} ", 1.23)
 
     def comma(self, depth: int) -> Token:
         return Token(",", 0.45) if depth or self.inline else Token(r", \quad ", 1.45)
 
-    def relation(self, name: str, depth: int) -> Token:
-        return Token(f" {_RELATION_TEX.get(name, name)} ", 1.34, 10 * depth + 1, is_relation=True)
-
-    def bracketed_factors(self, place: int) -> tuple[str, ...]:
-        return ("/",) if self.inline else ()
+    def relation(self, name: str) -> Token:
+        return Token(f" {_RELATION_TEX.get(name, name)} ", 1.34)
 
     def juxtaposition(self, left: Token, right: Token) -> Token:
         if right.source[:1].isdigit() or (left.source.isdigit() and right.source.startswith(r"\frac")):
@@ -100,7 +96,7 @@ class LatexTypesetter(Typesetter):
             width = max(width_of(top), width_of(bottom)) + 0.25
             if width <= 0.8 * self.room:
                 return [Token(rf"\frac{{{joined(top)}}}{{{joined(bottom)}}}", width, is_tall=True)]
-        return self.slashed(above, below, depth)
+        return super().fraction(above, below, depth)
 
     def root(self, value: Formula, depth: int) -> list[Token]:
         inside = self.tokens(value, depth + 1)
@@ -109,9 +105,8 @@ class LatexTypesetter(Typesetter):
         is_tall = any(token.is_tall for token in inside)
         return [Token(rf"\sqrt{{{joined(inside)}}}", width_of(inside) + 1, is_tall=is_tall)]
 
-    def accent(self, name: str, tokens: list[Token]) -> Token:
-        command = "hat" if name == "hat" else "mathbf"
-        return Token(f"\\{command}{{{joined(tokens)}}}", width_of(tokens))
+    def hat(self, tokens: list[Token]) -> Token:
+        return Token(f"\\hat{{{joined(tokens)}}}", width_of(tokens))
 
     def big_operator(self, name: str, start: Formula, end: Formula | None) -> list[Token]:
         limits = [self.script("_", start), *([] if end is None else [self.script("^", end)])]

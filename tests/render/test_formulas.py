@@ -88,9 +88,9 @@ def test_a_broken_display_multiplies_only_between_factors(room):
 
 
 def test_logarithms_and_limits():
-    limit = ("lim", "m", ("infinity",), math("m*log(1/s) + exp(s)"))
-    assert latex(limit) == r"\lim_{m \to \infty} \biggl(m\log \biggl(\frac{1}{s}\biggr)+\exp s\biggr)"
-    assert formula_text(limit) == "lim_{m->infinity} (m log(1/s) + exp s)"
+    limit = ("->", math("m*log(1/s) + exp(s)"), ("infinity",))
+    assert latex(limit) == r"m\log \biggl(\frac{1}{s}\biggr) + \exp s \to \infty"
+    assert formula_text(limit) == "m log(1/s) + exp s -> infinity"
 
 
 def test_a_fraction_too_wide_to_stack_is_bracketed_in_a_product():

@@ -67,7 +67,7 @@ def every_kind_of_fragment():
         Table(["words"] * 4, [["A sentence that goes on. " * 6] * 4] * 9, caption="Wordy"),
         Table(["name"] * 3, [["Wolverhampton and Kidderminster " * 2] * 3]),
         Table(["n", "digits"], [["1", Math(7**4500)]], caption="A row longer than a page"),
-        Figure(r"\begin{tikzpicture}\draw (0,0) -- (12,1);\end{tikzpicture}", "Made for a page"),
+        Figure(lambda _: r"\begin{tikzpicture}\draw (0,0) -- (12,1);\end{tikzpicture}", "Made for a page"),
     ]
     writers = [
         derived("symmetric", "paths(m,k)").latex,
@@ -124,7 +124,7 @@ def test_a_whole_document_in_two_columns_compiles():
     ],
 )
 def test_headings_take_the_chosen_level(heading, expected):
-    assert re.findall(r"\\(\w*section|paragraph)\{", to_latex(SAMPLE, heading=heading)) == expected
+    assert re.findall(r"\\(\w*section|paragraph)\*?\{", to_latex(SAMPLE, heading=heading)) == expected
 
 
 def test_parts_keep_their_order_and_are_numbered_afresh():
