@@ -1,18 +1,19 @@
 """A finished picture, as users hold it."""
 
 from collections.abc import Sequence
-from typing import Any, Unpack
+from typing import TYPE_CHECKING, Unpack
 
 from ..errors import OutputError, excerpt
-from ..figures.axes import plot_scene, require_matplotlib, to_png
 from ..figures.scene import Scene
 from ..figures.svg import to_svg
 from ..figures.tikz import to_page, to_tikz
 from ..files import FilePath, write_file
 from ..render.options import LatexOptions, require_options
-from ..render.output import require_output, save
+from ..render.output import PICTURE_SUFFIXES, require_output, save
 
-PICTURE_SUFFIXES = (".tex", ".pdf", ".svg", ".png")
+# matplotlib is optional, so what needs it is imported on use.
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 
 def require_picture_output(path: FilePath, fragment: bool, others: Sequence[str] = ()) -> str:
@@ -20,8 +21,6 @@ def require_picture_output(path: FilePath, fragment: bool, others: Sequence[str]
     suffix = require_output(path, (*PICTURE_SUFFIXES, *others))
     if fragment and suffix != ".tex":
         raise OutputError("a fragment is LaTeX without a preamble. Write it to a .tex file.")
-    if suffix == ".png":
-        require_matplotlib()
     return suffix
 
 
@@ -32,16 +31,9 @@ class Drawing:
     `as_read` tells the format and the counts of a graph that came from a file.
     """
 
-    def __init__(
-        self,
-        scene: Scene,
-        *,
-        is_schematic: bool = False,
-        notices: Sequence[str] = (),
-        as_read: str | None = None,
-    ) -> None:
+    def __init__(self, scene: Scene, *, notices: Sequence[str] = (), as_read: str | None = None) -> None:
         self._scene = scene
-        self.is_schematic = is_schematic
+        self.is_schematic = scene.is_schematic
         self.as_read = as_read
         self.notices = (*notices, *scene.notices)
 
@@ -61,12 +53,14 @@ class Drawing:
     def _repr_svg_(self) -> str:
         return self.svg()
 
-    def on(self, axes: Any) -> Any:
+    def on(self, axes: "Axes") -> "Axes":
         """Draw on a matplotlib Axes, and return it."""
         if not hasattr(axes, "add_collection"):
             raise OutputError(
                 f"expected a matplotlib Axes, not {excerpt(axes)}. Make one with plt.subplots()."
             )
+        from ..figures.axes import plot_scene
+
         plot_scene(self._scene, axes)
         return axes
 
@@ -77,5 +71,9 @@ class Drawing:
         suffix = require_picture_output(path, fragment)
         if suffix in (".tex", ".pdf"):
             save((to_tikz if fragment else to_page)(self._scene, columns), path)
+        elif suffix == ".svg":
+            save(to_svg(self._scene.for_columns(columns)), path)
         else:
-            write_file(path, (to_svg if suffix == ".svg" else to_png)(self._scene.for_columns(columns)))
+            from ..figures.axes import to_png
+
+            write_file(path, to_png(self._scene.for_columns(columns)))

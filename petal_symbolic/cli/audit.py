@@ -1,12 +1,10 @@
 """petal audit"""
 
 import argparse
-import json
 import sys
 
 from ..api.result import Result
-from .output_options import add_output_options, checked_output, latex_options
-from .status import DONE
+from .output_options import Output, add_output_options
 
 EXAMPLE = "petal audit 24"
 
@@ -30,23 +28,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     printed.add_argument("--full", action="store_true", help="print every entry, as a pipe gets")
 
 
-def run(arguments: argparse.Namespace) -> int:
+def run(arguments: argparse.Namespace) -> None:
     from ..api.audit import audit
-    from ..documents.verdicts import verdicts_csv
 
-    suffix = checked_output(arguments, Result.SUFFIXES)
+    output = Output(arguments, Result.SUFFIXES)
     report = audit(*arguments.entries)
-    if suffix:
-        report.save(arguments.output, **latex_options(arguments))
-    if arguments.json:
-        print(json.dumps(report.as_json(), indent=2))
-    elif arguments.csv:
-        print(verdicts_csv(report.as_json()), end="")
-    elif arguments.fragment and not suffix:
-        print(report.latex(**latex_options(arguments)), end="")
-    elif not suffix or arguments.summary or arguments.full:
+    if output.written:
+        report.save(output.path, **output.options)
+    if output.prints_data or output.printed == ".tex":
+        output.show(report._content)
+    elif output.printed or arguments.summary or arguments.full:
         is_short = arguments.summary or (sys.stdout.isatty() and not arguments.full)
         print(report.text(summary=is_short))
         if is_short and not arguments.entries:
             print("\nFor one entry: petal audit 24. For all: petal audit --full, or -o errata.pdf.")
-    return DONE

@@ -1,10 +1,11 @@
 """petal check"""
 
 import argparse
-import json
 
+from ..api.check import check_with
+from ..documents.columns import json_text
+from ..documents.verdicts import verdicts_csv
 from ..errors import PetalError
-from ..files import write_file
 from ..networks.network import CORES
 from .graph_options import add_graph_file_options, graph_from
 from .network_options import (
@@ -15,12 +16,10 @@ from .network_options import (
     core_from,
     leaf_from,
 )
-from .output_options import add_output_options, checked_output
+from .output_options import PLAIN_SUFFIXES, Output, add_output_options
 from .status import DONE, REFUTED, UNDECIDED
 
 EXAMPLE = "petal check 'slem = cos(pi/(2m+2))' --network ccs --assume 'k = 1'"
-
-_SUFFIXES = (".txt", ".json", ".csv")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -29,7 +28,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add_output_options(
         parser,
-        f"write the report ({', '.join(_SUFFIXES)})",
+        f"write the report ({', '.join(PLAIN_SUFFIXES)})",
         json="print the report as JSON",
         csv="print the verdicts as CSV",
         latex=False,
@@ -45,26 +44,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from ..api.check import check_with
-
-    suffix = checked_output(arguments, _SUFFIXES, arguments.subject, arguments.graph)
+    output = Output(arguments, PLAIN_SUFFIXES, arguments.subject, arguments.graph)
     graph = None if arguments.graph is None else graph_from(arguments.graph, arguments)
     report = check_with(arguments.subject, _claim_keys(arguments), graph)
 
-    def printed(form: str) -> str:
-        if form == ".json":
+    def content(suffix: str) -> str:
+        if suffix == ".json":
             source = {"input": graph.as_read_json} if graph and graph.as_read else {}
-            return json.dumps(report.as_json() | source, indent=2) + "\n"
-        if form == ".csv":
-            from ..documents.verdicts import verdicts_csv
-
+            return json_text(report.as_json() | source)
+        if suffix == ".csv":
             return verdicts_csv(report.as_json())
         return f"{graph.as_read}\n\n{report}\n" if graph and graph.as_read else f"{report}\n"
 
-    if suffix:
-        write_file(arguments.output, printed(suffix).encode(errors="backslashreplace"))
-    if arguments.json or arguments.csv or not suffix:
-        print(printed(".json" if arguments.json else ".csv" if arguments.csv else ".txt"), end="")
+    output.deliver(content)
     return {"proved": DONE, "undecided": UNDECIDED}.get(report.verdict, REFUTED)
 
 

@@ -6,10 +6,8 @@ import json
 from ..documents.coq.coverage import require_covered, require_module_name
 from ..errors import OutputError
 from ..files import suffix_of
-from .digits_option import add_digits_option
 from .network_options import NETWORK_HELP, add_network_arguments, has_network_options, network_from
-from .output_options import add_output_options, checked_output, latex_options
-from .status import DONE
+from .output_options import Output, add_digits_option, add_output_options
 
 EXAMPLE = "petal derive symmetric -o petal.tex"
 
@@ -23,7 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_digits_option(parser, 30, "significant digits of a concrete network's SLEM")
 
 
-def run(arguments: argparse.Namespace) -> int:
+def run(arguments: argparse.Namespace) -> None:
     is_stored = suffix_of(arguments.core) == ".json"
     if is_stored and (has_network_options(arguments) or arguments.leaf):
         raise OutputError("a proof file names its own network. Leave out the network's options.")
@@ -31,19 +29,16 @@ def run(arguments: argparse.Namespace) -> int:
 
     from ..api.derive import SUFFIXES, derive, load_proof
 
-    suffix = checked_output(arguments, SUFFIXES, arguments.leaf_graph, arguments.core_graph)
-    if suffix == ".v":
-        require_module_name(arguments.output)
+    output = Output(arguments, SUFFIXES)
+    if output.written == ".v":
+        require_module_name(output.path)
         if network is not None:
             require_covered(network)
     proof = load_proof(arguments.core) if network is None else derive(network)
     style = {"detail": arguments.detail, "title": arguments.title, "digits": arguments.digits}
-    if suffix:
-        proof.save(arguments.output, **style, **latex_options(arguments))
-    if arguments.json:
+    if output.written:
+        proof.save(output.path, **style, **output.options)
+    if output.prints_data:
         print(json.dumps(proof.as_json(), indent=1))
-    elif not suffix and arguments.fragment:
-        print(proof.latex(**style, **latex_options(arguments)), end="")
-    elif not suffix:
-        print(proof.text(**style, parts=arguments.parts), end="")
-    return DONE
+    else:
+        output.show(lambda _: proof._document(**style))

@@ -3,10 +3,11 @@
 import argparse
 
 from ..networks.network import CORES
+from ..render.output import PICTURE_SUFFIXES
 from .graph_options import graph_keywords
-from .output_options import add_output_options, checked_output, latex_options
-from .source_options import add_source_arguments, files_of, source_from
-from .status import DONE, notice
+from .output_options import Output, add_output_options
+from .source_options import add_source_arguments, source_from
+from .status import notice
 
 EXAMPLE = "petal draw symmetric -n 3 -m 4 -k 3 -o petal.svg"
 
@@ -22,25 +23,20 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_output_options(parser, "write .tex, .pdf, .svg or .png; without it, TikZ is printed")
 
 
-def run(arguments: argparse.Namespace) -> int:
+def run(arguments: argparse.Namespace) -> None:
     from ..api.draw import draw
-    from ..api.drawing import PICTURE_SUFFIXES
-    from ..figures.axes import require_matplotlib
 
     source = source_from(arguments, bare=CORES)
-    suffix = checked_output(arguments, PICTURE_SUFFIXES, *files_of(arguments), prints_latex=True)
-    if suffix == ".png":
-        require_matplotlib()
+    output = Output(arguments, PICTURE_SUFFIXES, arguments.core, usual=".tex")
     drawing = draw(
         source, weights=arguments.weights, schematic=arguments.schematic, **graph_keywords(arguments)
     )
     if drawing.as_read:
         # Printed TikZ must stay alone on standard output.
-        (print if suffix else notice)(drawing.as_read)
+        (print if output.written else notice)(drawing.as_read)
     for message in drawing.notices:
         notice(message)
-    if suffix:
-        drawing.save(arguments.output, **latex_options(arguments))
+    if output.written:
+        drawing.save(output.path, **output.options)
     else:
         print(drawing.tikz(arguments.columns or 1), end="")
-    return DONE

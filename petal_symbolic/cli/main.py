@@ -1,7 +1,7 @@
 """Picks the command, and turns errors into one message and an exit status.
 
-A command is a module with EXAMPLE, add_arguments(parser) and run(arguments) -> exit status. Only the
-chosen one is imported, and it imports sympy or numpy inside run, which keeps --help and slem quick.
+A command is a module with EXAMPLE, add_arguments(parser) and run(arguments), which may return an exit
+status. Only the chosen one is imported, and it imports sympy or numpy inside run, which keeps --help quick.
 """
 
 import argparse
@@ -85,8 +85,7 @@ def _dispatch(words: list[str]) -> int:
         allow_abbrev=False,
     )
     command.add_arguments(parser)
-    status: int = command.run(parser.parse_args(words[1:]))
-    return status
+    return command.run(parser.parse_args(words[1:])) or DONE
 
 
 def _overview() -> str:

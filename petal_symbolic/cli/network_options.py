@@ -4,24 +4,25 @@ import argparse
 import os
 from shlex import quote
 
+from ..api.networks import cored
 from ..errors import NetworkError, PetalError, excerpt, suggestion
+from ..networks.composite import COMPOSITES, composite
 from ..networks.leaf import Leaf
 from ..networks.network import CORES, petal
 from ..networks.structure import Structure
 from ..networks.syntax import parse_leaves, plain_name
 from .graph_options import add_graph_file_options, graph_from
 
-NETWORKS = (*CORES, "hub", "clique", "chain", "cored")
+NETWORKS = (*CORES, *COMPOSITES)
 NETWORK_HELP = "symmetric or ccs for a petal network; or hub, clique, chain or cored"
 
-# Options that belong to some networks only.
+# Options that belong to some networks only: each one's flag, and those networks.
 _OWNERS = {
-    "leaves": ("hub", "clique"),
-    "first_layer": ("chain",),
-    "base": ("cored",),
-    "core_graph": ("cored",),
+    "leaves": ("--leaves", ("hub", "clique")),
+    "first_layer": ("--start", ("chain",)),
+    "base": ("--core", ("cored",)),
+    "core_graph": ("--core-graph", ("cored",)),
 }
-_FLAGS = {"leaves": "--leaves", "first_layer": "--start", "base": "--core", "core_graph": "--core-graph"}
 
 
 def add_network_arguments(parser: argparse.ArgumentParser, core_help: str = NETWORK_HELP) -> None:
@@ -30,9 +31,9 @@ def add_network_arguments(parser: argparse.ArgumentParser, core_help: str = NETW
     add_graph_file_options(parser)
 
 
-def add_parameter_options(parser: argparse.ArgumentParser) -> None:
-    # simulate has a --start of its own, for the values that the nodes start from.
-    start = ["--first-layer"] if parser.prog.endswith("simulate") else ["--start", "--first-layer"]
+def add_parameter_options(parser: argparse.ArgumentParser, *, has_own_start: bool = False) -> None:
+    """`has_own_start` leaves the flag --start to the command."""
+    start = ["--first-layer"] if has_own_start else ["--start", "--first-layer"]
     group = parser.add_argument_group("the network")
     group.add_argument("-n", help="number of leaves; a parameter left out stays a symbol")
     group.add_argument("-m", help="the leaf's m: by default the length of its paths")
@@ -77,6 +78,7 @@ def leaf_from(arguments: argparse.Namespace) -> Leaf | str | None:
         return text
     if None in (arguments.leaf_graph, arguments.root) or arguments.leaf is not None:
         raise PetalError("--leaf-graph and --root go together, and take the place of --leaf.")
+    # Only a graph needs numpy.
     from ..graphs.recognising.rooted import rooted_leaf
 
     return rooted_leaf(graph_from(arguments.leaf_graph, arguments), arguments.root)
@@ -101,33 +103,33 @@ def core_from(arguments: argparse.Namespace) -> str:
                 f"this command takes a NETWORK. For a graph file, use: petal solve {quote(word)}"
             )
         raise NetworkError(f"unknown core {excerpt(word)}. {suggestion(core, NETWORKS)}")
-    for name, owners in _OWNERS.items():
+    for name, (flag, owners) in _OWNERS.items():
         if getattr(arguments, name) is not None and core not in owners:
-            raise NetworkError(f"{_FLAGS[name]} is for {' and '.join(owners)}, not for {core}. Leave it out.")
+            raise NetworkError(f"{flag} is for {' and '.join(owners)}, not for {core}. Leave it out.")
     return core
 
 
 def composite_from(arguments: argparse.Namespace) -> Structure:
     """A network beyond petals, before -n, -m, -k and --set fill in its symbols."""
-    from ..api.networks import cored
-    from ..networks.composite import chain, clique, hub
-
     core, given = core_from(arguments), leaf_from(arguments)
     leaf = "paths(m,k)" if given is None else given
-    if core == "chain":
-        return chain(leaf, 1 if arguments.first_layer is None else arguments.first_layer)
     if core == "cored":
         if (arguments.base is None) == (arguments.core_graph is None):
             raise NetworkError("cored needs one core: --core 'cycle(5)', or --core-graph FILE.")
-        return cored(
-            graph_from(arguments.core_graph, arguments) if arguments.core_graph else arguments.base, leaf
-        )
-    kinds: list[tuple[object, object]] = [("n", leaf)]
-    if arguments.leaves is not None:
-        if isinstance(given, str):
-            raise NetworkError("--leaves takes the place of --leaf. Give one of them.")
-        items = parse_leaves(arguments.leaves)
-        kinds = [(count, given if given and plain_name(text) == "graph" else text) for count, text in items]
-        if given and all(each is not given for _, each in kinds):
-            kinds.append((1, given))
-    return (hub if core == "hub" else clique)(kinds)
+        base = graph_from(arguments.core_graph, arguments) if arguments.core_graph else arguments.base
+        return cored(base, leaf)
+    kinds = None if arguments.leaves is None else _kinds(arguments.leaves, given)
+    return composite(core, leaf, kinds, 1 if arguments.first_layer is None else arguments.first_layer)
+
+
+def _kinds(leaves: str, given: Leaf | str | None) -> list[tuple[object, object]]:
+    """The leaf of --leaf-graph takes the place of the word graph in --leaves, or else comes last."""
+    if isinstance(given, str):
+        raise NetworkError("--leaves takes the place of --leaf. Give one of them.")
+    kinds: list[tuple[object, object]] = [
+        (count, given if given and plain_name(text) == "graph" else text)
+        for count, text in parse_leaves(leaves)
+    ]
+    if given and all(each is not given for _, each in kinds):
+        kinds.append((1, given))
+    return kinds

@@ -6,10 +6,11 @@ import sys
 
 from ..errors import PetalError
 from ..networks.syntax import plain_name
+from ..render.output import PICTURE_SUFFIXES
 from .graph_options import graph_keywords
-from .output_options import add_output_options, checked_output, latex_options
-from .source_options import add_source_arguments, files_of, source_from
-from .status import DONE, notice
+from .output_options import Output, add_output_options
+from .source_options import add_source_arguments, source_from
+from .status import notice
 
 EXAMPLE = "petal simulate symmetric -n 3 -m 4 -k 3 -o convergence.svg"
 # A longer table of distances does not fit on a terminal beside the summary.
@@ -17,7 +18,7 @@ _MOST_STEPS_ON_A_TERMINAL = 20
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    add_source_arguments(parser)
+    add_source_arguments(parser, has_own_start=True)
     parser.add_argument(
         "--rules",
         help="with commas, from optimal, metropolis (1/max degree of the two ends), metropolis_plus_one "
@@ -48,39 +49,37 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     printed.add_argument("--summary", action="store_true", help="print only each rule's SLEM and steps")
 
 
-def run(arguments: argparse.Namespace) -> int:
-    from ..api.drawing import PICTURE_SUFFIXES, require_picture_output
+def run(arguments: argparse.Namespace) -> None:
     from ..api.simulate import simulate
     from ..api.simulation import TABLE_SUFFIXES
     from ..documents.simulation import require_step_count
 
     start = _start_file(arguments)
-    source, output = source_from(arguments), arguments.output
+    source = source_from(arguments)
     every = require_step_count("--every", arguments.every)
     first_steps = require_step_count("--first-steps", arguments.first_steps)
-    if suffix := checked_output(arguments, PICTURE_SUFFIXES + TABLE_SUFFIXES, *files_of(arguments), start):
-        require_picture_output(output, arguments.fragment, TABLE_SUFFIXES)
-    if first_steps and suffix not in PICTURE_SUFFIXES and not arguments.fragment:
+    output = Output(arguments, PICTURE_SUFFIXES + TABLE_SUFFIXES, arguments.core, start)
+    if first_steps and output.written not in PICTURE_SUFFIXES and not arguments.fragment:
         raise PetalError("--first-steps is for a plot. Add -o with a .svg, .png, .tex or .pdf file.")
     options = {name: getattr(arguments, name) for name in ("rules", "seed", "steps", "tolerance")}
     simulation = simulate(source, start=start, **options, **graph_keywords(arguments))
-    if output is not None:
-        simulation.save(output, every=every, first_steps=first_steps, **latex_options(arguments))
-    is_data = arguments.csv or arguments.json
+    if output.written:
+        simulation.save(output.path, every=every, first_steps=first_steps, **output.options)
     # The summary has the remarks under it. Data has no place for them.
-    for message in (*simulation.notices, *(simulation.remarks if is_data else ())):
+    for message in (*simulation.notices, *(simulation.remarks if output.prints_data else ())):
         notice(message)
-    if is_data:
-        print(simulation.csv(every=every) if arguments.csv else simulation.json(every=every), end="")
-    elif arguments.fragment and output is None:
-        print(simulation.latex(first_steps=first_steps, **latex_options(arguments)), end="")
-    elif arguments.summary or output is not None:
+    if output.prints_data:
+        print(
+            simulation.csv(every=every) if output.printed == ".csv" else simulation.json(every=every), end=""
+        )
+    elif output.printed == ".tex":
+        print(simulation.latex(first_steps=first_steps, **output.options), end="")
+    elif arguments.summary or output.written:
         print(simulation)
     elif sys.stdout.isatty() and every is None and simulation.steps > _MOST_STEPS_ON_A_TERMINAL:
         print(f"{simulation}\n\nFor the distance at each step, add --every 1 or --csv.")
     else:
         print(simulation.text(every=every), end="")
-    return DONE
 
 
 def _start_file(arguments: argparse.Namespace) -> str | None:

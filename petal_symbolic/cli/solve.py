@@ -4,11 +4,11 @@ import argparse
 import json
 
 from ..api.result import Result
-from .digits_option import add_digits_option
+from ..render.output import printed
 from .graph_options import graph_from
-from .output_options import add_output_options, checked_output, latex_options
-from .source_options import add_source_arguments, files_of, source_from
-from .status import DONE, notice
+from .output_options import Output, add_digits_option, add_output_options
+from .source_options import add_source_arguments, source_from
+from .status import notice
 
 EXAMPLE = "petal solve edges.csv -o proof.json"
 
@@ -37,15 +37,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def run(arguments: argparse.Namespace) -> int:
+def run(arguments: argparse.Namespace) -> None:
     from ..api.solve import solve
-    from ..documents.solution import negative_entry_notice, report, verdict
+    from ..documents.solution import negative_entry_notice, verdict
     from ..documents.solution_data import csv_text, summary
-    from ..render.text import to_text
 
-    source, output = source_from(arguments), arguments.output
-    inputs = *files_of(arguments), arguments.stationary
-    suffix, options = checked_output(arguments, Result.SUFFIXES, *inputs), latex_options(arguments)
+    source = source_from(arguments)
+    output = Output(arguments, Result.SUFFIXES, arguments.core, arguments.stationary)
     graph = graph_from(source, arguments)
     solution = solve(
         graph,
@@ -57,18 +55,17 @@ def run(arguments: argparse.Namespace) -> int:
     )
     for message in solution.notices[len(graph.notices) :]:
         notice(message)
-    if output is not None:
-        solution.save(output, **options)
-        if suffix == ".json" and not solution.proof:
-            notice("the proof file is the derivation for the recognised network, with weights of any sign.")
-    if arguments.json or arguments.csv:
+    if output.written:
+        solution.save(output.path, **output.options)
+    if output.written == ".json" and not solution.proof:
+        notice("the proof file is the derivation for the recognised network, with weights of any sign.")
+    if output.prints_data:
         if solution.negative_entry:
             notice(negative_entry_notice(solution))
-        print(json.dumps(summary(solution)) + "\n" if arguments.json else csv_text(solution), end="")
-    elif output is not None:
-        print(to_text(verdict(solution)), end="")
-    elif arguments.fragment:
-        print(solution.latex(**options), end="")
+        print(
+            csv_text(solution) if output.printed == ".csv" else json.dumps(summary(solution)) + "\n", end=""
+        )
+    elif output.written:
+        print(printed(verdict(solution), ".txt"), end="")
     else:
-        print(to_text(report(solution), parts=arguments.parts), end="")
-    return DONE
+        output.show(solution._content)

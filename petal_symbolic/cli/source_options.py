@@ -10,14 +10,14 @@ from .graph_options import add_graph_file_options
 from .network_options import NETWORK_HELP, NETWORKS, add_parameter_options, has_network_options, network_from
 
 
-def add_source_arguments(parser: argparse.ArgumentParser) -> None:
+def add_source_arguments(parser: argparse.ArgumentParser, *, has_own_start: bool = False) -> None:
     parser.add_argument(
         "core",
         metavar="NETWORK",
         nargs="?",
         help=f"{NETWORK_HELP}; or a graph file; without it, --leaf is alone",
     )
-    add_parameter_options(parser)
+    add_parameter_options(parser, has_own_start=has_own_start)
     add_graph_file_options(parser)
 
 
@@ -40,8 +40,3 @@ def source_from(arguments: argparse.Namespace, bare: Sequence[str] = ()) -> obje
             "or --leaf alone."
         )
     return parse_leaf(arguments.leaf) if word is None else word
-
-
-def files_of(arguments: argparse.Namespace) -> tuple[str | None, ...]:
-    """The words that may name an input file."""
-    return arguments.core, arguments.leaf_graph, arguments.core_graph

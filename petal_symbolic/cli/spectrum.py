@@ -2,11 +2,11 @@
 
 import argparse
 
-from ..api.spectrum import spectrum
+from ..api.spectrum import Spectrum, spectrum
 from ..numeric.spectrum import DEFAULT_PLACES
-from .digits_option import add_digits_option
 from .network_options import add_network_arguments, network_from
-from .tabular_output import add_table_options, check_table_options, deliver
+from .output_options import Output, add_digits_option, add_table_options
+from .status import notice
 
 EXAMPLE = "petal spectrum symmetric -n 3 -m 4 -k 3"
 
@@ -17,6 +17,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_table_options(parser)
 
 
-def run(arguments: argparse.Namespace) -> int:
-    check_table_options(arguments)
-    return deliver(spectrum(network_from(arguments), arguments.digits), arguments)
+def run(arguments: argparse.Namespace) -> None:
+    output = Output(arguments, Spectrum.SUFFIXES)
+    result = spectrum(network_from(arguments), arguments.digits)
+    output.deliver(result._content)
+    if result.notice:
+        notice(result.notice)

@@ -2,6 +2,7 @@
 
 import re
 import sys
+from shutil import get_terminal_size
 
 DONE = 0
 REFUTED = 1
@@ -24,8 +25,6 @@ def say(message: str) -> None:
     """One line in a log. On a terminal it is wrapped, between formulas and not inside them."""
     lines = [f"petal: {message}"]
     if sys.stderr.isatty():
-        from shutil import get_terminal_size
-
         width = min(get_terminal_size().columns, 100)
         lines = [line for part in lines[0].split("\n") for line in _wrapped(part, width)]
     print("\n  ".join(lines), file=sys.stderr)

@@ -2,17 +2,18 @@
 
 import argparse
 
-from ..api.table import DEFAULT_DIGITS, table
+from ..api.table import DEFAULT_DIGITS, SlemTable, table
 from ..networks.network import CORES
-from .digits_option import add_digits_option
 from .network_options import add_network_arguments, assignments_from, composite_from, core_from, leaf_from
-from .tabular_output import add_table_options, check_table_options, deliver
+from .output_options import Output, add_digits_option, add_table_options
+from .status import notice
 
 EXAMPLE = (
     "petal table symmetric -n 2:4 -m 2,3 -k 1:5\n"
     "  petal table ccs --leaf 'glued(m,2) + path(p)' -m 1:4 --set p=10:50:10 -o slem.tex\n\n"
     "Every parameter takes a list of numbers and inclusive ranges, FIRST:LAST or FIRST:LAST:STEP."
 )
+_FORMATS = {"text": ".txt", "csv": ".csv", "latex": ".tex"}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -27,11 +28,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--truncate", action="store_true", help="cut the SLEM's digits off, and do not round")
     parser.add_argument("--gap", action="store_true", help="add a column with 1 - SLEM")
     printed = add_table_options(parser)
-    printed.add_argument("--format", choices=("text", "csv", "latex"), help="what to print; default text")
+    printed.add_argument("--format", choices=_FORMATS, help="what to print; default text")
 
 
-def run(arguments: argparse.Namespace) -> int:
-    check_table_options(arguments)
+def run(arguments: argparse.Namespace) -> None:
+    arguments.printed = _FORMATS.get(arguments.format, arguments.printed)
+    output = Output(arguments, SlemTable.SUFFIXES)
     is_petal = core_from(arguments) in CORES
     result = table(
         arguments.core if is_petal else composite_from(arguments),
@@ -45,4 +47,6 @@ def run(arguments: argparse.Namespace) -> int:
         truncate=arguments.truncate,
         gap=arguments.gap,
     )
-    return deliver(result, arguments)
+    output.deliver(result._content)
+    if result.notice:
+        notice(result.notice)

@@ -1,17 +1,12 @@
 """petal weights"""
 
 import argparse
-from collections.abc import Callable
-from functools import partial
 
 from ..documents.weights import WeightList, edges_csv
 from ..errors import OutputError
-from ..files import write_file
 from ..numeric.decimals import require_digits
-from .digits_option import add_digits_option
 from .network_options import add_network_arguments, network_from
-from .output_options import add_output_options, checked_output
-from .status import DONE
+from .output_options import PLAIN_SUFFIXES, Output, add_digits_option, add_output_options
 
 EXAMPLE = "petal weights symmetric -n 3 -m 4 -k 3 --json"
 
@@ -29,19 +24,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_digits_option(parser, 30, "significant digits of a weight that is no fraction")
 
 
-def run(arguments: argparse.Namespace) -> int:
+def run(arguments: argparse.Namespace) -> None:
     network, digits = network_from(arguments), require_digits(arguments.digits)
-    suffix = checked_output(arguments, (".txt", ".json", ".csv"), arguments.leaf_graph, arguments.core_graph)
-    forms: dict[str, Callable[[], str]]
+    output = Output(arguments, PLAIN_SUFFIXES)
     if arguments.edges:
-        if suffix == ".json":
+        if output.written == ".json":
             raise OutputError("--edges gives CSV. Write a .csv file.")
-        forms = dict.fromkeys((".txt", ".csv"), partial(edges_csv, network, digits))
+        output.deliver(lambda _: edges_csv(network, digits))
     else:
         weights = WeightList(network, digits)
         forms = {".txt": weights.text, ".json": weights.json, ".csv": weights.csv}
-    if suffix:
-        write_file(arguments.output, forms[suffix]())
-    if arguments.json or arguments.csv or not suffix:
-        print(forms[".json" if arguments.json else ".csv" if arguments.csv else ".txt"](), end="")
-    return DONE
+        output.deliver(lambda suffix: forms[suffix]())

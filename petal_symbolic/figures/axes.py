@@ -1,10 +1,17 @@
 """Shows a scene through matplotlib, without pyplot, which leaves the user's backend and settings alone."""
 
-from importlib import import_module
 from io import BytesIO
-from typing import Any
 
-from ..errors import OutputError
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.collections import LineCollection, PatchCollection
+from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
+from matplotlib.patches import Circle, PathPatch
+from matplotlib.path import Path
+from matplotlib.textpath import TextToPath
+from matplotlib.transforms import Affine2D
+
 from ..render.escape import plain_text
 from ..render.typeset import Token
 from ..render.typeset_latex import LatexTypesetter
@@ -24,35 +31,18 @@ class _MathText(LatexTypesetter):
         return Token("\\mathrm{" + text.replace(" ", "\\ ") + "}", 0)
 
 
-def require_matplotlib() -> None:
-    try:
-        import_module("matplotlib")
-    except ImportError:
-        raise OutputError(
-            "this needs matplotlib: pip install 'petal-symbolic[plot]'. Files ending in .svg or .tex do not."
-        ) from None
-
-
 def to_png(scene: Scene) -> bytes:
-    require_matplotlib()
-    from matplotlib.backends.backend_agg import FigureCanvasAgg
-    from matplotlib.figure import Figure
-
     box = scene.box()
     figure = Figure((box.width / 72, box.height / 72), _DOTS_PER_INCH, facecolor="white")
     figure.set_layout_engine("none")
     plot_scene(scene, figure.add_axes((0, 0, 1, 1)))
     buffer = BytesIO()
-    canvas: Any = FigureCanvasAgg(figure)
-    canvas.print_png(buffer)
+    FigureCanvasAgg(figure).print_png(buffer)  # type: ignore[no-untyped-call]
     return buffer.getvalue()
 
 
-def plot_scene(scene: Scene, axes: Any) -> None:
+def plot_scene(scene: Scene, axes: Axes) -> None:
     """Letters are drawn as outlines, so they scale with the picture and overlap at no size of the axes."""
-    from matplotlib.collections import LineCollection, PatchCollection
-    from matplotlib.patches import Circle
-
     box = scene.box()
     axes.set(xlim=(box.left, box.right), ylim=(box.bottom, box.top), aspect="equal")
     axes.set_axis_off()
@@ -77,13 +67,7 @@ def plot_scene(scene: Scene, axes: Any) -> None:
     axes.add_collection(PatchCollection(outlines, facecolors=colours, linewidths=0, zorder=2))
 
 
-def _outline(label: Label) -> Any:
-    from matplotlib.font_manager import FontProperties
-    from matplotlib.patches import PathPatch
-    from matplotlib.path import Path
-    from matplotlib.textpath import TextToPath
-    from matplotlib.transforms import Affine2D
-
+def _outline(label: Label) -> PathPatch:
     # Both fonts come with matplotlib.
     font = FontProperties(
         family=["STIXGeneral", "DejaVu Sans"], style="normal", weight="normal", math_fontfamily="cm"

@@ -82,7 +82,7 @@ def _scene(
             for pair in zip(beside(start, end, shares), beside(end, start, shares), strict=True)
             for anchor in pair
         ]
-        placed += placer.place(label, anchors, own=way) or placer.place_with_leader(label, anchors)
+        placed += placer.place(label, anchors, own=way)
     if placed < len(texts):
         scene.notices.append(
             f"there is room for {placed:,} of the {len(texts):,} weights; line widths show them all."

@@ -22,6 +22,7 @@ from .scene import (
     Line,
     Pen,
     Scene,
+    ellipsis,
     entry_width,
     formula_label,
     text_label,
@@ -165,9 +166,7 @@ def _draw_leaf(leaf: Leaf, columns: Sequence[_Column], step: float, first_layer:
         if link is None:
             middle = (before[0].real + after[0].real) / 2
             rows = before if len(before) == len(after) <= 3 else [breadth / 3 * 1j, 0j, breadth / -3 * 1j]
-            scene.dots += [
-                Dot(complex(middle + shift, row.imag), 0.6) for row in rows for shift in (-3, 0, 3)
-            ]
+            scene.dots += [dot for row in rows for dot in ellipsis(complex(middle, row.imag))]
     reach = max(place.imag for layer in places for place in layer) + 7
     for column, (left_end, right_end) in zip(columns, spans, strict=True):
         if column.run:
@@ -186,7 +185,7 @@ def _draw_layer(scene: Scene, layer: Layer, x: float, breadth: float) -> list[co
         for node in range(layer.shown)
     ]
     if layer.has_more:
-        scene.dots += [Dot(complex(x, shift - breadth / 6), 0.6) for shift in (-3, 0, 3)]
+        scene.dots += ellipsis(complex(x, -breadth / 6), 1j)
     scene.dots += [Dot(place, RADIUS, BLUE) for place in places]
     return places
 

@@ -1,11 +1,9 @@
 """The figure of a network: in full where that fits on a page, else a schematic."""
 
-from cmath import rect
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from itertools import accumulate
-from math import pi
 from typing import NamedTuple
 
 from ..derivation.weights import LinkWeight
@@ -42,32 +40,22 @@ _MOST_CORE_ROWS = 5
 Weight = tuple[int, Count, Count, Formula, int | None]
 
 
-class NetworkFigure(NamedTuple):
-    scene: Scene
-    is_schematic: bool
-
-    def tikz(self, columns: int = 1) -> str:
-        return to_tikz(self.scene, columns)
-
-
-def network_figure(
+def network_scene(
     network: Structure,
-    weights: Iterable[Weight | tuple[Count, Count, Formula]],
+    weights: Sequence[Weight],
     *,
     force_schematic: bool = False,
     graph: PetalGraph | None = None,
     names: Sequence[tuple[int, str]] = (),
     remarks: Sequence[str] = (),
-) -> NetworkFigure:
-    """With one kind of leaf, a weight may be just (first link, last link, label).
+) -> Scene:
+    """`graph` is a user's own wiring of the network, and `names` has its number and name for each node.
 
-    `graph` is a user's own wiring of the network, and `names` has its number and name for each node.
     `remarks` go under the picture.
     """
-    given = [(1, *weight, None) if len(weight) == 3 else weight for weight in weights]
-    core = [(kind, other or kind, formula) for kind, first, _, formula, other in given if first == 0]
+    core = [(kind, other or kind, formula) for kind, first, _, formula, other in weights if first == 0]
     runs: dict[int, list[tuple[Count, Count, Formula]]] = defaultdict(list)
-    for kind, first, last, formula, _ in given:
+    for kind, first, last, formula, _ in weights:
         runs[kind] += [(first, last, formula)] * (first != 0)
     is_even = len({formula for _, _, formula in core}) == 1
     if is_even:
@@ -77,7 +65,7 @@ def network_figure(
         # The weights of a clique go under the picture if they differ, or if it shows none of its edges.
         if not shows_core:
             _add_core_weights(scene, core[:1] if is_even else core)
-        if given and any(line.pen.dashes for line in scene.lines):
+        if weights and any(line.pen.dashes for line in scene.lines):
             add_key(scene, Pen(BLUE, 0.6, DASHES), "weight 0")
         add_entries(scene, ([text_label(remark)] for remark in remarks))
         return scene
@@ -94,11 +82,10 @@ def network_figure(
             for kind, leaf in enumerate(leaves, 1)
         }
         scene = flower(whole, labels, room, has_hub=network.has_hub)
-        if scene and core and not is_even and not _name_kinds(scene, whole, leaves):
+        if not scene or (core and not is_even and not _name_kinds(scene, whole, leaves)):
             return None
-        if scene:
-            keyed(scene, is_even)
-        if scene and names:
+        keyed(scene, is_even)
+        if names:
             add_names(scene, Placer(scene), names)
         return scene
 
@@ -106,9 +93,24 @@ def network_figure(
         by_link = {kind: {first: formula for first, _, formula in own} for kind, own in runs.items()}
         return keyed(schematic(network, by_link, room), len(network.kinds) == 1)
 
-    if not force_schematic and _is_small(network) and (full := resizable(in_full)):
-        return NetworkFigure(full, is_schematic=False)
-    return NetworkFigure(resizable(abridged), is_schematic=True)
+    full = resizable(in_full) if not force_schematic and _is_small(network) else None
+    scene = full or resizable(abridged)
+    if any(isinstance(label, tuple) and label[0] == "decimal" for _, _, _, label, _ in weights):
+        scene.notices.insert(0, ROUNDED)
+    return scene
+
+
+class NetworkFigure(NamedTuple):
+    scene: Scene
+    is_schematic: bool
+
+    def tikz(self, columns: int = 1) -> str:
+        return to_tikz(self.scene, columns)
+
+
+def network_figure(network: Structure, weights: Iterable[Weight]) -> NetworkFigure:
+    scene = network_scene(network, list(weights))
+    return NetworkFigure(scene, scene.is_schematic)
 
 
 def number_labels(weights: Iterable[LinkWeight]) -> list[Weight]:
@@ -147,13 +149,10 @@ def _name_kinds(scene: Scene, graph: PetalGraph, leaves: Sequence[int]) -> bool:
     """Whether each kind's name found room at the tip of its marked leaf."""
     tips = dict(zip(graph.leaves, scene.dots, strict=True))
     placer = Placer(scene)
-    for kind, leaf in enumerate(leaves, 1):
-        label, (tip, radius, _) = text_label(f"kind {kind}")._replace(colour=GREY), tips[leaf]
-        directions = [tip / abs(tip) * rect(1, turn * pi / 6) for turn in (0, 1, -1, 2, -2, 3, -3)]
-        anchors = [(tip + radius * direction, direction) for direction in directions]
-        if not (placer.place(label, anchors) or placer.place_with_leader(label, anchors)):
-            return False
-    return True
+    return all(
+        placer.name_dot(tips[leaf], text_label(f"kind {kind}")._replace(colour=GREY), centre=0)
+        for kind, leaf in enumerate(leaves, 1)
+    )
 
 
 def _add_core_weights(scene: Scene, core: Sequence[tuple[int, int, Formula]]) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise, product
 from math import pi
 
-from .scene import BORDER, GUIDE, MAX_HEIGHT, Box, Label, Line, Scene, name_label
+from .scene import BORDER, GUIDE, MAX_HEIGHT, Box, Dot, Label, Line, Scene, name_label
 
 Segment = tuple[complex, complex]
 # A place that a label may name, and the direction, of length 1, in which the label lies from it.
@@ -64,11 +64,18 @@ class Placer:
                 return placed
         return None
 
-    def place(self, label: Label, anchors: Iterable[Anchor], own: Sequence[complex] = ()) -> bool:
-        placed = self.find(label, anchors, own)
-        if placed:
+    def place(self, label: Label, anchors: Sequence[Anchor], own: Sequence[complex] = ()) -> bool:
+        """Whether the label found room, next to an anchor or else at the end of a leader."""
+        if placed := self.find(label, anchors, own):
             self.add_label(placed)
-        return placed is not None
+            return True
+        return self.place_with_leader(label, anchors)
+
+    def name_dot(self, dot: Dot, label: Label, centre: complex) -> bool:
+        """Whether the label found room round the dot, if possible on the side away from `centre`."""
+        outward = phase(dot.centre - centre)
+        directions = [rect(1, outward + turn * pi / 8) for turn in sorted(range(-7, 9), key=abs)]
+        return self.place(label, [(dot.centre + dot.radius * each, each) for each in directions])
 
     def place_with_leader(self, label: Label, anchors: Sequence[Anchor]) -> bool:
         """Put the label further out, with a thin line to its anchor that crosses nothing."""
@@ -126,10 +133,8 @@ def add_names(scene: Scene, placer: Placer, names: Sequence[tuple[int, str]]) ->
     """Name the scene's dots where there is room. A name comes with its node's number."""
     placed, centre = [], scene.box().centre
     for dot, (number, name) in zip(scene.dots, names if len(names) <= MOST_LABELS else (), strict=False):
-        label, outward = name_label(name, f"#{number + 1}"), phase(dot.centre - centre)
-        directions = [rect(1, outward + turn * pi / 8) for turn in sorted(range(-7, 9), key=abs)]
-        anchors = [(dot.centre + dot.radius * direction, direction) for direction in directions]
-        if placer.place(label, anchors) or placer.place_with_leader(label, anchors):
+        label = name_label(name, f"#{number + 1}")
+        if placer.name_dot(dot, label, centre):
             placed.append(label)
     if len(placed) < len(names):
         scene.notices.append(f"there is room for {len(placed):,} of the {len(names):,} names of nodes.")

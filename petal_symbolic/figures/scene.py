@@ -19,6 +19,8 @@ MAX_WIDTH, MAX_HEIGHT = 340.0, 298.0
 COLUMN_WIDTH, _NARROW_ROOM = 234.0, 255.0
 FONT_SIZE = 9.0
 BORDER = 2.0
+# Of the dots that stand for what is left out.
+SMALL_RADIUS = 0.6
 _TYPESETTER = LatexTypesetter(room=1e9, inline=True)
 
 Colour = tuple[int, int, int]
@@ -122,6 +124,8 @@ class Scene:
     lines: list[Line] = field(default_factory=list)
     dots: list[Dot] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
+    # Whether dots stand for parts left out.
+    is_schematic: bool = False
     # What could not be shown.
     notices: list[str] = field(default_factory=list)
     # The width that it may take, and how to lay it out for another.
@@ -232,6 +236,10 @@ def arc(start: complex, end: complex, bulge: float) -> tuple[complex, ...]:
         return start, end
     side = 1j * (end - start) / abs(end - start)
     return tuple(start + t / 8 * (end - start) + bulge * side * t * (8 - t) / 16 for t in range(9))
+
+
+def ellipsis(centre: complex, direction: complex = 1) -> list[Dot]:
+    return [Dot(centre + shift * direction, SMALL_RADIUS) for shift in (-3, 0, 3)]
 
 
 def decimal(length: float) -> str:

@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from itertools import combinations
 from math import cos, pi
 
-from ..networks.composite import Composite
 from ..networks.parameters import Count, Parameter
 from ..networks.structure import Structure
 from ..render.formula import Formula, from_number
@@ -15,12 +14,14 @@ from .scene import (
     FAINT,
     GREY,
     MAX_HEIGHT,
+    SMALL_RADIUS,
     Dot,
     Label,
     Line,
     Pen,
     Scene,
     add_entries,
+    ellipsis,
     formula_label,
     text_label,
 )
@@ -33,7 +34,7 @@ Weights = Mapping[int, Mapping[Count, Formula]]
 
 def schematic(network: Structure, weights: Weights, width: float) -> Scene:
     """`weights` has, for each kind, a label under the first link that it holds for."""
-    scene, key = Scene(room=width), Key()
+    scene, key = Scene(is_schematic=True, room=width), Key()
     if len(network.kinds) > 1:
         _draw_kinds(scene, network, weights, key)
     else:
@@ -42,8 +43,7 @@ def schematic(network: Structure, weights: Weights, width: float) -> Scene:
             root = _draw_core(scene, network, short_label(own.get(0), key, _WIDEST_IN_CORE))
             taken = root - scene.box().left
         if leaf is not None:
-            start = network.start if isinstance(network, Composite) else 1
-            _add_under(scene, leaf_schematic(leaf, own, key, width - taken, start), root)
+            _add_under(scene, leaf_schematic(leaf, own, key, width - taken, network.start), root)
     add_entries(scene, ([text_label(f"{letter} ="), label] for label, letter in key.items()))
     return scene
 
@@ -70,7 +70,7 @@ def _draw_kinds(scene: Scene, network: Structure, weights: Weights, key: Key) ->
         box = row.box()
         if len(roots) > 1 and box.height - bottom > MAX_HEIGHT:
             scene.notices.append(f"there is room for {len(roots)} of the {len(notes)} kinds of leaves.")
-            scene.dots += [Dot(complex(20, bottom - drop), 0.6) for drop in (3, 6, 9)]
+            scene.dots += ellipsis(complex(20, bottom - 6), -1j)
             break
         roots.append(complex(0, bottom - box.top))
         _add_under(scene, row, roots[-1])
@@ -91,7 +91,7 @@ def _count(copies: Parameter, noun: str) -> Label:
 
 def _draw_core(scene: Scene, network: Structure, weight: Label | None) -> float:
     """The core, with the other leaves in outline. Returns how far right the root of the first leaf is."""
-    (n, leaf), base = network.kinds[0], network.base if isinstance(network, Composite) else None
+    (n, leaf), base = network.kinds[0], network.base
     others = n - 1 if isinstance(n, int) and n <= 4 and not base else None
     degrees = {1: [180], 2: [120, 240], 3: [115, 180, 245], None: [112, 160, 248]}[others]
     turns = [rect(1, pi * angle / 180) for angle in degrees]
@@ -110,7 +110,7 @@ def _draw_core(scene: Scene, network: Structure, weight: Label | None) -> float:
     scene.dots += [Dot(root, 1.25 * RADIUS) for root in roots]
     if others is None:
         reach = radius + (0.6 * _PETAL if leaf else 7)
-        scene.dots += [Dot(rect(reach, pi * angle / 180), 0.6) for angle in (197, 204, 211)]
+        scene.dots += [Dot(rect(reach, pi * angle / 180), SMALL_RADIUS) for angle in (197, 204, 211)]
     if weight and base and base.family != "complete":
         scene.labels.append(weight)
     elif weight:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from textwrap import wrap
 
 from ..render.escape import escape_latex
 from .scene import BLACK, COLUMN_WIDTH, FONT_SIZE, Colour, Label, Pen, Scene, decimal, label_latex
@@ -46,11 +47,8 @@ def to_page(scene: Scene, columns: int = 1) -> str:
 
 
 def _wrapped(parts: Iterable[str]) -> str:
-    lines = [""]
-    for word in " ".join(parts).split(" "):
-        if len(lines[-1]) + len(word) > 100:
-            lines.append(" ")
-        lines[-1] += f" {word}"
+    # The space before the first word makes its line as long as the indented ones.
+    lines = wrap(" " + " ".join(parts), 101, subsequent_indent="  ", break_on_hyphens=False)
     return "\n".join(lines).lstrip() + ";"
 
 

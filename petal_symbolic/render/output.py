@@ -5,6 +5,7 @@ The printers and TeX are imported on use: they would add half to the time of `pe
 
 import os
 from collections.abc import Sequence
+from importlib import import_module
 from typing import TYPE_CHECKING, TypeAlias, Unpack
 
 from ..errors import OutputError
@@ -15,6 +16,7 @@ if TYPE_CHECKING:
     from .document import Document
 
 DOCUMENT_SUFFIXES = (".tex", ".pdf", ".md", ".txt")
+PICTURE_SUFFIXES = (".tex", ".pdf", ".svg", ".png")
 
 # A document, or text that is in its format already. For a PDF, that is whole LaTeX source.
 Content: TypeAlias = "Document | str"
@@ -28,7 +30,18 @@ def require_output(path: FilePath, suffixes: Sequence[str] = DOCUMENT_SUFFIXES) 
             f"cannot tell the format of {os.fspath(path)}. End it in one of: {', '.join(suffixes)}."
         )
     require_writable(path)
+    if suffix == ".png":
+        _require_matplotlib()
     return suffix
+
+
+def _require_matplotlib() -> None:
+    try:
+        import_module("matplotlib")
+    except ImportError:
+        raise OutputError(
+            "this needs matplotlib: pip install 'petal-symbolic[plot]'. Files ending in .svg or .tex do not."
+        ) from None
 
 
 def printed(content: Content, suffix: str, **options: Unpack[LatexOptions]) -> str:

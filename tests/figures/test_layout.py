@@ -14,7 +14,7 @@ from support import random_leaf, random_network, reference
 import petal_symbolic as ps
 from petal_symbolic.derivation.weights import edge_weights
 from petal_symbolic.errors import UndecidedError
-from petal_symbolic.figures.network import network_figure
+from petal_symbolic.figures.network import network_scene
 from petal_symbolic.figures.scene import GUIDE, RED
 from petal_symbolic.networks.optimum import optimal_weights
 from petal_symbolic.render.formula import from_number
@@ -25,9 +25,11 @@ HUGE = 10**18
 LONG_NAMES = "glued(WWWWWWWWWWWWWWWWWWWA,WWWWWWWWWWWWWWWWWWWB) + path(lengthOfTheTail)"
 
 
-def figure_of(network, **options):
-    weights = [(first, last, from_number(weight)) for first, last, weight in optimal_weights(network)]
-    return network_figure(network, weights, **options)
+def scene_of(network, **options):
+    weights = [
+        (1, first, last, from_number(weight), None) for first, last, weight in optimal_weights(network)
+    ]
+    return network_scene(network, weights, **options)
 
 
 def samples(line):
@@ -81,8 +83,8 @@ def drawn_edges(scene):
 @pytest.mark.parametrize("seed", range(60))
 def test_a_random_network_is_drawn_in_full_and_legibly(seed):
     network = random_network(random.Random(seed), max_nodes=110)
-    scene, is_schematic = figure_of(network)
-    assert not is_schematic
+    scene = scene_of(network)
+    assert not scene.is_schematic
     assert_legible(scene)
     assert_nodes_apart(scene)
     matrix = network.weight_matrix(exact=False)
@@ -97,7 +99,7 @@ def test_a_random_network_is_drawn_in_full_and_legibly(seed):
 @pytest.mark.parametrize("leaf", ["paths(4,3)", "glued(3,2)", "glued([2,2,2],[2,4])", "tree(2,3) + path(1)"])
 def test_each_label_has_the_weight_of_the_nearest_edge(core, leaf):
     network = core(n=3, leaf=leaf)
-    scene, matrix = figure_of(network).scene, network.weight_matrix()
+    scene, matrix = scene_of(network), network.weight_matrix()
     edges = drawn_edges(scene)
     assert len(scene.labels) == network.leaf.length + (not network.has_hub)
     for label in scene.labels:
@@ -117,8 +119,8 @@ def test_each_label_has_the_weight_of_the_nearest_edge(core, leaf):
     ],
 )
 def test_crowded_networks_are_still_drawn_in_full(core, n, leaf):
-    scene, is_schematic = figure_of(core(n=n, leaf=leaf))
-    assert not is_schematic
+    scene = scene_of(core(n=n, leaf=leaf))
+    assert not scene.is_schematic
     assert_legible(scene)
     assert_nodes_apart(scene)
 
@@ -137,8 +139,8 @@ def test_crowded_networks_are_still_drawn_in_full(core, n, leaf):
     ids=range(6),
 )
 def test_a_huge_network_gets_a_legible_schematic(core, n, leaf):
-    scene, is_schematic = figure_of(core(n=n, leaf=leaf))
-    assert is_schematic
+    scene = scene_of(core(n=n, leaf=leaf))
+    assert scene.is_schematic
     assert_legible(scene)
 
 
@@ -157,7 +159,7 @@ def test_random_schematics_are_legible(seed):
     rng = random.Random(seed)
     n = rng.choice([2, 3, 4, 7, 1000, HUGE])
     network = rng.choice([ps.symmetric_petal, ps.ccs_petal])(n=n, leaf=random_leaf(rng, pieces=5))
-    assert_legible(figure_of(network, force_schematic=True).scene)
+    assert_legible(scene_of(network, force_schematic=True))
 
 
 def test_a_schematic_shows_the_derived_weights_in_order():
@@ -168,7 +170,7 @@ def test_a_schematic_shows_the_derived_weights_in_order():
 
 def test_dots_stand_only_for_what_is_left_out():
     def small_dots(leaf):
-        scene = network_figure(ps.symmetric_petal(3, leaf=leaf), [], force_schematic=True).scene
+        scene = network_scene(ps.symmetric_petal(3, leaf=leaf), [], force_schematic=True)
         return sum(dot.radius < 1 for dot in scene.dots)
 
     assert small_dots("paths(4,3)") == 0
@@ -241,10 +243,10 @@ def test_a_column_gets_a_narrower_layout_with_every_label():
         assert_legible(narrow)
 
 
-def test_a_network_figure_needs_no_large_library():
+def test_a_network_scene_needs_no_large_library():
     code = (
-        "import sys, petal_symbolic as ps; from petal_symbolic.figures.network import network_figure;"
-        "network_figure(ps.ccs_petal(3, 4, 3), [(1, 1, 4)]).tikz(); ps.draw(ps.ccs_petal(3, 4, 3));"
+        "import sys, petal_symbolic as ps; from petal_symbolic.figures.network import network_scene;"
+        "network_scene(ps.ccs_petal(3, 4, 3), [(1, 1, 1, 4, None)]); ps.draw(ps.ccs_petal(3, 4, 3)).tikz();"
         "assert not {'numpy', 'matplotlib', 'sympy'} & set(sys.modules)"
     )
     subprocess.run([sys.executable, "-c", code], check=True)

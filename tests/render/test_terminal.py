@@ -106,6 +106,15 @@ def test_every_failure_gets_one_message_and_its_status(error, status, words, mon
     assert outcome.status == status and words in outcome.err and outcome.err.count("\n") == 1
 
 
+@pytest.mark.parametrize("command", [["check", "slem < 1", "--network"], ["slem"], ["weights"], ["table"]])
+def test_no_command_replaces_the_file_of_a_leaf(command, tmp_path):
+    leaf = tmp_path / "leaf.csv"
+    leaf.write_text("a,b\nb,c\n")
+    outcome = petal(*command, "ccs", "-n", 2, "--leaf-graph", leaf, "--root", "a", "-o", leaf)
+    assert outcome.status == 2 and "replace the input" in outcome.err
+    assert leaf.read_text() == "a,b\nb,c\n"
+
+
 def test_any_command_shows_progress_and_leaves_only_its_output(monkeypatch):
     terminal = on_a_terminal(monkeypatch)
 
