@@ -7,10 +7,10 @@ from ..documents.columns import json_text
 from ..documents.verdicts import verdicts_csv
 from ..errors import PetalError
 from ..networks.network import CORES
-from .graph_options import add_graph_file_options, graph_from
+from .graph_options import graph_from
 from .network_options import (
     NETWORK_HELP,
-    add_parameter_options,
+    add_network_options,
     assignments_from,
     composite_from,
     core_from,
@@ -38,9 +38,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     claim.add_argument("--assume", action="append", help="conditions such as 'm >= 3, k = 2'")
     claim.add_argument("--let", action="append", metavar="DEFINITION", help="such as 'g(i) = f(i)/f(m)'")
     claim.add_argument("--weights", help="'free' for a claim about all weights; default optimal")
-    add_parameter_options(parser)
     parser.add_argument("--graph", help="a graph file that the proof must be about")
-    add_graph_file_options(parser)
+    add_network_options(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:

@@ -27,11 +27,10 @@ _OWNERS = {
 
 def add_network_arguments(parser: argparse.ArgumentParser, core_help: str = NETWORK_HELP) -> None:
     parser.add_argument("core", metavar="NETWORK", help=core_help)
-    add_parameter_options(parser)
-    add_graph_file_options(parser)
+    add_network_options(parser)
 
 
-def add_parameter_options(parser: argparse.ArgumentParser, *, has_own_start: bool = False) -> None:
+def add_network_options(parser: argparse.ArgumentParser, *, has_own_start: bool = False) -> None:
     """`has_own_start` leaves the flag --start to the command."""
     start = ["--first-layer"] if has_own_start else ["--start", "--first-layer"]
     group = parser.add_argument_group("the network")
@@ -54,6 +53,7 @@ def add_parameter_options(parser: argparse.ArgumentParser, *, has_own_start: boo
         "--leaf-graph", metavar="FILE", help="a graph file to use as the leaf; in --leaves it is called graph"
     )
     group.add_argument("--root", metavar="NODE", help="the node of that graph which meets the core")
+    add_graph_file_options(parser)
 
 
 def has_network_options(arguments: argparse.Namespace) -> bool:

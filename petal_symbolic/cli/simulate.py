@@ -68,10 +68,10 @@ def run(arguments: argparse.Namespace) -> None:
     # The summary has the remarks under it. Data has no place for them.
     for message in (*simulation.notices, *(simulation.remarks if output.prints_data else ())):
         notice(message)
-    if output.prints_data:
-        print(
-            simulation.csv(every=every) if output.printed == ".csv" else simulation.json(every=every), end=""
-        )
+    if output.printed == ".csv":
+        print(simulation.csv(every=every), end="")
+    elif output.printed == ".json":
+        print(simulation.json(every=every), end="")
     elif output.printed == ".tex":
         print(simulation.latex(first_steps=first_steps, **output.options), end="")
     elif arguments.summary or output.written:

@@ -59,12 +59,12 @@ def run(arguments: argparse.Namespace) -> None:
         solution.save(output.path, **output.options)
     if output.written == ".json" and not solution.proof:
         notice("the proof file is the derivation for the recognised network, with weights of any sign.")
-    if output.prints_data:
-        if solution.negative_entry:
-            notice(negative_entry_notice(solution))
-        print(
-            csv_text(solution) if output.printed == ".csv" else json.dumps(summary(solution)) + "\n", end=""
-        )
+    if output.prints_data and solution.negative_entry:
+        notice(negative_entry_notice(solution))
+    if output.printed == ".csv":
+        print(csv_text(solution), end="")
+    elif output.printed == ".json":
+        print(json.dumps(summary(solution)))
     elif output.written:
         print(printed(verdict(solution), ".txt"), end="")
     else:

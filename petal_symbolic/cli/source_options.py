@@ -6,8 +6,7 @@ from collections.abc import Sequence
 
 from ..errors import PetalError, excerpt
 from ..networks.syntax import parse_leaf, plain_name
-from .graph_options import add_graph_file_options
-from .network_options import NETWORK_HELP, NETWORKS, add_parameter_options, has_network_options, network_from
+from .network_options import NETWORK_HELP, NETWORKS, add_network_options, has_network_options, network_from
 
 
 def add_source_arguments(parser: argparse.ArgumentParser, *, has_own_start: bool = False) -> None:
@@ -17,8 +16,7 @@ def add_source_arguments(parser: argparse.ArgumentParser, *, has_own_start: bool
         nargs="?",
         help=f"{NETWORK_HELP}; or a graph file; without it, --leaf is alone",
     )
-    add_parameter_options(parser, has_own_start=has_own_start)
-    add_graph_file_options(parser)
+    add_network_options(parser, has_own_start=has_own_start)
 
 
 def source_from(arguments: argparse.Namespace, bare: Sequence[str] = ()) -> object:

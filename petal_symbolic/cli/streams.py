@@ -3,9 +3,7 @@
 import errno
 import io
 import os
-from collections.abc import Iterable
 from contextlib import suppress
-from itertools import islice
 from math import inf
 from typing import TextIO
 
@@ -44,12 +42,6 @@ class Stream(io.TextIOBase):
                 except OSError as error:
                     self._fail(error)
         return len(text)
-
-    def writelines(self, lines: Iterable[str]) -> None:  # type: ignore[override]
-        """In batches, as each write has a cost."""
-        remaining = iter(lines)
-        while not self._has_failed and (batch := list(islice(remaining, 1000))):
-            self.write("".join(batch))
 
     def flush(self) -> None:
         if self._stream is not None and not self._has_failed:
