@@ -1,10 +1,10 @@
-"""Breadth-first search on packed arrays.
+"""Breadth-first search, and connected parts, on packed arrays.
 
 Lists of Python objects lie scattered in memory, and on a large graph in random order nearly every step
 through them misses the cache. So only the search itself jumps about, and later passes follow its order.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -35,13 +35,6 @@ class Tree(NamedTuple):
             sizes[parents[place]] += sizes[place]
         return sizes
 
-    def branches(self) -> list[int]:
-        """The place of the single root's neighbour under which each node lies; 0 for the root."""
-        branches = [0] * len(self.order)
-        for place, parent in enumerate(self.parents):
-            branches[place] = branches[parent] or place
-        return branches
-
     def by_node(self, values: Sequence[int]) -> Integers:
         """Values in the order of the search, put in the order of the nodes."""
         found = np.empty(len(values), dtype=np.int64)
@@ -58,16 +51,9 @@ class Adjacency:
         self._others = nodes[np.argsort(nodes, kind="stable") ^ 1].astype(np.int32)
 
     def search(self, roots: Sequence[int]) -> Tree:
-        return self._reach(roots, bytearray(len(self._starts) - 1))
-
-    def parts(self) -> Iterator[list[int]]:
-        """The connected parts."""
-        seen = bytearray(len(self._starts) - 1)
-        return (self._reach([node], seen).order for node in range(len(seen)) if not seen[node])
-
-    def _reach(self, roots: Sequence[int], seen: bytearray) -> Tree:
         order, parents = list(roots), list(range(len(roots)))
         starts, others = self._starts.data, self._others.data
+        seen = bytearray(len(starts) - 1)
         for root in roots:
             seen[root] = True
         for place, node in enumerate(order):
@@ -77,3 +63,16 @@ class Adjacency:
                     order.append(other)
                     parents.append(place)
         return Tree(order, parents)
+
+
+def connected_parts(size: int, ends: Integers) -> Integers:
+    """The part of each node. The parts are numbered from 0, in the order of their first nodes."""
+    firsts, (u, v) = np.arange(size), ends.T
+    # Each group joins its lowest neighbour. Within two rounds every group with a neighbour has merged.
+    while (crossing := u != v).any():
+        u, v = u[crossing], v[crossing]
+        np.minimum.at(firsts, np.maximum(u, v), np.minimum(u, v))
+        while (firsts != firsts[firsts]).any():
+            firsts = firsts[firsts]
+        u, v = firsts[u], firsts[v]
+    return (firsts == np.arange(size)).cumsum()[firsts] - 1

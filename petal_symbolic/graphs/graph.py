@@ -78,6 +78,12 @@ class Graph:
         """The breadth-first tree from the first node."""
         return self.adjacency.search([0])
 
+    @cached_property
+    def centroid_tree(self) -> Tree:
+        """The search from a node that cuts a spanning tree into parts of at most half the nodes."""
+        place = np.flatnonzero(2 * np.array(self.tree.sizes()) > len(self.nodes))[-1]
+        return self.adjacency.search([self.tree.order[place]]) if place else self.tree
+
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"

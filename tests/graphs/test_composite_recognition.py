@@ -75,6 +75,19 @@ def test_the_general_solver_and_the_matrix_agree(network, at_any_size):
     assert solution.lower <= np.linalg.norm(matrix, 2) <= solution.upper < solution.lower + 1e-10
 
 
+@pytest.mark.parametrize(
+    "network",
+    [
+        ps.hub("path(1), path(9) + paths(2,3)"),
+        ps.clique("2*none, path(7) + paths(2,4)"),
+        ps.chain("path(2) + tree(3,2)"),
+    ],
+    ids=str,
+)
+def test_a_core_far_from_the_middle_is_matched(network):
+    assert is_recognised_as(load_graph(disguised(network)), network)
+
+
 def test_where_no_theorem_applies_the_general_solver_does(at_any_size):
     solution = ps.solve(ps.paths(3, 3), compare=False)
     assert solution.network is None and solution.lower <= Fraction(7, 11) <= solution.upper

@@ -1,12 +1,13 @@
 """From a listing to a connected simple graph, with a notice of everything that was left out on the way."""
 
-from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
+from itertools import compress
 
 import numpy as np
 
 from ...errors import FormatError, NetworkError, excerpt
-from ..breadth_first import Integers
+from ..breadth_first import Integers, connected_parts
 from ..graph import Graph, counted, counts_text
 from .listing import Listing
 
@@ -101,41 +102,45 @@ def _on_zeros(listing: Listing, kept: list[int]) -> list[str]:
 
 def connected(graph: Graph, largest_component: bool) -> Graph:
     """The graph itself, or its largest part if that was asked for."""
-    if len(graph.tree.order) == len(graph.nodes):
+    size = len(graph.nodes)
+    if len(graph.tree.order) == size:
         return graph
-    parts = sorted(graph.adjacency.parts(), key=len, reverse=True)
+    parts = connected_parts(size, graph.ends)
+    sizes = np.bincount(parts)
+    ranked = np.argsort(-sizes, kind="stable")
     if largest_component:
-        return _largest(graph, parts)
-    alone = sum(len(part) == 1 for part in parts)
-    shown = ", ".join(_listed(graph, part) for part in parts[:5]) + ", ..." * (len(parts) > 5)
+        return _largest(graph, np.argsort(ranked)[parts])
+    listed = (_listed(graph, np.flatnonzero(parts == part)) for part in ranked[:5])
+    shown = ", ".join(listed) + ", ..." * (len(sizes) > 5)
+    joined = int(sizes[sizes > 1].sum())
     raise NetworkError(
-        f"{graph.title} is disconnected, so no weights reach consensus. Its {len(parts):,} parts are {shown}."
-        + f" It declares {len(graph.nodes):,} nodes and joins {len(graph.nodes) - alone:,}." * bool(alone)
+        f"{graph.title} is disconnected, so no weights reach consensus. Its {len(sizes):,} parts are {shown}."
+        + f" It declares {size:,} nodes and joins {joined:,}." * (joined < size)
         + " Join them, or take the largest with --largest-component (in Python, largest_component=True)."
         + "".join(f" Note: {note}" for note in (graph.as_read, *graph.notices) if note)
     )
 
 
-def _largest(graph: Graph, parts: list[list[int]]) -> Graph:
-    place = {node: index for index, node in enumerate(sorted(parts[0]))}
-    kept = [index for index, (u, _) in enumerate(graph.edges) if u in place]
-    left_out = [node for part in parts[1:] for node in part]
+def _largest(graph: Graph, ranks: Integers) -> Graph:
+    """`ranks` has each node's part, numbered from the largest."""
+    sizes, is_inside = np.bincount(ranks), ranks == 0
+    is_kept, left_out = is_inside[graph.ends[:, 0]], np.argsort(ranks, kind="stable")[sizes[0] :]
     notice = (
-        f"{graph.title} has {len(parts):,} parts, and only the largest is used. Left out are "
-        f"{counts_text(len(left_out), len(graph.edges) - len(kept))}: {_listed(graph, left_out)}."
-        + " Another part is as large; the first was taken."
-        * (len(parts[1]) == len(place))
+        f"{graph.title} has {len(sizes):,} parts, and only the largest is used. Left out are "
+        f"{counts_text(len(left_out), int((~is_kept).sum()))}: {_listed(graph, left_out)}."
     )
-    return Graph(
-        graph.title,
-        [graph.nodes[node] for node in place],
-        [(place[u], place[v]) for u, v in map(graph.edges.__getitem__, kept)],
-        graph.weights and [graph.weights[index] for index in kept],
-        (*graph.notices, notice),
-        graph.origin,
+    if sizes[1] == sizes[0]:
+        notice += " Another part is as large; the first was taken."
+    u, v = (is_inside.cumsum() - 1)[graph.ends[is_kept]].T
+    return replace(
+        graph,
+        nodes=list(compress(graph.nodes, is_inside)),
+        edges=list(zip(u.tolist(), v.tolist(), strict=True)),
+        weights=graph.weights and list(compress(graph.weights, is_kept)),
+        notices=(*graph.notices, notice),
     )
 
 
-def _listed(graph: Graph, part: Sequence[int]) -> str:
-    more = f" and {len(part) - 4:,} more" if len(part) > 4 else ""
-    return "{" + ", ".join(excerpt(graph.nodes[node], 30) for node in part[:4]) + more + "}"
+def _listed(graph: Graph, nodes: Integers) -> str:
+    more = f" and {len(nodes) - 4:,} more" if len(nodes) > 4 else ""
+    return "{" + ", ".join(excerpt(graph.nodes[node], 30) for node in nodes[:4]) + more + "}"

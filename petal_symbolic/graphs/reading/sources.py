@@ -48,7 +48,6 @@ def without_cycle_collection() -> Iterator[None]:
 
 def load_graph(
     source: object,
-    *,
     encoding: str | None = None,
     header: bool | None = None,
     input_format: str | None = None,

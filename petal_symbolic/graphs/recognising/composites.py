@@ -1,7 +1,7 @@
 """Finds the networks beyond petals: equal leaves on a named core, unequal ones on a hub or a clique, chains.
 
 Their theorems need the degrees (a, b) of each link, and allow any wiring and any edges inside a layer of one
-leaf. The search is cheap and not complete: it tries only two nodes as the hub, or as a root of the clique.
+leaf. The search is not complete: it tries only some nodes as the hub, a root of the clique or an end.
 """
 
 from collections import Counter
@@ -15,13 +15,15 @@ import numpy as np
 from ...errors import NetworkError
 from ...networks.composite import MAX_KINDS, Composite, chain
 from ...networks.layers import numbers_of
-from ...networks.leaf import Leaf
 from ...networks.structure import Kind
-from ..breadth_first import Integers, Tree
+from ..breadth_first import Integers
 from ..graph import Graph
-from .cores import equal_leaves, named_core
+from .cores import core_on, equal_leaves, leaves_on, named_core
+from .layering import Layering
 from .leaf_names import Links, named_leaf, shared_leaf
-from .rooted import from_centroid, joined_branches, layering, leaves_below
+
+# The nodes that are tried before a graph is held to be another network, times its edges.
+_MATCHING_WORK = 200_000
 
 
 class Composed(NamedTuple):
@@ -32,21 +34,29 @@ class Composed(NamedTuple):
     kinds: Integers
 
 
-def composites(graph: Graph) -> Iterator[Composed]:
-    """Each description of the graph that is found."""
-    yield from _cored(graph)
-    centroid, busiest = from_centroid(graph), int(np.bincount(graph.ends.ravel()).argmax())
-    yield from _around(graph, centroid)
-    if busiest != centroid.order[0]:
-        yield from _around(graph, graph.adjacency.search([busiest]))
-    yield from _chains(graph, centroid.order[-1])
+def composites(graph: Graph, further_starts: int = 0) -> Iterator[Composed]:
+    """Each description of the graph that is found. The further starts are the nodes of the rarest degrees."""
+    for core, found in equal_leaves(graph):
+        leaf = shared_leaf(found, int(found.sizes[0])) if len(found.sizes) > 1 else None
+        yield Composed(
+            Composite("cored", [Kind(1, leaf)], base=core), found.layers, np.ones_like(found.layers)
+        )
+    central, degrees = graph.centroid_tree, np.bincount(graph.ends.ravel())
+    yield from _around(Layering(graph, central))
+    if (busiest := int(degrees.argmax())) != central.order[0]:
+        yield from _around(Layering(graph, graph.adjacency.search([busiest])))
+    yield from _chains(Layering(graph, graph.adjacency.search(central.order[-1:])))
+    for start in np.argsort(np.bincount(degrees)[degrees], kind="stable")[:further_starts].tolist():
+        found = Layering(graph, graph.adjacency.search([start]))
+        yield from _around(found)
+        yield from _chains(found)
 
 
 def is_recognised_as(graph: Graph, network: Composite) -> bool:
     if not network.is_concrete or network.node_count != len(graph.nodes):
         return False
-    wanted = _degrees(network)
-    return any(_degrees(found.network) == wanted for found in composites(graph))
+    wanted, starts = _degrees(network), _MATCHING_WORK // len(graph.edges)
+    return any(_degrees(found.network) == wanted for found in composites(graph, starts))
 
 
 def _degrees(network: Composite) -> tuple[object, ...]:
@@ -62,40 +72,29 @@ def _degrees(network: Composite) -> tuple[object, ...]:
     return network.core, network.start, base, shapes
 
 
-def _cored(graph: Graph) -> Iterator[Composed]:
-    for count, core, _, found in equal_leaves(graph):
-        if base := named_core(count, core):
-            leaf = shared_leaf(graph, found, count) if count < len(graph.nodes) else None
-            network = Composite("cored", [Kind(1, leaf)], base=base)
-            yield Composed(network, found.layers, np.ones_like(found.layers))
-
-
-def _around(graph: Graph, tree: Tree) -> Iterator[Composed]:
-    """The start of the search as a hub, and as a root of a clique in one of the two largest parts."""
-    depths, branches = tree.by_node(tree.depths()), tree.by_node(tree.branches())
-    _, parts, sizes = np.unique(
-        joined_branches(graph, branches)[branches], return_inverse=True, return_counts=True
-    )
+def _around(start: Layering) -> Iterator[Composed]:
+    """The start of a search as a hub, and as a root of a clique in one of the two largest parts."""
+    graph, sizes = start.graph, np.bincount(start.leaves)
     if len(sizes) > 2:
-        yield from _unequal(graph, "hub", parts, depths)
+        yield from _unequal("hub", start)
     for part in 1 + np.argsort(-sizes[1:], kind="stable")[:2]:
-        roots = [tree.order[0], *np.flatnonzero((depths == 1) & (parts == part)).tolist()]
-        leaves, layers = leaves_below(graph.adjacency.search(roots), np.arange(len(parts)) < len(roots))
-        between = graph.ends[leaves[graph.ends[:, 0]] != leaves[graph.ends[:, 1]]]
-        if 2 * len(between) == len(roots) * (len(roots) - 1) and not layers[between].any():
-            yield from _unequal(graph, "clique", leaves, layers)
+        roots = [start.tree.order[0], *np.flatnonzero((start.layers == 1) & (start.leaves == part)).tolist()]
+        core = core_on(graph, roots)
+        if core and core.family == "complete" and (found := leaves_on(graph, roots)):
+            yield from _unequal("clique", found)
 
 
-def _unequal(graph: Graph, core: str, leaves: Integers, layers: Integers) -> Iterator[Composed]:
+def _unequal(core: str, found: Layering) -> Iterator[Composed]:
     """A cell is one layer of one leaf. A hub is leaf 0 on its own, and stands in for the other roots."""
+    leaves, layers = found.leaves, found.layers
     heights = np.zeros(leaves.max() + 1, dtype=np.int64)
     np.maximum.at(heights, leaves, layers + 1)
     starts = np.append(0, heights.cumsum())
-    found = layering(graph, layers)._replace(layers=starts[leaves] + layers)
-    if found.irregular_pair():
+    cells = starts[leaves] + layers
+    if found.irregular_pair(cells):
         return
-    sizes, inward = np.maximum(np.bincount(found.layers), 1), np.zeros(starts[-1], dtype=np.int64)
-    inward[found.layers] = found.inward
+    sizes, inward = np.maximum(np.bincount(cells), 1), np.zeros(starts[-1], dtype=np.int64)
+    inward[cells] = found.inward
     links = list(zip((sizes * inward // np.roll(sizes, 1)).tolist(), inward.tolist(), strict=True))
     hubs = int(core == "hub")
     shapes = [tuple(links[start + 1 : end]) for start, end in pairwise(starts[hubs:].tolist())]
@@ -103,7 +102,7 @@ def _unequal(graph: Graph, core: str, leaves: Integers, layers: Integers) -> Ite
     if len(counts) > MAX_KINDS:
         return
     numbers = {shape: number for number, shape in enumerate(sorted(counts), 1)}
-    kinds = [Kind(counts[shape], _leaf(shape) if shape else None) for shape in numbers]
+    kinds = [Kind(counts[shape], named_leaf(shape) if shape else None) for shape in numbers]
     # The theorem takes a tree with a fan-out for several leaves, but here edges inside a layer join them.
     if not (hubs and any(leaf and leaf.parts != 1 and copies == 1 for copies, leaf in kinds)):
         yield Composed(
@@ -111,20 +110,15 @@ def _unequal(graph: Graph, core: str, leaves: Integers, layers: Integers) -> Ite
         )
 
 
-def _chains(graph: Graph, end: int) -> Iterator[Composed]:
-    """The nodes farthest from one end are the first layer at the other."""
-    tree = graph.adjacency.search([end])
-    depths = tree.by_node(tree.depths())
-    tree = graph.adjacency.search(np.flatnonzero(depths == depths.max()).tolist())
-    depths = tree.by_node(tree.depths())
-    for layers in (depths, depths.max() - depths):
-        found = layering(graph, layers)
+def _chains(found: Layering) -> Iterator[Composed]:
+    """The nodes farthest from one end are the first layer at the other. A chain is read from both ends."""
+    graph = found.graph
+    for _ in range(2):
+        farthest = np.flatnonzero(found.layers == found.layers.max()).tolist()
+        found = Layering(graph, graph.adjacency.search(farthest))
         if found.irregular_pair():
             return
         # Only edges inside layers may hold the chain together, and then it is none.
         with suppress(NetworkError):
-            yield Composed(chain(_leaf(found.links()), found.sizes()[0]), layers, np.ones_like(layers))
-
-
-def _leaf(links: Links) -> Leaf:
-    return named_leaf(links, [False] * len(links))
+            network = chain(named_leaf(found.links()), len(farthest))
+            yield Composed(network, found.layers, np.ones_like(found.layers))

@@ -1,41 +1,45 @@
-"""Finds equal layered leaves on any core, and tells which family the core belongs to."""
+"""Finds leaves on a core, and tells which family the core belongs to."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 
 from ...networks.cores import Core
 from ..breadth_first import Adjacency, Integers
 from ..graph import Graph
-from .rooted import Layering, from_centroid, layering, leaves_below
+from .layering import Layering
 
 
-class EqualLeaves(NamedTuple):
-    """`leaves` numbers each node's leaf from 0, and `core` has two such numbers for each core edge."""
-
-    copies: int
-    core: Integers
-    leaves: Integers
-    layering: Layering
-
-
-def equal_leaves(graph: Graph) -> Iterator[EqualLeaves]:
-    """Each way to split the graph so, fewest leaves first. In the last, every node is a bare root.
+def equal_leaves(graph: Graph) -> Iterator[tuple[Core, Layering]]:
+    """Each way to split the graph into equal leaves on a named core, fewest first. They may be bare roots.
 
     No leaf holds over half of the nodes, so the centroid of a spanning tree is a root. Seen from there,
     a root carries a whole number of leaves, and any other node less than one.
     """
-    tree, size = from_centroid(graph), len(graph.nodes)
+    tree, size = graph.centroid_tree, len(graph.nodes)
     carried, counts = np.array(tree.sizes()), np.arange(2, size + 1)
     for count in counts[np.sort(carried)[-2::-1] * counts == size].tolist():
         is_root = carried * count >= size
         if is_root.sum() != count or (carried[is_root] * count % size).any():
             continue
-        leaves, layers = leaves_below(tree, is_root)
-        between = graph.ends[leaves[graph.ends[:, 0]] != leaves[graph.ends[:, 1]]]
-        if not layers[between].any() and not (found := layering(graph, layers)).irregular_pair():
-            yield EqualLeaves(count, leaves[between], leaves, found)
+        roots = np.array(tree.order)[is_root].tolist()
+        core = core_on(graph, roots)
+        if core and (found := leaves_on(graph, roots)) and not found.irregular_pair():
+            yield core, found
+
+
+def core_on(graph: Graph, roots: list[int]) -> Core | None:
+    """The family of the graph on these nodes, which must be connected."""
+    numbers = np.full(len(graph.nodes), -1)
+    numbers[roots] = range(len(roots))
+    ends = numbers[graph.ends]
+    return named_core(len(roots), ends[(ends >= 0).all(axis=1)])
+
+
+def leaves_on(graph: Graph, roots: list[int]) -> Layering | None:
+    """None unless each root has a leaf of its own, with no edge to another outside the core."""
+    found = Layering(graph, graph.adjacency.search(roots))
+    return found if found.leaves.max() + 1 == len(roots) else None
 
 
 def named_core(size: int, ends: Integers) -> Core | None:

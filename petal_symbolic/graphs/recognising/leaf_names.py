@@ -2,31 +2,31 @@
 
 import re
 from collections.abc import Callable, Sequence
+from itertools import repeat
 from math import prod
 
 import numpy as np
 
 from ...networks import families
 from ...networks.leaf import Leaf, Piece
-from ..graph import Graph
-from .rooted import Layering
+from .layering import Layering
 
 Links = Sequence[tuple[int, int]]
 
 
-def shared_leaf(graph: Graph, found: Layering, count: int) -> Leaf:
+def shared_leaf(found: Layering, count: int) -> Leaf:
     """The leaf of a graph that has so many equal ones, on a hub or on a core."""
-    links, sizes = found.links(), np.array(found.sizes()) // count
+    links, sizes = found.links(), found.sizes // count
     links[0] = (int(sizes[1]), 1)
-    first, second = found.layers[graph.ends].T
+    first, second = found.layers[found.graph.ends].T
     inner = np.bincount(first[first == second], minlength=len(sizes))
     cliques = (sizes > 1) & (2 * inner == count * sizes * (sizes - 1))
     return named_leaf(links, cliques[1:].tolist())
 
 
-def named_leaf(links: Links, cliques: Sequence[bool]) -> Leaf:
+def named_leaf(links: Links, cliques: Sequence[bool] = ()) -> Leaf:
     """A leaf with these degrees (a, b). `cliques` tells which links lead to a layer that is one clique."""
-    letters = "".join(map(_letter, links, cliques))
+    letters = "".join(map(_letter, links, cliques or repeat(False)))
     pieces: list[Piece] = []
     start = 0
     while start < len(links):

@@ -18,8 +18,8 @@ from ...progress import Progress
 from ..breadth_first import Integers
 from ..graph import Graph
 from .cores import equal_leaves
+from .layering import Layering
 from .leaf_names import shared_leaf
-from .rooted import Layering, from_centroid, joined_branches, layering
 
 
 class Recognised(NamedTuple):
@@ -52,27 +52,25 @@ def recognise(graph: Graph) -> Recognised | None:
         return None
     with Progress("recognising"):
         # No leaf holds over half of the nodes, so the centroid of any spanning tree is the hub or a root.
-        tree = from_centroid(graph)
-        depths, branches = tree.by_node(tree.depths()), tree.by_node(tree.branches())
-        return _with_hub(graph, depths, branches) or _with_core(graph)
+        found = Layering(graph, graph.centroid_tree)
+        if not found.irregular_pair() and (leaves := _leaves_at_hub(found)) is not None:
+            return _named("symmetric", found, leaves)
+        for core, found in equal_leaves(graph):
+            if core.family == "complete":
+                return _named("ccs", found, found.leaves)
+    return None
 
 
-def _with_hub(graph: Graph, depths: Integers, branches: Integers) -> Recognised | None:
-    """Each node's depth and branch are as seen from the hub, which alone is in branch 0."""
-    found = layering(graph, depths)
-    if found.irregular_pair():
-        return None
-    # A leaf may fall into several parts without its root. With regular layers, a part's size tells its
-    # share of every layer.
-    parts = joined_branches(graph, branches)[branches]
-    sizes = np.bincount(parts)
-    ranked = 1 + np.argsort(-sizes[1:], kind="stable")[: np.count_nonzero(sizes[1:])]
-    shares = _equal_shares(sizes[ranked].tolist(), int(branches.max()))
+def _leaves_at_hub(found: Layering) -> Integers | None:
+    """A leaf may fall apart without its root. In regular layers, a part's size tells its share of each."""
+    sizes = np.bincount(found.leaves)
+    ranked = 1 + np.argsort(-sizes[1:], kind="stable")
+    shares = _equal_shares(sizes[ranked].tolist(), int(found.sizes[1]))
     if shares is None:
         return None
     leaf_of_part = np.zeros_like(sizes)
     leaf_of_part[ranked] = shares
-    return _named("symmetric", graph, found, leaf_of_part[parts])
+    return leaf_of_part[found.leaves]
 
 
 def _equal_shares(sizes: list[int], degree: int) -> list[int] | None:
@@ -92,14 +90,7 @@ def _equal_shares(sizes: list[int], degree: int) -> list[int] | None:
     return None
 
 
-def _with_core(graph: Graph) -> Recognised | None:
-    for count, core, leaves, found in equal_leaves(graph):
-        if 2 * len(core) == count * (count - 1):
-            return _named("ccs", graph, found, leaves)
-    return None
-
-
-def _named(core: str, graph: Graph, found: Layering, leaves: Integers) -> Recognised:
+def _named(core: str, found: Layering, leaves: Integers) -> Recognised:
     count = int(leaves.max()) + 1
-    network = Network(core, count, shared_leaf(graph, found, count))
+    network = Network(core, count, shared_leaf(found, count))
     return Recognised(network, found.layers.tolist(), leaves.tolist())
