@@ -13,12 +13,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ...errors import NetworkError
-from ...networks.composite import MAX_KINDS, Composite, chain
+from ...networks.composite import chain, composite, on_core
 from ...networks.layers import numbers_of
-from ...networks.structure import Kind
+from ...networks.structure import MAX_KINDS, Kind, Structure
 from ..breadth_first import Integers
 from ..graph import Graph
-from .cores import core_on, equal_leaves, leaves_on, named_core
+from .cores import equal_leaves, family_of, leaves_on, named_core
 from .layering import Layering
 from .leaf_names import Links, named_leaf, shared_leaf
 
@@ -29,7 +29,7 @@ _MATCHING_WORK = 200_000
 class Composed(NamedTuple):
     """For each node, `layers` has its distance from its root, and `kinds` the kind of its leaf, from 1."""
 
-    network: Composite
+    network: Structure
     layers: Integers
     kinds: Integers
 
@@ -38,9 +38,7 @@ def composites(graph: Graph, further_starts: int = 0) -> Iterator[Composed]:
     """Each description of the graph that is found. The further starts are the nodes of the rarest degrees."""
     for core, found in equal_leaves(graph):
         leaf = shared_leaf(found, int(found.sizes[0])) if len(found.sizes) > 1 else None
-        yield Composed(
-            Composite("cored", [Kind(1, leaf)], base=core), found.layers, np.ones_like(found.layers)
-        )
+        yield Composed(on_core(core, leaf), found.layers, np.ones_like(found.layers))
     central, degrees = graph.centroid_tree, np.bincount(graph.ends.ravel())
     yield from _around(Layering(graph, central))
     if (busiest := int(degrees.argmax())) != central.order[0]:
@@ -52,14 +50,14 @@ def composites(graph: Graph, further_starts: int = 0) -> Iterator[Composed]:
         yield from _chains(found)
 
 
-def is_recognised_as(graph: Graph, network: Composite) -> bool:
+def is_recognised_as(graph: Graph, network: Structure) -> bool:
     if not network.is_concrete or network.node_count != len(graph.nodes):
         return False
     wanted, starts = _degrees(network), _MATCHING_WORK // len(graph.edges)
     return any(_degrees(found.network) == wanted for found in composites(graph, starts))
 
 
-def _degrees(network: Composite) -> tuple[object, ...]:
+def _degrees(network: Structure) -> tuple[object, ...]:
     """All that a theorem knows of a network. It is the same however the core and the leaves are written."""
     shapes: Counter[Links] = Counter()
     for copies, leaf in network.kinds:
@@ -79,7 +77,7 @@ def _around(start: Layering) -> Iterator[Composed]:
         yield from _unequal("hub", start)
     for part in 1 + np.argsort(-sizes[1:], kind="stable")[:2]:
         roots = [start.tree.order[0], *np.flatnonzero((start.layers == 1) & (start.leaves == part)).tolist()]
-        core = core_on(graph, roots)
+        core = family_of(graph, roots)
         if core and core.family == "complete" and (found := leaves_on(graph, roots)):
             yield from _unequal("clique", found)
 
@@ -106,7 +104,7 @@ def _unequal(core: str, found: Layering) -> Iterator[Composed]:
     # The theorem takes a tree with a fan-out for several leaves, but here edges inside a layer join them.
     if not (hubs and any(leaf and leaf.parts != 1 and copies == 1 for copies, leaf in kinds)):
         yield Composed(
-            Composite(core, kinds), layers, np.array([0] * hubs + [*map(numbers.get, shapes)])[leaves]
+            composite(core, leaves=kinds), layers, np.array([0] * hubs + [*map(numbers.get, shapes)])[leaves]
         )
 
 

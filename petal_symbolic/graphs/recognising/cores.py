@@ -23,12 +23,12 @@ def equal_leaves(graph: Graph) -> Iterator[tuple[Core, Layering]]:
         if is_root.sum() != count or (carried[is_root] * count % size).any():
             continue
         roots = np.array(tree.order)[is_root].tolist()
-        core = core_on(graph, roots)
+        core = family_of(graph, roots)
         if core and (found := leaves_on(graph, roots)) and not found.irregular_pair():
             yield core, found
 
 
-def core_on(graph: Graph, roots: list[int]) -> Core | None:
+def family_of(graph: Graph, roots: list[int]) -> Core | None:
     """The family of the graph on these nodes, which must be connected."""
     numbers = np.full(len(graph.nodes), -1)
     numbers[roots] = range(len(roots))
