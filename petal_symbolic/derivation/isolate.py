@@ -10,23 +10,23 @@ from .symbols import Expr, s
 def isolate(polynomial: Expr) -> dict[str, Expr]:
     """The irreducible factor that has the largest root, its cofactor, and a bound that only it exceeds.
 
-    The polynomial's roots are real, simple and below 1, and the largest is positive.
+    The polynomial's roots are real, simple and below 1, and the largest is not negative.
     """
     whole = sympy.Poly(polynomial, s, domain=sympy.QQ)
-    low, high = sympy.S.Zero, sympy.S.One
-    while True:
-        bound = (low + high) / 2
-        # With only real roots, Descartes' rule counts those above the bound exactly.
-        signs = [coefficient.is_positive for coefficient in whole.shift(bound).coeffs()]
-        above = sum(left != right for left, right in pairwise(signs))
-        if above == 1 and whole.eval(bound) != 0:
-            break
+    low, high = sympy.S.Zero if _roots_above(whole, sympy.S.Zero) else -sympy.S.One, sympy.S.One
+    while (above := _roots_above(whole, bound := (low + high) / 2)) != 1 or whole.eval(bound) == 0:
         low, high = (bound, high) if above else (low, bound)
     factor = next(factor for factor, _ in whole.factor_list()[1] if factor.eval(bound) < 0)
     found = {"factor": factor.as_expr(), "cofactor": whole.exquo(factor).as_expr(), "bound": bound}
     if factor.degree() <= 2:
         found["radical"] = radical_of(factor)
     return found
+
+
+def _roots_above(polynomial: sympy.Poly, point: Expr) -> int:
+    """With only real roots, Descartes' rule counts exactly."""
+    signs = [coefficient.is_positive for coefficient in polynomial.shift(point).coeffs()]
+    return sum(left != right for left, right in pairwise(signs))
 
 
 def radical_of(factor: sympy.Poly) -> Expr:

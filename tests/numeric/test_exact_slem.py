@@ -7,6 +7,7 @@ import sympy
 
 import petal_symbolic as ps
 from petal_symbolic.derivation import factors
+from petal_symbolic.derivation.isolate import isolate
 from petal_symbolic.derivation.symbols import s
 
 
@@ -46,3 +47,10 @@ def test_the_value_is_an_ordinary_root_to_sympy():
     assert plain == value == pickle.loads(pickle.dumps(value)) and value - plain == 0
     assert sympy.minimal_polynomial(value, s) == exact.minimal_polynomial
     assert abs(value.evalf(40) - plain.eval_rational(n=40)) < 1e-39
+
+
+def test_a_largest_root_of_zero_is_isolated():
+    # Two nodes agree after one step.
+    assert ps.derive(ps.chain("path(1)")).solve() == 0
+    found = isolate(s * (2 * s + 1))
+    assert found["radical"] == 0 and -sympy.S.Half < found["bound"] < 0
