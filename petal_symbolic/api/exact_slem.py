@@ -9,8 +9,8 @@ from ..derivation.isolate import radical_of
 from ..derivation.symbols import Expr, s
 from ..errors import LimitError
 from ..networks.network import Network, require_network
-from ..numeric.chain import chain_of
-from ..numeric.petal_gap import PetalGap
+from ..numeric.fast_path.chain import chain_of
+from ..numeric.fast_path.petal_gap import PetalGap
 from ..numeric.slem import Slem
 
 MAX_EXACT_LINKS = 200

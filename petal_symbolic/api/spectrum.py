@@ -1,16 +1,12 @@
 """Every eigenvalue of a petal network's optimal weight matrix."""
 
-from typing import TYPE_CHECKING
-
 from ..documents.columns import Cells, csv_text
 from ..errors import NetworkError
 from ..networks.network import Network
 from ..networks.structure import Structure, require_structure
 from ..numeric.spectrum import DEFAULT_PLACES, Eigenvalue, eigenvalues_of
+from ..render.output import Content
 from .tabular import Tabular
-
-if TYPE_CHECKING:
-    from ..render.document import Document
 
 
 class Spectrum(Tabular):
@@ -42,7 +38,7 @@ class Spectrum(Tabular):
     def _data(self) -> dict[str, object]:
         return {"eigenvalues": [each._asdict() for each in self.eigenvalues], "complete": self.complete}
 
-    def _document(self) -> "Document":
+    def _document(self) -> Content:
         from ..documents.table import spectrum_document
 
         return spectrum_document(self.network, self._cells()[1:], self.notice)

@@ -1,8 +1,7 @@
 """Tables of the SLEM over ranges of the parameters."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
-from typing import TYPE_CHECKING
+from collections.abc import Iterable, Mapping
 
 from ..documents.columns import Cells
 from ..errors import LimitError, NetworkError, UndecidedError
@@ -11,15 +10,13 @@ from ..networks.leaf import Leaf
 from ..networks.network import Network, petal
 from ..networks.structure import Structure
 from ..numeric.decimals import require_digits
+from ..numeric.fast_path.petal_gap import PetalGap
 from ..numeric.gap import Gap
 from ..numeric.grid import Point, grid_of
-from ..numeric.petal_gap import PetalGap
-from ..progress import Progress
+from ..progress import tracked
+from ..render.output import Content
 from .slem import slem
 from .tabular import Tabular
-
-if TYPE_CHECKING:
-    from ..render.document import Document
 
 DEFAULT_DIGITS = 10
 MAX_TABLE_DIGITS = 10**8
@@ -44,7 +41,7 @@ class SlemTable(Tabular):
         rows = [dict(zip(self.columns, row, strict=True)) for row in self.rows]
         return {"network": str(self.network), "truncated": self.truncated, "rows": rows}
 
-    def _document(self) -> "Document":
+    def _document(self) -> Content:
         from ..documents.table import slem_document
 
         return slem_document(self.network, self.columns, self.rows, self.truncated)
@@ -80,29 +77,23 @@ def table(
     if len(grid) * digits > MAX_TABLE_DIGITS:
         raise LimitError(f"a table has at most {MAX_TABLE_DIGITS:,} digits in all. Use fewer rows or digits.")
     rows: list[tuple[int | str, ...]] = []
-    with Progress("table", total=len(grid)) as progress:
-        for point, number in zip(grid, _gaps(network, names, grid), strict=True):
-            row: tuple[int | str, ...] = (*point, number.slem_text(digits, "down" if truncate else "nearest"))
-            rows.append((*row, number.significant(digits)) if gap else row)
-            progress.advance()
+    # Rows of a petal network that differ only in n share a leaf.
+    leaves: dict[Point, Leaf] = {}
+    for point in tracked("table", grid):
+        number = _gap_at(network, dict(zip(names, point, strict=True)), leaves)
+        row: tuple[int | str, ...] = (*point, number.slem_text(digits, "down" if truncate else "nearest"))
+        rows.append((*row, number.significant(digits)) if gap else row)
     return SlemTable(network, [*names, "slem", *(["gap"] if gap else [])], rows, truncate)
 
 
-def _gaps(network: Structure, names: list[str], grid: list[Point]) -> Iterator[Gap]:
-    # Rows of a petal network that differ only in n share a leaf.
-    leaves: dict[Point, Leaf] = {}
-    skipped = int(names[:1] == ["n"] and isinstance(network, Network) and "n" not in network.leaf.ranges)
-    for point in grid:
-        values = dict(zip(names, point, strict=True))
-        try:
-            if not isinstance(network, Network):
-                yield slem(network.subs(values), 1)._gap
-                continue
-            if point[skipped:] not in leaves:
-                leaves[point[skipped:]] = substitute(network.leaf, values)
-            yield PetalGap(
-                Network(network.core, values.get(str(network.n), network.n), leaves[point[skipped:]])
-            )
-        except (NetworkError, UndecidedError) as error:
-            where = ", ".join(f"{name} = {value}" for name, value in values.items())
-            raise type(error)(f"at {where}: {error}" if where else str(error)) from None
+def _gap_at(network: Structure, values: dict[str, int], leaves: dict[Point, Leaf]) -> Gap:
+    try:
+        if not isinstance(network, Network):
+            return slem(network.subs(values), 1)._gap
+        in_leaf = tuple([values[name] for name in network.leaf.ranges])
+        if in_leaf not in leaves:
+            leaves[in_leaf] = substitute(network.leaf, values)
+        return PetalGap(Network(network.core, values.get(str(network.n), network.n), leaves[in_leaf]))
+    except (NetworkError, UndecidedError) as error:
+        where = ", ".join(f"{name} = {value}" for name, value in values.items())
+        raise type(error)(f"at {where}: {error}" if where else str(error)) from None

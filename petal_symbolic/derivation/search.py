@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from ..errors import LimitError, NetworkError, UndecidedError
-from ..networks.composite import Composite
+from ..networks.network import Network
 from ..networks.structure import Structure
 from ..numeric.decimals import require_digits
 from ..numeric.root import Root
@@ -20,7 +20,7 @@ def checked_derivation(network: Structure, *, closed_forms: bool = True) -> Chec
 
     Raises UndecidedError where no theorem applies.
     """
-    if not isinstance(network, Composite):
+    if isinstance(network, Network):
         return CheckedProof(search(network, 0, closed_forms), network)
     remedy = f"For proven bounds on its optimum, run: {network.command('solve')}"
     try:
@@ -47,7 +47,7 @@ def solved(proof: CheckedProof, values: Mapping[str, object], digits: int) -> Sl
 
     Beyond petals the centre and the side conditions depend on the values, so they are decided anew.
     """
-    if not isinstance(proof.network, Composite):
+    if isinstance(proof.network, Network):
         return solve_derived(proof, values, digits)
     network, digits = proof.network.subs(values), require_digits(digits)
     network.require_numbers("the SLEM")

@@ -3,22 +3,23 @@
 import operator
 from collections.abc import Mapping
 from fractions import Fraction
-from functools import reduce
 
 from ..errors import NetworkError, excerpt
-from ..exact.ball import Ball
+from ..exact.formula_values import evaluate, rational
+from ..exact.formulas import Tree, replaced
+from ..exact.interval import Interval
+from ..exact.near import Near
 from ..networks.network import Network, require_network
 from ..networks.parameters import evaluate as count_at
 from ..networks.parameters import parameter
-from ..numeric.algebraic import Algebraic, Value
-from ..numeric.chain import chain_of
+from ..numeric.algebraic import Algebraic
 from ..numeric.decimals import require_digits
+from ..numeric.fast_path.chain import chain_of
 from ..numeric.real import Real
 from ..numeric.root import Root
 from ..numeric.slem import Slem
-from ..proof.kernel.syntax import Tree, replaced
-from ..proof.roots_equation import Equation, Steps, Sweep, evaluate, rational, sweep_size
-from ..proof.roots_signs import Near, quotient, stages_of, swept
+from ..proof.roots.equation import Equation, Steps, Sweep, sweep_size
+from ..proof.roots.signs import stages_of, swept
 from .checked import CheckedProof
 
 # The most values of f that JSON lists.
@@ -47,13 +48,12 @@ class DerivedSlem(Slem):
         # At the root the recurrence can be run from the tip as well. That helps past a bottleneck.
         inward = tuple(Steps(p / back, q / back, 1 / back, count) for p, q, back, count in self._sweep[:0:-1])
 
-        def work(bits: int, s: Value) -> Value:
-            ball = _last(outward, -s.rest)
-            if ball.radius << bits // 2 > abs(ball.middle):
+        def work(s: Near) -> Near:
+            value = _last(outward, -s.rest)
+            if not value.is_narrow(value.bits // 2):
                 part = _first_steps(inward, len(self.indices) - 2 - taken)
-                other = quotient(_last(part, -s.rest), _last(inward, -s.rest))
-                ball = min(ball, other, key=lambda each: each.exponent + each.radius.bit_length())
-            return Near(0, ball)
+                value = min(value, _last(part, -s.rest) / _last(inward, -s.rest), key=lambda each: each.doubt)
+            return Near(0, value)
 
         size = sweep_size(outward)
         height = size.bits + size.degree * self._value.height
@@ -105,8 +105,10 @@ def _first_steps(sweep: Sweep, count: int) -> Sweep:
     return tuple(taken)
 
 
-def _last(sweep: Sweep, x: Ball) -> Ball:
+def _last(sweep: Sweep, x: Interval) -> Interval:
     """The last z, at s = 1 - x."""
     stages = stages_of(sweep)
-    scales = (Ball.of(stage.scale, x.bits) ** stage.repeats for stage in stages)
-    return reduce(quotient, scales, swept(stages, x)[0])
+    z, _ = swept(stages, x)
+    for stage in stages:
+        z /= Interval.of(stage.scale, x.bits) ** stage.repeats
+    return z

@@ -1,25 +1,23 @@
 """The optimal weights of any concrete network, as numbers."""
 
-from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from ..errors import LimitError, ProofError
-from ..networks.composite import Composite
+from ..exact.formula_values import rational
+from ..networks.edge_weights import on_edges
 from ..networks.explicit import PetalGraph
+from ..networks.network import Network
 from ..networks.optimum import optimal_weights
 from ..networks.structure import Structure
 from ..numeric.real import Real
 from ..numeric.root import Root
 from ..proof.kernel.rules_candidate import with_names
-from ..proof.roots_equation import rational
 from .checked import CheckedProof
 
 # A weight that depends on s is tried as a fraction with a denominator up to this.
 _MOST_DENOMINATOR = 10**6
-
-Weight = TypeVar("Weight")
 
 
 class LinkWeight(NamedTuple):
@@ -36,7 +34,7 @@ class LinkWeight(NamedTuple):
 
 
 def link_weights(network: Structure, digits: int = 30) -> list[LinkWeight]:
-    if not isinstance(network, Composite):
+    if isinstance(network, Network):
         return [LinkWeight(1, *run) for run in optimal_weights(network)]
     network.require_numbers("a list of weights")
     # This loads sympy, which a petal's weights do without.
@@ -67,32 +65,6 @@ def simplest(number: Real) -> Fraction | Real:
         return number
 
 
-def on_edges(
-    runs: Iterable[tuple[int, int, int, Weight, int | None]],
-    edges: Iterable[Sequence[int]],
-    layers: Sequence[int],
-    kinds: Sequence[int],
-) -> list[Weight | Fraction]:
-    """The weight of each edge, from runs in the form of `LinkWeight` and from each node's layer and kind."""
-    in_leaf: dict[tuple[int, int], Weight] = {}
-    in_core: dict[tuple[int, int], Weight] = {}
-    for kind, first, last, value, other in runs:
-        if first == 0:
-            in_core[kind, other or kind] = in_core[other or kind, kind] = value
-        else:
-            in_leaf.update(((kind, link), value) for link in range(first, last + 1))
-    zero = Fraction(0)
-
-    def weight(u: int, v: int) -> Weight | Fraction:
-        if layers[u] != layers[v]:
-            outer = u if layers[u] > layers[v] else v
-            return in_leaf[kinds[outer], layers[outer]]
-        # The roots of a chain form a layer, and no core.
-        return in_core[kinds[u], kinds[v]] if in_core and not layers[u] else zero
-
-    return [weight(u, v) for u, v in edges]
-
-
 def edge_values(network: Structure, graph: PetalGraph, digits: int = 30) -> list[Fraction | Real]:
     """The weight of each edge of the network's graph."""
     return on_edges(link_weights(network, digits), graph.edges, graph.layers, _kinds(network, graph))
@@ -108,7 +80,5 @@ def edge_weights(network: Structure, graph: PetalGraph) -> list[Fraction]:
 
 
 def _kinds(network: Structure, graph: PetalGraph) -> list[int]:
-    if not isinstance(network, Composite):
-        return [1] * graph.node_count
     kinds = network.kinds_of_leaves()
     return [kinds[leaf] for leaf in graph.leaves]

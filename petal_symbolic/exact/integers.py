@@ -3,7 +3,9 @@
 Long numbers are gmpy2's when mpmath uses gmpy2. Every operation is exact, so results never depend on it.
 """
 
-import math
+from functools import cache
+from importlib import import_module
+from types import ModuleType
 
 # Python's integers are as quick up to here, and spare a short run the import.
 _LONG_BITS = 700
@@ -12,13 +14,15 @@ _SCHOOLBOOK_BITS = 8000
 _PLAIN_TEXT_BITS = 2000
 
 
+@cache
+def libmp() -> ModuleType:
+    """mpmath's functions without global state. Importing them takes longer than a short `petal slem`."""
+    return import_module("mpmath.libmp")
+
+
 def for_precision(number: int, bits: int) -> int:
     """The number, in the type that is quickest for arithmetic of this many bits."""
-    if bits < _LONG_BITS:
-        return number
-    import mpmath
-
-    return mpmath.libmp.MPZ(number)  # type: ignore[no-any-return]
+    return number if bits < _LONG_BITS else libmp().MPZ(number)
 
 
 def uses_gmpy2() -> bool:
@@ -48,19 +52,6 @@ def divide(dividend: int, divisor: int) -> tuple[int, int]:
     high, remainder = divide(dividend >> half, divisor)
     low, remainder = divide(remainder << half | dividend & ((1 << half) - 1), divisor)
     return (high << half) + low, remainder
-
-
-def square_root(number: int) -> int:
-    """floor(sqrt(number))."""
-    if number.bit_length() < _SCHOOLBOOK_BITS:
-        return math.isqrt(number)
-    quarter = number.bit_length() // 4 - 2
-    guess = square_root(number >> 2 * quarter) << quarter
-    # One step of Heron's method never lands below the root.
-    root = (guess + divide(number, guess)[0]) >> 1
-    while root * root > number:
-        root -= 1
-    return root
 
 
 def decimal_digits(number: int) -> str:

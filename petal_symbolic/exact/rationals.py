@@ -37,10 +37,13 @@ def exact_number(value: object) -> Fraction | None:
     return read_number(str(value))
 
 
+def with_point(digits: str, places: int) -> str:
+    return f"{digits[:-places] or 0}.{digits[-places:].zfill(places)}" if places else digits
+
+
 def fixed_text(units: int, places: int) -> str:
     """units / 10^places, with that many places."""
-    sign, digits = "-" if units < 0 else "", decimal_digits(abs(units)).zfill(places + 1)
-    return f"{sign}{digits[:-places]}.{digits[-places:]}" if places else sign + digits
+    return "-" * (units < 0) + with_point(decimal_digits(abs(units)), places)
 
 
 def decimal_text(value: Fraction, places: int, rounding: Callable[[Fraction], int] = round) -> str:

@@ -2,9 +2,9 @@
 
 from functools import cache
 
-from ..proof.kernel.syntax import Tree
-from ..proof.roots_equation import evaluate, named, whole
-from .interval import Interval
+from ..exact.formula_values import evaluate, named, whole
+from ..exact.formulas import Tree
+from ..exact.interval import Interval
 
 
 def closed_form_at(formula: Tree, s: Interval) -> Interval:

@@ -1,13 +1,17 @@
-"""Correctly rounded decimals of a positive number that can be enclosed as tightly as one likes."""
+"""Correctly rounded decimals of a number that can be enclosed as tightly as one likes."""
 
 import operator
 from abc import ABC, abstractmethod
-from fractions import Fraction
+from contextlib import suppress
+from typing import TYPE_CHECKING
 
 from ..errors import LimitError, PetalError, excerpt
-from ..exact.ball import Ball
-from ..exact.enclosure import Enclosure
 from ..exact.integers import decimal_digits, for_precision, power_of_ten, shifted
+from ..exact.interval import Enclosure, Interval
+from ..exact.rationals import with_point
+
+if TYPE_CHECKING:
+    import mpmath
 
 MAX_DIGITS = 10**7
 
@@ -18,12 +22,11 @@ PATIENCE_BITS = 2**17
 
 
 def require_digits(digits: object, most: int = MAX_DIGITS) -> int:
-    if isinstance(digits, bool) or not hasattr(digits, "__index__"):
+    count = None
+    with suppress(TypeError):
+        count = operator.index(digits)  # type: ignore[arg-type]
+    if count is None or isinstance(digits, bool):
         raise PetalError(f"digits must be a whole number, not {excerpt(digits)}.")
-    try:
-        count = operator.index(digits)
-    except TypeError:
-        raise PetalError(f"digits must be a whole number, not {excerpt(digits)}.") from None
     if count < 1:
         raise PetalError(f"digits must be at least 1, not {excerpt(count)}.")
     if count > most:
@@ -37,6 +40,8 @@ def bits_for(digits: int) -> int:
 
 
 class Enclosed(ABC):
+    """A number other than zero. It rounds "down", "up" or to the "nearest" with ties to even."""
+
     _best: tuple[int, Enclosure] | None = None
 
     @abstractmethod
@@ -54,7 +59,7 @@ class Enclosed(ABC):
     def side(self, numerator: int, places: int, bits: int) -> int | None:
         """The sign of the number minus numerator / 10^places, which is within its bounds, or None."""
 
-    def floor(self, places: int, bits: int, *, plus_half: bool = False) -> tuple[int, bool]:
+    def _floor(self, places: int, bits: int, *, plus_half: bool) -> tuple[int, bool]:
         """floor(number * 10^places), after adding 1/2 if asked; and whether nothing was cut off."""
         most = 2 * bits + PATIENCE_BITS
         while bits <= most:
@@ -73,13 +78,14 @@ class Enclosed(ABC):
         )
 
     def units(self, places: int, bits: int, rounding: str = "nearest") -> int:
-        """number * 10^places, rounded "down", "up" or to the "nearest" with ties to even."""
-        rounded, is_exact = self.floor(places, bits, plus_half=rounding == "nearest")
+        """number * 10^places as a whole number. The first look is at so many bits."""
+        rounded, is_exact = self._floor(places, bits, plus_half=rounding == "nearest")
         if rounding == "nearest":
             return rounded - (rounded & 1) if is_exact else rounded
         return rounded + (rounding == "up" and not is_exact)
 
     def significant(self, digits: int, rounding: str = "nearest") -> str:
+        """Of a positive number."""
         bits = bits_for(digits)
         bounds = self.enclose(bits)
         places = digits - 1 - (bounds.exponent + bounds.lower.bit_length()) * _LOG_OF_TWO // 10**40
@@ -88,9 +94,16 @@ class Enclosed(ABC):
             places += 1
         rounded = self.units(places, bits, rounding)
         if rounded < 10 * least:
-            return decimal_text(rounded, places)
+            return _decimal_text(rounded, places)
         # The lower bound was just short of a power of ten, and the number may be past it.
-        return decimal_text(self.units(places - 1, bits, rounding), places - 1)
+        return _decimal_text(self.units(places - 1, bits, rounding), places - 1)
+
+    def mpf(self, bits: int) -> "mpmath.mpf":
+        """As an mpmath number of so many bits, whatever mpmath's precision."""
+        import mpmath
+
+        lower, upper, exponent = self.enclose(bits + 4)
+        return mpmath.mp.make_mpf(mpmath.libmp.from_man_exp(lower + upper, exponent - 1, bits, "n"))
 
 
 def _halves(bounds: Enclosure, places: int) -> tuple[int, int]:
@@ -98,34 +111,20 @@ def _halves(bounds: Enclosure, places: int) -> tuple[int, int]:
     lower, upper, exponent = bounds
     size = lower.bit_length()
     if 0 <= places <= size:
-        scale = for_precision(5, size) ** places
+        scale, exponent = for_precision(5, size) ** places, exponent + places + 1
         low = lower * scale
         high = low + (upper - lower) * scale
-    else:
-        five = Ball.of(5, size + 2 * places.bit_length() + 8)
-        power = five**places if places > 0 else five / five ** (1 - places)
-        low, high = lower * (power.middle - power.radius), upper * (power.middle + power.radius)
-        exponent += power.exponent
-    exponent += places + 1
-    return shifted(low, exponent), -shifted(-high, exponent) - 1
+        return shifted(low, exponent), -shifted(-high, exponent) - 1
+    # The power of ten is a fraction, or too long to write out.
+    bits = size + 2 * places.bit_length() + 8
+    scaled = Interval.between(lower, upper, bits, exponent) * Interval.of(10, bits) ** places
+    low, high = scaled.in_units(-1)
+    return low, high - 1
 
 
-def fixed_text(number: int, places: int) -> str:
-    """number / 10^places, with that many places."""
-    return "-" * (number < 0) + _with_point(decimal_digits(abs(number)), places)
-
-
-def decimal_text(number: int, places: int) -> str:
-    """A positive number / 10^places, as the decimal module would print it: 0.0123, but 1.23E-7."""
-    digits = decimal_digits(number)
+def _decimal_text(units: int, places: int) -> str:
+    """A positive units / 10^places, as the decimal module would print it: 0.0123, but 1.23E-7."""
+    digits = decimal_digits(units)
     if 0 <= places < len(digits) + 6:
-        return _with_point(digits, places)
-    return f"{_with_point(digits, len(digits) - 1)}E{len(digits) - 1 - places:+}"
-
-
-def _with_point(digits: str, places: int) -> str:
-    return f"{digits[:-places] or 0}.{digits[-places:].zfill(places)}" if places else digits
-
-
-def as_fraction(mantissa: int, exponent: int) -> Fraction:
-    return Fraction(int(mantissa) << max(exponent, 0), 1 << max(-exponent, 0))
+        return with_point(digits, places)
+    return f"{with_point(digits, len(digits) - 1)}E{len(digits) - 1 - places:+}"

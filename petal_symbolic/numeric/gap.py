@@ -4,16 +4,16 @@ from abc import abstractmethod
 from collections.abc import Hashable
 from fractions import Fraction
 
-from ..exact.angle import enclose_angle
-from ..exact.ball import Ball
-from ..exact.enclosure import Enclosure
+from ..exact.elementary import angle_of_gap
 from ..exact.integers import power_of_ten
+from ..exact.interval import Enclosure, Interval
+from ..exact.near import Near
+from ..exact.rationals import fixed_text
 from ..progress import Progress
-from ..proof.roots_equation import Size
-from ..proof.roots_signs import Near
-from .algebraic import Algebraic, Tower, Value, decimal_side
-from .decimals import Enclosed, bits_for, fixed_text
-from .near_ties import Split
+from ..proof.roots.equation import Size
+from .algebraic import Algebraic, Tower
+from .decimals import Enclosed, bits_for
+from .split import Split
 
 # A boundary this far down is compared by its leading terms.
 _TINY_PLACES = 1000
@@ -37,13 +37,16 @@ class Gap(Enclosed):
         tower = self.tower | {(self.name, size.degree)}
         return Algebraic(self._near, (), Fraction(size.bits, size.degree), tower, self.name)
 
-    def _near(self, bits: int) -> Value:
+    def interval(self, bits: int) -> Interval:
         lower, upper, exponent = self.enclose(bits)
-        return Near(1, -Ball(lower + upper, upper - lower, exponent - 1, bits))
+        return Interval.between(lower, upper, bits + 8, exponent)
+
+    def _near(self, bits: int) -> Near:
+        return Near(1, -self.interval(bits))
 
     def side(self, numerator: int, places: int, bits: int) -> int | None:
         side = self.tiny_side(_split(numerator, places, bits), bits) if places > bits + _TINY_PLACES else None
-        return side or decimal_side(Algebraic.of(1) - self.slem(), numerator, places, bits)
+        return side or (Algebraic.of(1) - self.slem()).side(numerator, places, bits)
 
     def tiny_side(self, x: Split, bits: int) -> int | None:
         """The sign of gap - x, if their leading terms tell."""
@@ -67,9 +70,9 @@ class Angle(Enclosed):
         self._gap = gap
 
     def _enclose(self, bits: int) -> Enclosure:
-        gap = self._gap.enclose(bits)
-        with Progress("theta") as progress:
-            return enclose_angle(gap, progress.advance)
+        gap = self._gap.interval(bits)
+        with Progress("theta"):
+            return angle_of_gap(gap).bounds()
 
     def side(self, numerator: int, places: int, bits: int) -> int | None:
         if places <= bits + _TINY_PLACES:
@@ -77,9 +80,10 @@ class Angle(Enclosed):
         angle = _split(numerator, places, bits)
         square = angle * angle
         # 1 - cos t is within t^6 of t^2/2 - t^4/24.
-        doubt = Split(Fraction(0), 0, Ball(0, 1, 3 * square.ball().magnitude, square.tail.bits))
-        return self._gap.tiny_side(square / 2 - square * square / 24 + doubt, bits)
+        doubt = Split(Near(0, Interval.between(-1, 1, square.bits, 3 * square.value().magnitude)))
+        gap = square / square.exact(2) - square * square / square.exact(24)
+        return self._gap.tiny_side(gap + doubt, bits)
 
 
 def _split(numerator: int, places: int, bits: int) -> Split:
-    return Split(Fraction(int(numerator)), -places, Ball.of(0, bits + 400))
+    return Split(Near.of(int(numerator), bits + 400), -places)

@@ -1,6 +1,5 @@
 """A number that is known exactly, and prints to so many correctly rounded digits."""
 
-import math
 import operator
 import re
 from collections.abc import Callable
@@ -11,8 +10,9 @@ from numbers import Real as AnyReal
 from typing import TYPE_CHECKING
 
 from ..errors import LimitError, PetalError, excerpt
+from ..exact.rationals import fixed_text
 from .algebraic import Algebraic
-from .decimals import MAX_DIGITS, bits_for, fixed_text, require_digits
+from .decimals import MAX_DIGITS, bits_for, require_digits
 
 if TYPE_CHECKING:
     import mpmath
@@ -97,22 +97,22 @@ class Real:
         return float(self._value.significant(_FLOAT_DIGITS))
 
     def __trunc__(self) -> int:
-        return self._value.units(0, "down")
+        return self._value.rounded(0, "up" if self < 0 else "down")
 
     __int__ = __trunc__
 
     def __floor__(self) -> int:
-        return self._value.units(0, "up" if self < 0 else "down")
+        return self._value.rounded(0, "down")
 
     def __ceil__(self) -> int:
-        return -math.floor(-self)
+        return self._value.rounded(0, "up")
 
     def __round__(self, places: int | None = None) -> "Real | int":
         if places is None:
-            return self._value.units(0)
+            return self._value.rounded(0)
         places = operator.index(places)
         require_digits(abs(places) or 1)
-        units = self._value.units(places)
+        units = self._value.rounded(places)
         text = fixed_text(units * 10 ** max(-places, 0), max(places, 0))
         return Real(Algebraic.of(units / Fraction(10) ** places), self.digits, text)
 
@@ -148,11 +148,7 @@ class Real:
         """A little more exact than `digits`, whatever mpmath's precision."""
         import mpmath
 
-        bits = max(bits_for(self.digits) - 4, precision)
-        if not self:
-            return mpmath.mpf(0)
-        ball = self._value.narrow(bits + 4)
-        return mpmath.mp.make_mpf(mpmath.libmp.from_man_exp(ball.middle, ball.exponent, bits, "n"))
+        return self._value.mpf(max(bits_for(self.digits) - 4, precision)) if self else mpmath.mpf(0)
 
     def _sympy_(self) -> "sympy.Float":
         import sympy
@@ -180,4 +176,4 @@ def _exact(number: object) -> Algebraic | None:
 def _scaled(mantissa: int, base: int, exponent: int) -> Algebraic:
     if abs(exponent) <= _SHORT_EXPONENT + mantissa.bit_length():
         return Algebraic.of(mantissa * Fraction(base) ** exponent)
-    return Algebraic.of(base) ** exponent * mantissa
+    return Algebraic.of(base) ** exponent * Algebraic.of(mantissa)

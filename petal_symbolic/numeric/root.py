@@ -6,18 +6,18 @@ from functools import cached_property
 from math import ceil
 
 from ..errors import ProofError
-from ..exact.ball import Ball
-from ..exact.elementary import Imprecise, arccosine, cosine
-from ..exact.enclosure import Enclosure
+from ..exact.elementary import arccosine, cosine
+from ..exact.formula_values import evaluate, named, rational, tree_of
+from ..exact.formulas import Tree, replaced
+from ..exact.interval import Enclosure, Interval
+from ..exact.near import Near
 from ..progress import Progress
-from ..proof.kernel.syntax import Tree, replaced
-from ..proof.roots_equation import Equation, Size, evaluate, named, rational, root_size, sweep_size, tree_of
-from ..proof.roots_search import Search
-from ..proof.roots_signs import Near, Reading, Signs, is_positive, response, swept
-from .algebraic import Algebraic, Value
+from ..proof.roots.equation import Equation, Size, root_size, sweep_size
+from ..proof.roots.refinement import Search
+from ..proof.roots.signs import Reading, Signs, is_positive, response, swept
+from .algebraic import Algebraic
 from .closed_form import closed_form_at
 from .gap import Gap
-from .interval import Interval
 from .real import Real
 
 # How far the sweeps narrow the root before a closed form takes over.
@@ -38,7 +38,7 @@ class Root(Gap):
         self._signs, self._constants = Signs(equation), dict[str, Algebraic]()
         for key, tree in equation.constants.items():
             self._constants[key] = _number(tree, self._constants)
-        self._values: tuple[int, dict[str, Value]] = 0, {}
+        self._values: tuple[int, dict[str, Near]] = 0, {}
         self.tower = self.tower.union(*(constant.tower for constant in self._constants.values()))
         sweeps, constants = (tuple(part.items()) for part in (equation.sweeps, equation.constants))
         self.name = name or (sweeps, tuple(equation.pivots), equation.spare, constants)
@@ -63,7 +63,7 @@ class Root(Gap):
         def response_of(name: str) -> Algebraic:
             stages, size = self._signs.stages[name], sweep_size(self._equation.sweeps[name])
             height = size.bits + size.degree * s.height
-            return Algebraic(lambda _, at: response(stages, *swept(stages, -at.rest)), (s,), height)
+            return Algebraic(lambda at: response(stages, *swept(stages, -at.rest)), (s,), height)
 
         return {**self._constants, "s": s} | {name: response_of(name) for name in self._equation.sweeps}
 
@@ -81,25 +81,25 @@ class Root(Gap):
             _require_root(solver, isolated)
             return _require_root(search, solver.narrow(isolated, bits))
 
-    def _read(self, point: int, bits: int, exponent: int) -> Reading[Interval]:
-        if (known := self._values)[0] < bits:
-            values = {name: each.refined(bits, lambda _: True) for name, each in self._constants.items()}
-            known = self._values = bits, values
-        constants = {name: Near(c.anchor, Interval.around(c.rest, bits)) for name, c in known[1].items()}
-        return self._signs.read(Interval.of(point, bits, exponent), constants)
+    def _read(self, x: Interval) -> Reading:
+        if (known := self._values)[0] < x.bits:
+            values = {name: each.refined(x.bits, lambda near: near) for name, each in self._constants.items()}
+            known = self._values = x.bits, values
+        constants = {name: Near(near.anchor, near.rest.rounded(x.bits)) for name, near in known[1].items()}
+        return self._signs.read(x, constants)
 
-    def _read_closed_form(self, point: int, bits: int, exponent: int) -> Reading[Interval]:
+    def _read_closed_form(self, x: Interval) -> Reading:
         assert self._closed_form is not None
-        value = closed_form_at(self._closed_form, -Interval.of(point, bits, exponent) + 1)
+        value = closed_form_at(self._closed_form, -x + 1)
         return Reading(is_positive(value), [value])
 
 
-def _at_ends(search: Search[Interval], gap: Enclosure) -> list[Reading[Interval]]:
+def _at_ends(search: Search, gap: Enclosure) -> list[Reading]:
     bits = gap.upper.bit_length()
     return [search.read(end, gap.exponent, bits, aside=0)[1] for end in (gap.lower, gap.upper)]
 
 
-def _require_root(search: Search[Interval], gap: Enclosure) -> Enclosure:
+def _require_root(search: Search, gap: Enclosure) -> Enclosure:
     if [reading.is_above for reading in _at_ends(search, gap)] != [True, False]:
         raise ProofError("the characteristic equation and the recurrence do not have the same largest root.")
     return gap
@@ -125,24 +125,21 @@ def _number(formula: Tree, names: Mapping[str, Algebraic]) -> Algebraic:
 
 
 def _square_root(radicand: Algebraic) -> Algebraic:
-    def work(_: int, x: Value) -> Value:
-        if (ball := x.value).sign != 1:
-            raise Imprecise
-        return Near(0, ball.sqrt())
-
     if (sign := radicand.sign()) < 0:
         raise ProofError("a negative number has no square root")
+    if not sign:
+        return radicand
     tower = frozenset({(radicand, 2)})
-    return Algebraic(work, (radicand,), radicand.height, tower) if sign else radicand
+    return Algebraic(lambda x: Near(0, x.value.sqrt()), (radicand,), radicand.height, tower)
 
 
 def _cosine(half_turns: Fraction) -> Algebraic:
     """cos(a pi / b) has a degree of at most b, and twice it is an algebraic integer, of height at most 1."""
     a, b = (half_turns % 2).as_integer_ratio()
 
-    def work(bits: int) -> Value:
+    def work(bits: int) -> Near:
         # A cosine near a zero is about 1 / b.
-        right_angle = arccosine(Ball.of(0, bits + b.bit_length() + 8))
+        right_angle = arccosine(Interval.of(0, bits + b.bit_length() + 8))
         return Near(0, cosine(right_angle * (2 * a) / b).rounded(bits))
 
     return Algebraic(work, (), 2, frozenset({(("cos", a, b), b)}))

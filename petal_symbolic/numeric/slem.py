@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 from ..display import displayed
 from ..networks.network import Network, require_network
 from ..networks.structure import Structure
-from .decimals import Enclosed, bits_for
+from .decimals import bits_for
+from .fast_path.petal_gap import PetalGap
 from .gap import Angle, Gap
-from .petal_gap import PetalGap
 from .real import Real
 
 if TYPE_CHECKING:
@@ -68,11 +68,11 @@ class Slem(Real):
 
     @property
     def gap_mpf(self) -> "mpmath.mpf":
-        return _mpf(self._gap, bits_for(self.digits))
+        return self._gap.mpf(bits_for(self.digits) - 4)
 
     @property
     def theta_mpf(self) -> "mpmath.mpf":
-        return _mpf(self._angle, bits_for(self.digits))
+        return self._angle.mpf(bits_for(self.digits) - 4)
 
     def __repr__(self) -> str:
         return f"<SLEM {self.slem}{f', gap {self.gap}' if self.rounds_to_one else ''}>"
@@ -91,10 +91,3 @@ def slem_bounds(network: Network, bits: int) -> tuple[Fraction, Fraction]:
     """Fractions strictly below and above the SLEM, at most 2^-bits apart."""
     lower, upper = PetalGap(network).slem().bounds(bits)
     return lower, min(upper, Fraction(1))
-
-
-def _mpf(number: Enclosed, bits: int) -> "mpmath.mpf":
-    import mpmath
-
-    lower, upper, exponent = number.enclose(bits)
-    return mpmath.mp.make_mpf(mpmath.libmp.from_man_exp(lower + upper, exponent - 1, bits - 4, "n"))

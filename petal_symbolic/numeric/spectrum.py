@@ -8,11 +8,13 @@ from math import prod
 from typing import NamedTuple, cast
 
 from ..errors import LimitError
+from ..exact.rationals import fixed_text
+from ..networks.layers import numbers_of
 from ..networks.network import Network
 from ..networks.optimum import optimal_weights
 from ..networks.strata import LayerRanges, further_blocks
 from ..progress import Progress
-from .decimals import fixed_text, require_digits
+from .decimals import require_digits
 from .remainder import remaining_eigenvalues
 from .tridiagonal import Tridiagonal, rounded_eigenvalues
 
@@ -92,8 +94,7 @@ def _ranges(further: list[LayerRanges], n: int) -> Iterator[tuple[int, int, int]
 
 def _layer_matrices(network: Network, weights: list[Fraction]) -> tuple[Tridiagonal, Tridiagonal]:
     """W on layers 0, 1, ... for vectors that agree on all leaves, and for those that add up to zero."""
-    runs = cast(list[tuple[int, int, int]], network.leaf.runs)
-    links = [(a, b) for a, b, length in runs for _ in range(length)]
+    links = [(a, b) for a, b, length in map(numbers_of, network.leaf.runs) for _ in range(length)]
     diagonal = [Fraction(1)]
     couplings: list[Fraction] = []
     for (a, b), weight in zip(links, weights, strict=True):

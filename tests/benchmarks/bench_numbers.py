@@ -22,9 +22,9 @@ from harness import (
     python,
     seconds,
 )
+from three_terms import recurrence
 
 import petal_symbolic as ps
-from petal_symbolic.numeric.chain import recurrence
 
 
 def ours(n, m, k, digits):

@@ -10,11 +10,11 @@ from support import random_network, reference
 
 import petal_symbolic as ps
 from petal_symbolic.derivation.solving import solve_derived
+from petal_symbolic.exact.formulas import parse
+from petal_symbolic.exact.interval import Interval
 from petal_symbolic.networks.network import petal
 from petal_symbolic.numeric.closed_form import closed_form_at
-from petal_symbolic.numeric.interval import Interval
 from petal_symbolic.numeric.root import Root
-from petal_symbolic.proof.kernel.syntax import parse
 from petal_symbolic.proof.roots import Equation, Steps
 
 HUGE = 10**18
@@ -169,19 +169,9 @@ def test_formulas_in_responses():
     assert str(root.number(parse("s*u/4"), 2)) == "0.12" and root.number(pivots[-1]) == 0
 
 
-def test_intervals_hold_the_exact_value():
-    rng = random.Random(5)
-    for _ in range(300):
-        x, y = (rng.randint(-(2**90), 2**90) * Fraction(2) ** rng.randint(-300, 0) for _ in range(2))
-        left, right = (Interval.of(v.numerator, 40, 1 - v.denominator.bit_length()) for v in (x, y))
-        pairs = ((left + right, x + y), (left - right, x - y), (left * right, x * y), (left / right, x / y))
-        for found, exact in pairs:
-            lower, upper = (Fraction(*map(int, mpmath.libmp.to_rational(end))) for end in found.ends)
-            assert lower <= exact <= upper
-
-
 def test_chebyshev_polynomials_of_any_degree():
     for degree in (-4, -2, -1, 0, 1, 2, 5, 12, 31):
-        middle, radius = closed_form_at(("U", degree, "s"), Interval.of(3, 200, -2)).in_units(-100)
+        lower, upper = closed_form_at(("U", degree, "s"), Interval.of(3, 200, -2)).in_units(-100)
         angle = mp.acos(0.75)
-        assert abs(mp.sin((degree + 1) * angle) / mp.sin(angle) * 2**100 - middle) <= radius <= 4
+        assert lower <= mp.nint(mp.sin((degree + 1) * angle) / mp.sin(angle) * 2**100) <= upper
+        assert upper - lower <= 2

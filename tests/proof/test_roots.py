@@ -6,8 +6,19 @@ from fractions import Fraction
 import pytest
 
 from petal_symbolic.errors import LimitError, ProofError
-from petal_symbolic.proof.kernel.syntax import parse
-from petal_symbolic.proof.roots import Equation, Steps, at_most, is_above
+from petal_symbolic.exact.formula_values import tree_of
+from petal_symbolic.exact.formulas import parse
+from petal_symbolic.exact.interval import Imprecise, Interval
+from petal_symbolic.proof.roots import Equation, Steps, at_most
+from petal_symbolic.proof.roots.signs import Signs
+
+
+def is_above(equation, t):
+    """Whether t is greater than the root: by one reading, or else as the root of s - t."""
+    try:
+        return Signs(equation).read(Interval.of(1 - t, 320)).is_above
+    except Imprecise:
+        return not at_most(Equation({}, (("+", "s", tree_of(-t)),)), equation)
 
 
 def from_tip(*runs):

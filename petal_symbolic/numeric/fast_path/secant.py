@@ -12,23 +12,21 @@ h apart, between which P falls by f to the value v.
 """
 
 from collections.abc import Iterator
-from functools import partial
 from itertools import chain, count
 
-from ..exact.enclosure import Enclosure
-from ..exact.integers import divide
-from ..progress import Progress
-from .crossing import quiet
+from ...exact.integers import divide
+from ...exact.interval import Enclosure
+from ...progress import Progress
 from .residual import Residual
 from .scales import PLACES
 
-LEAST_BITS = 80
+_LEAST_BITS = 80
 _FIRST_LEVEL = 140
 
 
 def enclose_gap(residual: Residual, target: int, progress: Progress | None = None) -> Enclosure:
     """Bounds of relative width below 2^-target."""
-    target = max(target, LEAST_BITS) + 1
+    target = max(target, _LEAST_BITS) + 1
     levels = _levels(target)
     (level, needed), bits = next(levels), PLACES
     old_y, old_value, old_error, lost = 0, 1 << bits, 0, 0
@@ -40,8 +38,9 @@ def enclose_gap(residual: Residual, target: int, progress: Progress | None = Non
             bits, lower = bits + more, lower << more
         # A point no more exact than planned is short, and keeps its value clear of the noise.
         short_y = (lower >> bits - level) - 1
-        tick = partial(progress.advance, level) if progress else quiet
-        y, value = short_y << bits - level, residual.at(short_y, level, bits, tick)
+        y, value = short_y << bits - level, residual.at(short_y, level, bits)
+        if progress:
+            progress.advance(level)
         h, fall, noise = y - old_y, old_value - value, old_error + 2
         assert h > 0
         step = divide((value - 2) * h, fall + noise)[0]
@@ -58,9 +57,9 @@ def enclose_gap(residual: Residual, target: int, progress: Progress | None = Non
         old_y, old_value, old_error, lost = y, value, 2, h.bit_length() - fall.bit_length()
 
 
-def work_of(residual: Residual, target: int) -> int:
+def work_of(target: int) -> int:
     """About how far `enclose_gap` advances a progress line."""
-    return residual.ticks * (13 * target // 8 + 8 * _FIRST_LEVEL)
+    return 13 * target // 8 + 8 * _FIRST_LEVEL
 
 
 def _levels(target: int) -> Iterator[tuple[int, int]]:

@@ -4,16 +4,12 @@ A secant only suggests where to look. An end of the enclosure moves only to a po
 """
 
 from collections.abc import Callable
-from typing import Generic, NamedTuple
+from typing import NamedTuple
 
-from ..errors import LimitError
-from ..exact.elementary import Imprecise
-from ..exact.enclosure import Enclosure
-from ..exact.integers import for_precision
-from .roots_signs import Number, Reading
-
-# Reads the side of s = 1 - mantissa * 2^exponent, from (mantissa, bits of precision, exponent).
-Probe = Callable[[int, int, int], Reading[Number]]
+from ...errors import LimitError
+from ...exact.integers import for_precision
+from ...exact.interval import Enclosure, Imprecise, Interval
+from .signs import Reading
 
 MAX_GUARD_BITS = 2**17
 _MAX_ZEROS = 2**200
@@ -21,20 +17,22 @@ _MAX_ZEROS = 2**200
 _ROOM = 12
 
 
-class _End(NamedTuple, Generic[Number]):
+class _End(NamedTuple):
     point: int
-    values: list[Number]
+    values: list[Interval]
 
 
-class Search(Generic[Number]):
-    def __init__(self, probe: Probe[Number], guard: int = 48) -> None:
+class Search:
+    """`probe` takes x, and reads on which side of the root 1 - x is."""
+
+    def __init__(self, probe: Callable[[Interval], Reading], guard: int = 48) -> None:
         self._probe, self.guard = probe, guard
 
-    def read(self, point: int, exponent: int, bits: int, aside: int = 1) -> tuple[int, Reading[Number]]:
+    def read(self, point: int, exponent: int, bits: int, aside: int = 1) -> tuple[int, Reading]:
         """A reading at the point, or a few units aside from it, with as many more bits as that takes."""
         while True:
             try:
-                return point, self._probe(point, bits + self.guard, exponent)
+                return point, self._probe(Interval.of(point, bits + self.guard, exponent))
             except Imprecise:
                 self._take_more_bits()
                 point += aside
@@ -62,7 +60,7 @@ class Search(Generic[Number]):
     def narrow(self, gap: Enclosure, target: int) -> Enclosure:
         """Bounds of relative width below 2^-target."""
         exponent, gain = gap.exponent, 2
-        low, high = (_End[Number](for_precision(end, target), []) for end in gap[:2])
+        low, high = (_End(for_precision(end, target), []) for end in gap[:2])
         while (wanted := target - (level := _level(low.point, high.point))) > 0:
             # The gain doubles with each success. This choice makes the last one end at the target.
             gain = -(-wanted // ((1 << (-(-wanted // gain)).bit_length()) - 1))
@@ -82,24 +80,22 @@ class Search(Generic[Number]):
         # The root itself is not above the root, so one unit more makes this bound strict.
         return Enclosure(low.point, high.point + 1, exponent)
 
-    def _cut(
-        self, low: _End[Number], high: _End[Number], point: int, exponent: int, bits: int
-    ) -> tuple[_End[Number], _End[Number]]:
+    def _cut(self, low: _End, high: _End, point: int, exponent: int, bits: int) -> tuple[_End, _End]:
         if not low.point < point < high.point - _ROOM * 4:
             return low, high
         point, reading = self.read(point, exponent, bits)
         end = _End(point, reading.values)
         return (end, high) if reading.is_above else (low, end)
 
-    def _secant(self, above: list[Number], below: list[Number], places: int) -> int | None:
+    def _secant(self, above: list[Interval], below: list[Interval], places: int) -> int | None:
         """How far along the first value that changes its sign would be zero, in units of 2^-places."""
         for positive, negative in zip(above, below, strict=False):
             if positive.sign == 1 and negative.sign != 1:
-                fall = positive - negative
-                share, doubt = (positive / fall).in_units(-places) if fall.sign else (0, 1 << places)
-                if doubt > 4 and self.guard < places:
+                part, fall = (value.rounded(places + 8) for value in (positive, positive - negative))
+                least, most = (part / fall).in_units(-places) if fall.sign else (-1 << places, 1 << places)
+                if most - least > 5 and self.guard < places:
                     self._take_more_bits()
-                return share
+                return (least + most) >> 1
         return None
 
 

@@ -1,18 +1,18 @@
-"""The fast path: the gap of a petal network from the theorem for a general leaf, in whole numbers."""
+"""The gap of a petal network, from the residual of its chain."""
 
-from ..exact.ball import Ball
-from ..exact.enclosure import Enclosure
-from ..networks.network import Network
-from ..progress import Progress
-from ..proof.roots_equation import Size
+from ...exact.interval import Enclosure, Interval
+from ...networks.network import Network
+from ...progress import Progress
+from ...proof.roots.equation import Size
+from ..gap import Gap
+from ..split import Split
 from .chain import chain_of
-from .enclosure import enclose_gap, work_of
-from .gap import Gap
-from .near_ties import Split, split_residual
+from .near_ties import split_residual
 from .residual import Residual
+from .secant import enclose_gap, work_of
 
 # Less work than this is over before a progress line would show.
-_BRIEF_WORK = 100_000
+_BRIEF_WORK = 5000
 
 
 class PetalGap(Gap):
@@ -27,14 +27,13 @@ class PetalGap(Gap):
         return Size(sum(length for _, _, length in self._chain), bits)
 
     def _enclose(self, bits: int) -> Enclosure:
-        work = work_of(self._residual, bits)
-        if work < _BRIEF_WORK:
+        if bits * self._residual.doublings < _BRIEF_WORK:
             return enclose_gap(self._residual, bits)
-        with Progress("SLEM", total=work) as progress:
+        with Progress("SLEM", total=work_of(bits)) as progress:
             return enclose_gap(self._residual, bits, progress)
 
     def tiny_side(self, x: Split, bits: int) -> int | None:
         """Up to the upper bound the gap is the only root, so the residual tells."""
         _, upper, exponent = self.enclose(bits)
-        is_below = (x.ball() - Ball(upper, 0, exponent, upper.bit_length())).sign == -1
+        is_below = (x.value() - Interval.of(upper, upper.bit_length(), exponent)).sign == -1
         return split_residual(self._chain, x).sign if is_below else None

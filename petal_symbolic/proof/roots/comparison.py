@@ -4,17 +4,10 @@ Enclosures separate roots that differ. Algebraic numbers of bounded degree and h
 without being equal, so a narrow enough enclosure of both proves a tie.
 """
 
-from fractions import Fraction
-
-from ..errors import LimitError
-from ..exact.ball import Ball
-from ..exact.elementary import Imprecise
-from .roots_equation import Equation as Equation
-from .roots_equation import Steps as Steps
-from .roots_equation import Sweep as Sweep
-from .roots_equation import root_size, tree_of
-from .roots_search import Search
-from .roots_signs import Signs
+from ...errors import LimitError
+from .equation import Equation, root_size
+from .refinement import Search
+from .signs import Signs
 
 # Enough for a tie between two equations of about 300 steps each, with small coefficients.
 MAX_TIE_BITS = 2**19
@@ -22,20 +15,11 @@ MAX_TIE_BITS = 2**19
 PATIENCE_BITS = 2**16
 
 
-def is_above(equation: Equation, t: Fraction) -> bool:
-    """Whether t is greater than the root."""
-    x = 1 - t
-    try:
-        return x <= 0 or Signs(equation).read(Ball.of(x.numerator, 320) / x.denominator).is_above
-    except Imprecise:
-        return not at_most(Equation({}, (("+", "s", tree_of(-t)),)), equation)
-
-
 def at_most(first: Equation, second: Equation) -> bool:
     """Whether root(first) <= root(second). Raises LimitError for a tie or near tie of long equations."""
     if first == second:
         return True
-    one, other = _search(first), _search(second)
+    one, other = Search(Signs(first).read), Search(Signs(second).read)
     tie_bits = root_size(first).separation(root_size(second))
     most = tie_bits + 8 if tie_bits <= MAX_TIE_BITS else PATIENCE_BITS
     rough, bits = other.locate(), 1
@@ -55,8 +39,3 @@ def at_most(first: Equation, second: Equation) -> bool:
         f"two roots agree to over {PATIENCE_BITS * 3 // 10:,} digits. Whether they are equal is decided "
         "only for leaves of up to about 200 links."
     )
-
-
-def _search(equation: Equation) -> Search[Ball]:
-    signs = Signs(equation)
-    return Search(lambda point, bits, exponent: signs.read(Ball.of(point, bits, exponent)))

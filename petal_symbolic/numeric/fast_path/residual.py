@@ -9,12 +9,14 @@ add at most 16 / 2^w to r, and a level run at most (4 + y) 6^(2 d) / 2^w if its 
 digits. The guard bits cover the sum.
 """
 
-from ..exact.ball import Ball
-from ..exact.integers import for_precision
+from ...exact.doubling import power_applied
+from ...exact.integers import for_precision
+from ...exact.interval import Interval
 from .chain import Chain
-from .crossing import LEVEL_BITS_PER_DIGIT, Tick, cross_any, cross_level
 from .scales import stages_of
 
+# Each binary digit of a level run's length multiplies the error by at most 36.
+_LEVEL_BITS_PER_DIGIT = 6
 # Shifting right by this leaves nothing of any number here, and gmpy2 refuses far longer shifts.
 # The loop below caps its shifts without `min`, as calls dominate at low precision.
 _FAR = 2**30
@@ -26,11 +28,11 @@ class Residual:
         (a, b, _, _, new), *self._stages = stages
         self._first = a + b, b << new, min(self.exponent - new, _FAR)
         digits = [length.bit_length() for _, _, length in chain]
-        self._guard = LEVEL_BITS_PER_DIGIT * max(digits) + len(stages).bit_length() + 4
-        # Roughly how often one evaluation ticks.
-        self.ticks = sum(digits)
+        self._guard = _LEVEL_BITS_PER_DIGIT * max(digits) + len(stages).bit_length() + 4
+        # One evaluation takes a few products for each of these.
+        self.doublings = sum(digits)
 
-    def at(self, y: int, point: int, bits: int, tick: Tick) -> int:
+    def at(self, y: int, point: int, bits: int) -> int:
         """Within 2 of the residual times 2^bits, at y / 2^point: at least 1/2, and not past the gap."""
         guard = self._guard + 3 * int((y >> point) + 1)
         w, e = bits + guard, self.exponent
@@ -47,31 +49,54 @@ class Residual:
                     push = (a + b) * y * flow >> point + (new if new < _FAR else _FAR)
                     drop = ((a << old - new) * drop + push) // b
                 flow -= drop >> (e - new if e - new < _FAR else _FAR)
-                tick()
             elif a == b:
-                t, u = cross_level(length, y, point + far, w, tick)
+                t, u = _across_level(length, y, point + far, w)
                 gain = y * u >> point
                 xu = gain >> far
                 lost = u * drop >> (e - old if e - old < _FAR else _FAR)
                 gained = gain * flow >> (new - 1 if new < _FAR else _FAR)
                 flow, drop = ((t - xu) * flow - lost) >> w, (gained + ((t + xu) * drop >> new - old)) >> w
             else:
-                x, unit = Ball(y, 0, -point - e, w), -e - w
-                flow, drop = _across_slope((a, b, length), x, flow, drop, (old + unit, new + unit), tick)
+                x, unit = Interval.of(y, w, -point - e), -e - w
+                flow, drop = _across_slope((a, b, length), x, flow, drop, (old + unit, new + unit))
         return flow >> guard
 
 
+def _across_level(length: int, x: int, point: int, bits: int) -> tuple[int, int]:
+    """T_m(s) and U_(m-1)(s), with `bits` binary places, for s = 1 - x / 2^point and m = length >= 2.
+
+    A run with a = b takes (F, D) to ((T - x U) F - U D, 2 x U F + (T + x U) D). Below the gap x m^2 < 2.
+    At length j, |T| <= 1 and |U| <= j. If their errors are at most E and j E, with E^2 below a unit,
+    then doubling j, or adding 1 to it, leaves the same true of 6 E.
+    """
+    one = 1 << bits
+    s = one - (x << bits >> point)
+    t, u, half = s, 0, bits - 1
+    for digit in bin(length)[3:]:
+        # U starts at 1, which needs no product.
+        t, u = (t * t >> half) - one, t * u >> half if u else 2 * t
+        if digit == "1":
+            t -= x * u >> point
+            u += t
+            t -= x * u >> point
+    return t, u
+
+
 def _across_slope(
-    run: tuple[int, int, int], x: Ball, flow: int, drop: int, drop_units: tuple[int, int], tick: Tick
+    run: tuple[int, int, int], x: Interval, flow: int, drop: int, drop_units: tuple[int, int]
 ) -> tuple[int, int]:
-    """The flow and the drop after a run with a != b, within 3 units each. x has the flow's precision."""
-    spare = 3 * run[2].bit_length() + 32
+    """The flow and the drop after a run with a != b, within 3 units each. x has the flow's precision.
+
+    The entries of this run's matrix can differ in size by a factor of (a/b)^m, so it takes intervals.
+    """
+    a, b, length = run
+    spare = 3 * length.bit_length() + 32
     while True:
         bits = x.bits + spare
-        flow_ball, drop_ball = Ball(flow, 0, -x.bits, bits), Ball(drop, 0, drop_units[0], bits)
-        keep, loss, gain, carry = cross_any(*run, x.rounded(bits), tick)
-        next_flow, flow_radius = (keep * flow_ball - loss * drop_ball).in_units(-x.bits)
-        next_drop, drop_radius = (gain * flow_ball + carry * drop_ball).in_units(drop_units[1])
-        if max(flow_radius, drop_radius) <= 3:
-            return next_flow, next_drop
+        push, ratio = x.rounded(bits) * (a + b) / b, Interval.of(a, bits) / b
+        before = Interval.of(flow, bits, -x.bits), Interval.of(drop, bits, drop_units[0])
+        after = power_applied((-push + 1, -ratio, push, ratio), length, before)
+        flows, drops = after[0].in_units(-x.bits), after[1].in_units(drop_units[1])
+        if all(upper - lower <= 3 for lower, upper in (flows, drops)):
+            return flows[0], drops[0]
         spare *= 2

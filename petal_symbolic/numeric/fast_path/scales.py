@@ -5,8 +5,8 @@ The sum of the Z_i is minus the residual's slope at 0, and so the sum of 1 / roo
 Everything here is rounded up, and the proofs need only that.
 """
 
-from ..exact.ball import Ball
-from ..exact.integers import shifted
+from ...exact.integers import shifted
+from ...exact.interval import Interval
 from .chain import Chain
 
 PLACES = 64
@@ -55,8 +55,8 @@ def _normal(size: int, exponent: int) -> tuple[int, int]:
 
 def _sloped(a: int, b: int, length: int, size: int, old: int) -> list[tuple[int, int]]:
     """The last Z of a run with a != b, and the sum of its Z, from the closed forms."""
-    bits, slope = 6 * PLACES + a.bit_length(), 1 if a > b else -1
-    start, offset = Ball(size, 0, old - PLACES, bits), Ball(a + b, 0, 0, bits) * slope / abs(a - b)
-    end = (start + offset) * (Ball(a, 0, 0, bits) / b) ** length - offset
-    total = (end - start) * (a * slope) / abs(a - b) - offset * length
-    return [_normal(ball.middle + ball.radius, ball.exponent + PLACES) for ball in (end, total)]
+    bits = 6 * PLACES + a.bit_length()
+    start, offset = Interval.of(size, bits, old - PLACES), Interval.of(a + b, bits) / (a - b)
+    end = (start + offset) * (Interval.of(a, bits) / b) ** length - offset
+    total = (end - start) * a / (a - b) - offset * length
+    return [_normal(int(upper), exponent + PLACES) for _, upper, exponent in (end.bounds(), total.bounds())]
