@@ -1,7 +1,7 @@
 """Formulas as trees, and their plain text, such as ``(1 - s - 2*w(i))*x(i)`` in a proof file."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from typing import Any
 
@@ -91,3 +91,12 @@ def replaced(tree: Tree, values: Mapping[Tree, Tree]) -> Tree:
     if tree in values:
         return values[tree]
     return (tree[0], *(replaced(part, values) for part in tree[1:])) if isinstance(tree, tuple) else tree
+
+
+def uses(tree: Tree, head: str) -> Iterator[tuple[Tree, ...]]:
+    """Every part of the tree that has this operator or function at its head."""
+    if isinstance(tree, tuple):
+        if tree[0] == head:
+            yield tree
+        for part in tree[1:]:
+            yield from uses(part, head)

@@ -6,12 +6,12 @@ Beside integers, names (``k1``, ``q_1``, ``theta``) and the operators of `exact.
                             <<= (semidefinite order); chains nest to the left
     (",", x, y, ...)        a list      (":", first, last)      a range
     ("phrase", x, y, ...)   formulas and words side by side, as in "k = 1 or i < m"
-    ("sqrt" | "abs" | "norm" | "floor" | "ceil" | "T" | "prime" | "hat" | "bold" | "tuple" | "set", x, ...)
+    ("sqrt" | "abs" | "norm" | "floor" | "T" | "prime" | "hat" | "tuple", x, ...)
     ("sin" | "cos" | "tan" | "cot" | "arccos" | "arctan" | "log" | "exp", x)
-    ("min" | "max" | "Tr" | "diag", x, ...)
+    ("min" | "max" | "Tr", x, ...)
     ("w" | "x" | "y" | "f" | "a" | "b" | "r" | "mu", index) and ("U", index, argument)
     ("sub", base, index, ...)      ("apply", function, argument, ...)
-    ("sum" | "prod", variable, first, last, body)      ("lim", variable, limit, body)
+    ("sum" | "prod", variable, first, last, body)
     ("decimal", "0.957" or "1.2e-18")      ("text", "any words")      ("dots",)      ("infinity",)
     ("matrix", row, ...)    a row is a tuple of formulas, with ("ddots",) and None for a blank
 
