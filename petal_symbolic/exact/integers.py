@@ -26,7 +26,7 @@ def for_precision(number: int, bits: int) -> int:
 
 
 def uses_gmpy2() -> bool:
-    return type(for_precision(1, _LONG_BITS)) is not int
+    return libmp().MPZ is not int
 
 
 def power_of_ten(exponent: int) -> int:

@@ -14,8 +14,9 @@ from .integers import libmp, shifted
 # mpmath's own form of a number: sign, mantissa, exponent and the mantissa's length.
 _End = tuple[int, int, int, int]
 
-# From here on, it pays to spare mpmath work on the mantissas.
+# From here on, the shortcuts at the end of this file pay.
 _LONG_BITS = 8000
+# Enough for a width.
 _ROUGH_BITS = 32
 
 
@@ -42,8 +43,8 @@ class Interval:
     @staticmethod
     def of(number: int | Fraction, bits: int, exponent: int = 0) -> "Interval":
         """number * 2^exponent."""
-        # mpmath takes quadratic time to strip trailing zeros, unless it has gmpy2.
         whole = number.numerator
+        # mpmath takes quadratic time to strip trailing zeros, unless it has gmpy2.
         zeros = (whole & -whole).bit_length() - 1 if whole else 0
         end = libmp().from_man_exp(whole >> zeros, exponent + zeros)
         above = Interval((end, end), bits)
@@ -74,6 +75,11 @@ class Interval:
     def doubt(self) -> int:
         """The width is below 2^doubt."""
         return self._offset().magnitude if self._ends[0] != self._ends[1] else -self.bits
+
+    @property
+    def _length(self) -> int:
+        """Of the lower end's mantissa, which has no trailing zeros."""
+        return self._ends[0][3]
 
     def _offset(self) -> "Interval":
         """From 0 to the width, roughly."""
@@ -128,7 +134,7 @@ class Interval:
 
     def __mul__(self, other: "Interval | int") -> "Interval":
         other, bits = self._paired(other)
-        if min(self._ends[0][3], other._ends[0][3]) > _LONG_BITS:
+        if self._length > _LONG_BITS and other._length > _LONG_BITS:
             return _long_product(self, other, bits)
         return Interval(libmp().mpi_mul(self._ends, other._ends, bits), bits)
 

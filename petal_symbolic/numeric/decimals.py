@@ -59,30 +59,25 @@ class Enclosed(ABC):
     def side(self, numerator: int, places: int, bits: int) -> int | None:
         """The sign of the number minus numerator / 10^places, which is within its bounds, or None."""
 
-    def _floor(self, places: int, bits: int, *, plus_half: bool) -> tuple[int, bool]:
-        """floor(number * 10^places), after adding 1/2 if asked; and whether nothing was cut off."""
-        most = 2 * bits + PATIENCE_BITS
+    def units(self, places: int, bits: int, rounding: str = "nearest") -> int:
+        """number * 10^places as a whole number. The first look is at so many bits."""
+        # Off a boundary, "nearest" is the floor after adding a half, and "up" is the floor plus 1.
+        nearest, up, most = rounding == "nearest", rounding == "up", 2 * bits + PATIENCE_BITS
         while bits <= most:
             least, greatest = _halves(self.enclose(bits), places)
-            low, high = (least + plus_half) >> 1, (greatest + plus_half) >> 1
+            low, high = (least + nearest) >> 1, (greatest + nearest) >> 1
             if low == high:
-                return low, False
-            if low + 1 == high:
-                side = self.side(10 * high - 5 * plus_half, places + 1, bits)
-                if side is not None:
-                    return low if side < 0 else high, side == 0
+                return low + up
+            side = self.side(10 * high - 5 * nearest, places + 1, bits) if low + 1 == high else None
+            if side == 0:
+                return low if nearest and high % 2 else high
+            if side is not None:
+                return (low if side < 0 else high) + up
             bits *= 2
         raise LimitError(
             f"the value agrees with a rounding boundary to over {PATIENCE_BITS // 7:,} more digits, "
             "and its side could not be proved. Ask for one digit more or fewer."
         )
-
-    def units(self, places: int, bits: int, rounding: str = "nearest") -> int:
-        """number * 10^places as a whole number. The first look is at so many bits."""
-        rounded, is_exact = self._floor(places, bits, plus_half=rounding == "nearest")
-        if rounding == "nearest":
-            return rounded - (rounded & 1) if is_exact else rounded
-        return rounded + (rounding == "up" and not is_exact)
 
     def significant(self, digits: int, rounding: str = "nearest") -> str:
         """Of a positive number."""
