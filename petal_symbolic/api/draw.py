@@ -38,13 +38,8 @@ def draw(
         from ..solver.optimum import Optimum
         from .draw_graph import chosen_scene
 
-        graph = load_graph(
-            source.graph if isinstance(source, Optimum) else source,
-            encoding=encoding,
-            header=header,
-            input_format=input_format,
-            largest_component=largest_component,
-        )
+        given = source.graph if isinstance(source, Optimum) else source
+        graph = load_graph(given, encoding, header, input_format, largest_component)
         scene = chosen_scene(graph, source, weights, schematic)
         return Drawing(scene, notices=graph.notices, as_read=graph.as_read)
     if weights == "given":

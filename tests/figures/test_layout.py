@@ -12,7 +12,7 @@ import pytest
 from support import random_leaf, random_network, reference
 
 import petal_symbolic as ps
-from petal_symbolic.derivation.weights import edge_weights
+from petal_symbolic.derivation.weights import edge_values
 from petal_symbolic.errors import UndecidedError
 from petal_symbolic.figures.network import network_scene
 from petal_symbolic.figures.scene import GUIDE, RED
@@ -197,7 +197,8 @@ def test_each_label_of_a_new_network_has_the_weight_of_the_nearest_edge(network)
     assert not drawing.is_schematic and sorted(edges) == sorted(graph.edges)
     assert_legible(scene)
     assert_nodes_apart(scene)
-    weights = dict(zip(graph.edges, edge_weights(network, graph), strict=True))
+    exact = edge_values(network, graph, 30)
+    weights = dict(zip(graph.edges, map(float, exact), strict=True))
     bottom = min(dot.centre.imag for dot in scene.dots) - 25
     values = {label: Fraction(formula_text(label.content)) for label in scene.labels if label.words is None}
     for label, value in values.items():
@@ -206,7 +207,7 @@ def test_each_label_of_a_new_network_has_the_weight_of_the_nearest_edge(network)
     assert all(
         any(abs(value / weight - 1) < 0.005 for value in values.values()) for weight in weights.values()
     )
-    assert bool(drawing.notices) == any(weight.denominator > 10**6 for weight in weights.values())
+    assert bool(drawing.notices) == any(not isinstance(weight, Fraction) for weight in exact)
 
 
 @pytest.mark.parametrize(
