@@ -13,48 +13,26 @@ from .listing import Listing
 
 
 def simple_graph(listing: Listing) -> Graph:
-    title, nodes, (u, v) = listing.title, listing.nodes(), listing.ends()
+    nodes, (u, v) = listing.nodes(), listing.ends()
     earliest = _earliest(np.minimum(u, v) * len(nodes) + np.maximum(u, v))
     is_first = earliest == np.arange(len(u))
     loops, kept, repeats = map(np.flatnonzero, (u == v, (u != v) & is_first, (u != v) & ~is_first))
     listing.require_room(edges=len(kept))
-    notes = listing.notices + _on_declared_edges(listing, len(kept), len(loops))
+    _hold_to_declared_edges(listing, len(kept), len(loops))
     if not len(kept):
-        raise NetworkError(f"{title} is empty: it has no edge between two nodes. Give at least one.")
+        raise NetworkError(f"{listing.title} is empty: it has no edge between two nodes. Give at least one.")
     is_reversal = _earliest(u * len(nodes) + v)[repeats] == repeats if len(repeats) else repeats > 0
     mutual = int(is_reversal.sum())
-    if mutual == len(kept) and not listing.is_mirrored:
-        declared = " declares a direction, which was ignored as it" * listing.is_directed
-        notes.append(f"{title}{declared} lists every edge in both directions; each counts once.")
-    elif listing.is_directed and mutual < len(kept):
-        notes.append(
-            f"{title} declares a direction, which was ignored, so every edge works both ways. Read as "
-            f"directed, {len(kept) - mutual:,} of its {len(kept):,} edges would work one way only, and could "
-            "carry no symmetric weight."
-        )
+    _note_direction(listing, len(kept), mutual)
     again = repeats[~is_reversal] if listing.is_directed or mutual == len(kept) else repeats
     for found, kind, fate in ((loops, "self-loop", "ignored"), (again, "repeated edge", "counted once")):
         if len(found):
             how_many = f"{len(found):,} {kind}s, the first" if len(found) > 1 else f"a {kind}"
-            notes.append(f"{title} has {how_many} at {listing.unit} {listing.places[found[0]]}; {fate}.")
-    weights = None
-    pairs = zip(repeats.tolist(), earliest[repeats].tolist(), strict=True)
-    clash = next(
-        (entry for entry, before in pairs if listing.weights[entry] != listing.weights[before]), None
-    )
-    if clash is None:
-        weights = _weights(listing, kept.tolist(), notes)
-    else:
-        conflict = (
-            f"{title}, {listing.unit} {listing.places[clash]}: the edge between {excerpt(nodes[u[clash]])} "
-            f"and {excerpt(nodes[v[clash]])} came before with another weight"
-        )
-        if not (listing.is_directed or listing.has_parallel_edges):
-            raise NetworkError(f"{conflict}. The graph must be undirected: give each edge one weight.")
-        notes.append(f"{conflict}, so all weights are ignored.")
-    notes += _on_zeros(listing, kept.tolist())
+            listing.note(f"has {how_many} at {listing.place(found[0])}; {fate}.")
+    weights = _weights(listing, kept.tolist()) if _repeats_agree(listing, repeats, earliest) else None
+    _note_zeros(listing, kept.tolist())
     edges = list(zip(u[kept].tolist(), v[kept].tolist(), strict=True))
-    return Graph(title, nodes, edges, weights, tuple(notes))
+    return Graph(listing.title, nodes, edges, weights, tuple(listing.notices))
 
 
 def _earliest(keys: Integers) -> Integers:
@@ -63,41 +41,64 @@ def _earliest(keys: Integers) -> Integers:
     return firsts[classes]
 
 
-def _on_declared_edges(listing: Listing, edges: int, loops: int) -> list[str]:
+def _hold_to_declared_edges(listing: Listing, edges: int, loops: int) -> None:
     """Published files count their lines, or their distinct edges and some self-loops, or all twice."""
-    if listing.declared_edges is None:
-        return []
-    (count, line), listed = listing.declared_edges, len(listing.places)
+    listed = len(listing.places)
+    count, line = listing.declared_edges or (listed, 0)
     if count == listed or edges <= count <= edges + loops:
-        return []
+        return
     difference = f"{listing.title}, line {line}: it declares {counted(count, 'edge')}, but lists {listed:,}."
-    if count == 2 * listed and listed == edges:
-        return [
-            f"{difference} The count was taken to be of both directions; if not, half of the file is lost."
-        ]
-    raise FormatError(
-        f"{difference} See that the file is whole, and correct the count; or, if the file has another "
-        "format, name it with --input-format."
+    if count != 2 * listed or listed != edges:
+        raise FormatError(
+            f"{difference} See that the file is whole, and correct the count; or, if the file has another "
+            "format, name it with --input-format."
+        )
+    listing.notices.append(
+        f"{difference} The count was taken to be of both directions; if not, half of the file is lost."
     )
 
 
-def _weights(listing: Listing, kept: list[int], notes: list[str]) -> list[Fraction] | None:
+def _note_direction(listing: Listing, edges: int, mutual: int) -> None:
+    """`mutual` of the edges are listed in both directions."""
+    if mutual == edges and not listing.is_mirrored:
+        declared = "declares a direction, which was ignored as it " * listing.is_directed
+        listing.note(f"{declared}lists every edge in both directions; each counts once.")
+    elif listing.is_directed and mutual < edges:
+        listing.note(
+            "declares a direction, which was ignored, so every edge works both ways. Read as directed, "
+            f"{edges - mutual:,} of its {edges:,} edges would work one way only, and could carry no "
+            "symmetric weight."
+        )
+
+
+def _repeats_agree(listing: Listing, repeats: Integers, earliest: Integers) -> bool:
+    for entry, before in zip(repeats.tolist(), earliest[repeats].tolist(), strict=True):
+        if listing.weights[entry] != listing.weights[before]:
+            u, v = map(excerpt, listing.nodes_of(entry))
+            clash = f"the edge between {u} and {v} came before with another weight"
+            clash = f"{listing.title}, {listing.place(entry)}: {clash}"
+            if not (listing.is_directed or listing.has_parallel_edges):
+                raise NetworkError(f"{clash}. The graph must be undirected: give each edge one weight.")
+            listing.notices.append(f"{clash}, so all weights are ignored.")
+            return False
+    return True
+
+
+def _weights(listing: Listing, kept: list[int]) -> list[Fraction] | None:
     given = [weight for weight in map(listing.weights.__getitem__, kept) if weight is not None]
     if 0 < len(given) < len(kept):
-        notes.append(f"{listing.title} has weights on only some of its edges; they are ignored.")
+        listing.note("has weights on only some of its edges; they are ignored.")
     return given if len(given) == len(kept) else None
 
 
-def _on_zeros(listing: Listing, kept: list[int]) -> list[str]:
+def _note_zeros(listing: Listing, kept: list[int]) -> None:
     weights = listing.weights
-    zeros = [entry for entry in kept if weights[entry] is not None and not weights[entry]]
-    if not zeros:
-        return []
-    return [
-        f"{listing.title} has {counted(len(zeros), 'edge')} of weight 0, from {listing.unit} "
-        f"{listing.places[zeros[0]]} on, among the {len(kept):,} that were read. If 0 means no edge, remove "
-        f"them: the graph then has {counted(len(kept) - len(zeros), 'edge')}."
-    ]
+    if zeros := [entry for entry in kept if weights[entry] is not None and not weights[entry]]:
+        listing.note(
+            f"has {counted(len(zeros), 'edge')} of weight 0, from {listing.place(zeros[0])} on, among the "
+            f"{len(kept):,} that were read. If 0 means no edge, remove them: the graph then has "
+            f"{counted(len(kept) - len(zeros), 'edge')}."
+        )
 
 
 def connected(graph: Graph, largest_component: bool) -> Graph:

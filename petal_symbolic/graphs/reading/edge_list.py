@@ -1,4 +1,4 @@
-"""Edge lists as people and spreadsheets save them."""
+"""Edge lists as people and spreadsheets save them, and under the comments of SNAP."""
 
 import re
 from collections.abc import Sequence
@@ -7,33 +7,47 @@ from fractions import Fraction
 from ...errors import excerpt
 from .headings import Layout, counts_of, find_layout, skipped
 from .listing import Listing, Malformed, number_in
-from .misreadings import doubts_on_columns, doubts_on_names, doubts_on_status, is_directed, status_column
-from .text_rows import Row, Table
+from .misreadings import STATUS, doubts_on_columns, doubts_on_names, doubts_on_status
+from .text_rows import Row, TableFile
 
 _THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 _ARROW = re.compile(r"[-=]+>|<[-=]+|[→←⇒]")
 _SIGN = re.compile(rf"[-–—↔]+|<[-=]+>|{_ARROW.pattern}")
+_TOP_COMMENTS = re.compile(r"\A(?:\s*+[#%].*+)*+")
+_DIRECTED = re.compile(r"(?im)^\s*[#%]+ *directed\b(?!\W*(?:no|false|0)\b)")
+_SNAP_COUNTS = r"# *Nodes: *(\d{1,20})[\s,]+Edges: *(\d{1,20})[ \t]*(?:\n|$)"
+SNAP_MARK = rf"(?:\s*+#.*+)*?\s*+(?:# *(?:FromNodeId|SrcNId)\s|{_SNAP_COUNTS})"
 
 
-def add_edge_rows(table: Table, header: bool | None, listing: Listing) -> None:
-    path, rows = listing.title, table.rows
-    if not rows:
+def read_snap(file: TableFile, listing: Listing) -> None:
+    """A comment above the edges may give the counts."""
+    counts = re.search(_SNAP_COUNTS, _TOP_COMMENTS.findall(file.head)[0])
+    if not counts:
+        return read_edges(file, listing)
+    line = file.head.count("\n", 0, counts.start()) + 1
+    listing.declare_edges(int(counts[2]), line)
+    read_edges(file, listing)
+    listing.declare_nodes(int(counts[1]), line)
+
+
+def read_edges(file: TableFile, listing: Listing) -> None:
+    if not file.table.rows:
         return
-    if header is not False:
-        _remove_signs(rows, listing)
-    layout = find_layout(path, table, header)
-    # Files that were joined repeat their header.
-    body = [row for row in rows[layout.start :] if not layout.header or row.fields != layout.header.fields]
-    _require_edges(body, layout)
-    listing.is_directed |= is_directed(body, layout)
-    listing.notices += layout.notices
-    if header is not False:
-        listing.notices += doubts_on_columns(path, body, layout)
+    may_guess = file.header is not False
+    if may_guess:
+        _remove_signs(file.table.rows, listing)
+    layout = find_layout(file)
+    _require_edges(layout)
+    # Gephi's tables tell each edge's kind in the column Type.
+    listing.is_directed |= "directed" in map(str.casefold, layout.cells(layout.column_called("type")))
+    listing.is_directed |= bool(_DIRECTED.search(_TOP_COMMENTS.findall(file.head)[0]))
+    counts = _heed_top_rows(layout, listing)
+    listing.notices += layout.doubts + (doubts_on_columns(layout) if may_guess else [])
     first, second = layout.columns[:2]
-    for row, weight in zip(body, _weights(listing, body, layout), strict=True):
+    for row, weight in zip(layout.body, _weights(listing, layout), strict=True):
         listing.add_edge(row.fields[first], row.fields[second], weight, row.line)
-    listing.notices += doubts_on_status(path, body, layout) + doubts_on_names(path, body, listing.nodes())
-    _heed_top_rows(listing, rows[: layout.start - layout.is_named], layout.header, len(body))
+    listing.notices += doubts_on_status(layout) + doubts_on_names(layout, listing.positions)
+    _hold_to_counts(listing, counts)
 
 
 def _remove_signs(rows: list[Row], listing: Listing) -> None:
@@ -45,28 +59,33 @@ def _remove_signs(rows: list[Row], listing: Listing) -> None:
                 listing.is_directed |= bool(_ARROW.fullmatch(fields.pop(1)))
 
 
-def _heed_top_rows(listing: Listing, rows: list[Row], header: Row | None, edge_count: int) -> None:
-    """Numbers above the edges are the counts of nodes and edges. Other rows are titles."""
-    titles, counts = [], []
-    for row in rows:
+def _heed_top_rows(layout: Layout, listing: Listing) -> list[tuple[int, int]]:
+    """The numbers above the edges, with their lines. Other rows there are titles."""
+    counts, edge_count = [], len(layout.body)
+    for row in layout.top:
         numbers = counts_of(row, edge_count)
-        if row is header and numbers[1:] != [edge_count]:
-            numbers = []
-        counts += [(number, row.line) for number in numbers]
-        titles += [] if numbers else [row]
-    if len(counts) == 1 and counts[0][0] == edge_count != len(listing.positions):
+        if numbers and (row is not layout.header or numbers[1:] == [edge_count]):
+            counts += [(number, row.line) for number in numbers]
+        else:
+            listing.notices += skipped(listing.title, [row])
+    return counts
+
+
+def _hold_to_counts(listing: Listing, counts: list[tuple[int, int]]) -> None:
+    """They count the nodes, and then the edges."""
+    if len(counts) == 1 and counts[0][0] == len(listing.places) != len(listing.positions):
         listing.notices.append(
-            f"{listing.title}, line {counts[0][1]}: {edge_count} was read as the number of edges. "
+            f"{listing.title}, line {counts[0][1]}: {counts[0][0]} was read as the number of edges. "
             f"If it counts the nodes, the edges join {len(listing.positions):,} instead."
         )
     elif counts:
         if counts[1:]:
             listing.declare_edges(*counts[1])
         listing.declare_nodes(*counts[0])
-    listing.notices[:0] = skipped(listing.title, titles)
 
 
-def _require_edges(body: list[Row], layout: Layout) -> None:
+def _require_edges(layout: Layout) -> None:
+    body = layout.body
     first, second = layout.columns[:2]
     width, last = len(layout.header.fields) if layout.header else 3, max(first, second)
     for row in body:
@@ -93,13 +112,14 @@ def _require_edges(body: list[Row], layout: Layout) -> None:
         raise Malformed(row.line, f"in {excerpt(fields[:20])}, {cause}")
 
 
-def _weights(listing: Listing, body: list[Row], layout: Layout) -> Sequence[Fraction | None]:
+def _weights(listing: Listing, layout: Layout) -> Sequence[Fraction | None]:
     """The weight in each row. Columns that are left unread get a notice."""
+    body = layout.body
     width = max((len(row.fields) for row in body), default=0)
     named = len(layout.columns) == 3
-    is_third = width == 3 and 2 not in layout.columns and status_column(layout) != 2
-    column = layout.columns[2] if named else 2 if is_third else width
-    texts = [row.fields[column] if column < len(row.fields) else "" for row in body]
+    is_third = width == 3 and 2 not in layout.columns and layout.column_called(STATUS) != 2
+    column = layout.columns[2] if named else 2 if is_third else None
+    texts = layout.cells(column)
     # Under a header, a third column without any number is some other attribute.
     used = any(texts) and (named or not layout.header or any(number_in(text) is not None for text in texts))
     if width > 2 + used and layout.header:

@@ -5,16 +5,27 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from ...errors import FormatError
-from . import dot, matrices, networkx_formats, node_link, numbered, sections, tables, xml_formats
+from . import (
+    dot,
+    edge_list,
+    matrices,
+    matrix_table,
+    networkx_formats,
+    node_link,
+    numbered,
+    sections,
+    xml_formats,
+)
 from .listing import Listing
 from .text_file import TextFile
+from .text_rows import TableFile
 
 
 class Format(NamedTuple):
     """`mark` is a pattern for how such a file starts."""
 
     description: str
-    read: Callable[[TextFile, Listing], None]
+    read: Callable[[TableFile, Listing], None]
     suffixes: str = ""
     mark: str = "(?!)"
 
@@ -30,7 +41,7 @@ _XML = r"(?:\s++|<\?.*?\?>|<!--[\s\S]*?-->|<!DOCTYPE[^>[]*+(?:\[[^]]*+]\s*+)?>)*
 FORMATS = {
     "mtx": Format("Matrix Market", matrices.read_matrix_market, ".mtx .mm", r"(?i)\s*%+ ?Matrix ?Market\b"),
     "konect": Format("KONECT", numbered.read_konect, "", numbered.KONECT_MARK),
-    "snap": Format("SNAP", tables.read_snap, "", tables.SNAP_MARK),
+    "snap": Format("SNAP", edge_list.read_snap, "", edge_list.SNAP_MARK),
     "pajek": Format(
         "Pajek",
         sections.read_pajek,
@@ -58,8 +69,8 @@ FORMATS = {
     # networkx starts an adjacency list with its command and the time.
     "adjlist": Format("an adjacency list", sections.read_adjacency_list, ".adjlist", r"#.*\n# GMT .*\n"),
     "metis": Format("METIS", numbered.read_metis, ".graph .metis .chaco"),
-    "matrix": Format("a matrix", tables.read_matrix),
-    "edgelist": Format("an edge list", tables.read_edges),
+    "matrix": Format("a matrix", matrix_table.read_matrix),
+    "edgelist": Format("an edge list", edge_list.read_edges),
 }
 
 WITHOUT_NAMES = ("mtx", "konect", "dimacs", "metis")
@@ -112,7 +123,6 @@ _UNREAD_SUFFIXES = {
 
 def declared_format(file: TextFile) -> str | None:
     """None for a plain table. A known format that is not read is refused."""
-    require_no_binary(file)
     marked = (name for name, mark in _UNREAD_TEXT.items() if re.match(mark, file.head))
     _refuse(file, _UNREAD_SUFFIXES.get(file.suffix) or next(marked, None))
     by_suffix = next((name for name, known in FORMATS.items() if file.suffix in known.suffixes.split()), None)

@@ -2,13 +2,12 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import chain, permutations
-from typing import NamedTuple
 
 from ...errors import FormatError, excerpt
 from .listing import number_in
-from .text_rows import Row, Table
+from .text_rows import Row, TableFile
 
 MAX_HEADING_ROWS = 30
 _PAIRS = (
@@ -29,26 +28,49 @@ _PAIRED = re.compile(r"(\D+)(?:1 \1[2]|a \1b)")
 WEIGHT_WORDS = {"weight", "weights", "edgeweight", "w", "gewicht", "poids", "peso", "вес", "权重"}
 
 
-class Layout(NamedTuple):
-    """The edges start at row `start`. `columns` holds their two ends, and then the weight if it is named."""
+class Layout:
+    """The `body` of a table holds its edges, from row `start` on. `top` is what else stands above them.
 
-    start: int
-    columns: tuple[int, ...]
-    header: Row | None
-    notices: list[str]
-    # Whether the header tells which columns hold the nodes.
-    is_named: bool = False
+    `columns` holds the two ends of an edge, and then its weight if that is named. Unless the header has
+    `named` them, the ends come first.
+    """
+
+    def __init__(
+        self,
+        file: TableFile,
+        start: int,
+        header: Row | None,
+        named: tuple[int, ...] = (),
+        doubts: Sequence[str] = (),
+    ) -> None:
+        rows = file.table.rows
+        self.path, self.header, self.doubts = file.path, header, list(doubts)
+        self.columns, self.is_named = named or (0, 1), bool(named)
+        self.words = list(map(plain_word, header.fields)) if header else []
+        self.top = rows[: start - self.is_named]
+        # Files that were joined repeat their header.
+        self.body = [row for row in rows[start:] if not header or row.fields != header.fields]
+
+    def column_called(self, pattern: str) -> int | None:
+        """Among those that hold neither an end nor the weight."""
+        others = (column for column in range(len(self.words)) if column not in self.columns)
+        return next((column for column in others if re.fullmatch(pattern, self.words[column])), None)
+
+    def cells(self, column: int | None) -> list[str]:
+        if column is None:
+            return []
+        return [fields[column] if column < len(fields) else "" for _, fields in self.body]
 
 
-def find_layout(path: str, table: Table, header: bool | None) -> Layout:
-    """`header` says whether the first row shaped like an edge is a header; None decides from the rest."""
-    if header is False:
-        return Layout(0, (0, 1), None, [])
-    return _layout_by_names(path, table.rows, bool(header)) or _layout_by_content(path, table, bool(header))
+def find_layout(file: TableFile) -> Layout:
+    if file.header is False:
+        return Layout(file, 0, None)
+    return _layout_by_names(file) or _layout_by_content(file)
 
 
-def _layout_by_names(path: str, rows: list[Row], expects_header: bool) -> Layout | None:
+def _layout_by_names(file: TableFile) -> Layout | None:
     """A header in the usual words, such as source and target. Rows above it are titles."""
+    path, rows = file.path, file.table.rows
     for index, row in enumerate(rows[:MAX_HEADING_ROWS]):
         columns = named_columns(row.fields)
         if not columns or _is_weighted(row):
@@ -65,17 +87,17 @@ def _layout_by_names(path: str, rows: list[Row], expects_header: bool) -> Layout
                 name in names or name in words for name in other.fields
             ):
                 return None
-        if expects_header or (names.isdisjoint(words) and has_edges):
-            return Layout(index + 1, columns, row, [], is_named=True)
+        if file.header or (names.isdisjoint(words) and has_edges):
+            return Layout(file, index + 1, row, columns)
         if unmistakable:
-            raise _doubt(path, row, "it reads like a header, but its words also name nodes")
+            raise _ambiguous(path, row, "it reads like a header, but its words also name nodes")
         return None
     return None
 
 
-def _layout_by_content(path: str, table: Table, expects_header: bool) -> Layout:
+def _layout_by_content(file: TableFile) -> Layout:
     """Titles and headers in any words: rows at the top that do not fit the graph below them."""
-    rows = table.rows
+    path, (rows, separator) = file.path, file.table
     top = min(MAX_HEADING_ROWS, len(rows) // 2)
     width = Counter(len(row.fields) for row in rows[:-200:-1]).most_common(1)[0][0]
     numeric = all(is_numeral(name) for row in rows[top:] for name in row.fields[:2])
@@ -83,7 +105,7 @@ def _layout_by_content(path: str, table: Table, expects_header: bool) -> Layout:
     # Only the names at the top are counted, as a table of all names is slow to build.
     wanted = {name for row in rows[: MAX_HEADING_ROWS + 1] for name in _ends(row) + row.fields[:2]}
     below = Counter(filter(wanted.__contains__, _names(rows)))
-    header, notices = None, []
+    header, doubts = None, []
     for start, row in enumerate(rows):
         ends, rest = _ends(row), rows[start + 1 :]
         below.subtract(row.fields[:2])
@@ -96,7 +118,7 @@ def _layout_by_content(path: str, table: Table, expects_header: bool) -> Layout:
             if len(ends) == 2 and known and not foreign and not _may_count(row, rest):
                 break
         elif (
-            (expects_header and not header)
+            (file.header and not header)
             or (weighted and plain_word(row.fields[-1]) in WEIGHT_WORDS)
             or (not known and (foreign == 2 or (weighted and not _is_weighted(row)) or _is_pair(ends, rest)))
         ):
@@ -104,23 +126,21 @@ def _layout_by_content(path: str, table: Table, expects_header: bool) -> Layout:
         else:
             node_count = len(set(_names(rest))) if ends[1:] == [str(len(rest))] else None
             if ends[0] == str(node_count) and (known < 2 or ends[0] == ends[1]) and not header:
-                raise _doubt(path, row, "it may give the numbers of nodes and edges, as in METIS")
+                raise _ambiguous(path, row, "it may give the numbers of nodes and edges, as in METIS")
             if foreign == known == 1 and len(rows) > 3 and not header:
-                raise _doubt(path, row, "it holds a word where the other lines hold numbers")
+                raise _ambiguous(path, row, "it holds a word where the other lines hold numbers")
             if len(row.fields) == 3 and len(counts_of(row, len(rest))) == 2:
                 continue
             # pandas calls unnamed columns 0, 1 and 2.
-            is_unnamed = row.fields == ["0", "1", "2"] or (
-                row.fields == ["0", "1"] and table.separator == ","
-            )
+            is_unnamed = row.fields == ["0", "1", "2"] or (row.fields == ["0", "1"] and separator == ",")
             may_count = node_count is not None and _may_count(row, rest)
             if (may_count or not known or named_columns(row.fields) or is_unnamed) and not header:
-                notices.append(
-                    f"{_place(path, row)} was read as an edge. If it is a header, give --header, and the "
+                doubts.append(
+                    f"{quoted_row(path, row)} was read as an edge. If it is a header, give --header, and the "
                     f"{len(rest):,} rows below it are the edges; if not, --no-header."
                 )
             break
-    return Layout(start, (0, 1), header, notices)
+    return Layout(file, start, header, doubts=doubts)
 
 
 def counts_of(row: Row, edge_count: int) -> list[int]:
@@ -175,6 +195,11 @@ def _cells(row: Row, columns: tuple[int, ...]) -> list[str]:
     return [row.fields[column] for column in columns if column < len(row.fields)]
 
 
+def counts_up(texts: list[str]) -> bool:
+    """Whether they number rows or columns."""
+    return any(all(text == str(number) for number, text in enumerate(texts, first)) for first in (0, 1))
+
+
 def is_numeral(name: str) -> bool:
     return name.isdecimal() or number_in(name) is not None
 
@@ -183,16 +208,16 @@ def _is_weighted(row: Row) -> bool:
     return len(row.fields) == 3 and number_in(row.fields[2]) is not None
 
 
-def _place(path: str, row: Row) -> str:
+def quoted_row(path: str, row: Row) -> str:
     return f"{path}, line {row.line}: {excerpt(' '.join(row.fields))}"
 
 
 def skipped(path: str, rows: list[Row]) -> list[str]:
-    return [f"{_place(path, row)} was skipped as a title or header." for row in rows]
+    return [f"{quoted_row(path, row)} was skipped as a title or header." for row in rows]
 
 
-def _doubt(path: str, row: Row, cause: str) -> FormatError:
+def _ambiguous(path: str, row: Row, cause: str) -> FormatError:
     return FormatError(
-        f"{_place(path, row)} may be a header or an edge: {cause}. "
+        f"{quoted_row(path, row)} may be a header or an edge: {cause}. "
         "Say which with --header or --no-header (in Python, header=True or False)."
     )

@@ -26,14 +26,13 @@ class Malformed(Exception):
 class Listing:
     """An entry is an edge as it was listed. Its place is the number of its line, or of another `unit`."""
 
-    def __init__(self, title: str, unit: str = "line") -> None:
-        self.title, self.unit = title, unit
+    def __init__(self, title: str, unit: str, notices: list[str]) -> None:
+        self.title, self.unit, self.notices = title, unit, notices
         self.positions: dict[Hashable, int] = {}
         self.labels: dict[int, str] = {}
         self.weights: list[Fraction | None] = []
         self.places = array("q")
         self._ends = array("q")
-        self.notices: list[str] = []
         # The number of edges that the source declares, and the line where it does.
         self.declared_edges: tuple[int, int] | None = None
         self.is_directed = False
@@ -41,6 +40,10 @@ class Listing:
         self.is_mirrored = False
         # Whether an edge may come again with another weight.
         self.has_parallel_edges = False
+
+    def note(self, predicate: str) -> None:
+        """A notice whose subject is the source."""
+        self.notices.append(f"{self.title} {predicate}")
 
     def add_node(self, node: Hashable, label: str | None = None) -> int:
         position = self.positions.setdefault(node, len(self.positions))
@@ -50,9 +53,9 @@ class Listing:
             self.labels[position] = label
         return position
 
-    def number_nodes(self, count: int, first: int = 1, prefix: str = "") -> None:
+    def number_nodes(self, count: int, prefix: str = "") -> None:
         self.require_room(nodes=len(self.positions) + count)
-        for number in range(first, first + count):
+        for number in range(1, count + 1):
             self.positions.setdefault(f"{prefix}{number}", len(self.positions))
 
     def add_edge(self, u: Hashable, v: Hashable, weight: Fraction | None, place: int) -> None:
@@ -109,8 +112,14 @@ class Listing:
         flat = np.array(self._ends, dtype=np.int64)
         return flat[0::2], flat[1::2]
 
-    def unmirrored(self, *, by_weight: bool) -> tuple[int, Hashable, Hashable] | None:
-        """The place and the nodes of the first entry whose reverse is missing, or has another weight."""
+    def place(self, entry: int) -> str:
+        return f"{self.unit} {self.places[entry]}"
+
+    def nodes_of(self, entry: int) -> list[Hashable]:
+        return list(map(self.nodes().__getitem__, self._ends[2 * entry : 2 * entry + 2]))
+
+    def unmirrored(self, *, by_weight: bool) -> int | None:
+        """The first entry whose reverse is missing, or has another weight."""
         (u, v), size = self.ends(), len(self.positions)
         keys, reverses = u * size + v, v * size + u
         order = np.argsort(keys)
@@ -118,8 +127,7 @@ class Listing:
         pairs = zip(self.weights, mirrors.tolist(), (keys[mirrors] == reverses).tolist(), strict=True)
         for entry, (weight, mirror, is_there) in enumerate(pairs):
             if not is_there or (by_weight and weight != self.weights[mirror]):
-                nodes = self.nodes()
-                return self.places[entry], nodes[u[entry]], nodes[v[entry]]
+                return entry
         return None
 
 

@@ -25,7 +25,7 @@ def add_cells(listing: Listing, cells: Iterable[Cell], *, is_triangle: bool = Fa
     if diagonal and _is_laplacian(listing, diagonal, is_triangle):
         listing.weights = [weight and -weight for weight in listing.weights]
     elif diagonal:
-        listing.notices.append(f"{listing.title} has self-loops, as entries on its diagonal; ignored.")
+        listing.note("has self-loops, as entries on its diagonal; ignored.")
     listing.drop_unit_weights()
 
 
@@ -41,8 +41,8 @@ def _is_laplacian(listing: Listing, diagonal: dict[int, Fraction | None], is_tri
 
 def add_symmetric(listing: Listing, cells: Iterable[Cell], remedy: str) -> None:
     add_cells(listing, cells)
-    if lone := listing.unmirrored(by_weight=True):
-        u, v = excerpt(lone[1]), excerpt(lone[2])
+    if (lone := listing.unmirrored(by_weight=True)) is not None:
+        u, v = map(excerpt, listing.nodes_of(lone))
         raise NetworkError(
             f"{listing.title} is an unsymmetric matrix: its entries ({u}, {v}) and ({v}, {u}) differ. "
             f"Such a graph is directed, and the method needs symmetric weights. {remedy}"
@@ -50,10 +50,11 @@ def add_symmetric(listing: Listing, cells: Iterable[Cell], remedy: str) -> None:
     listing.is_mirrored = True
 
 
-def is_matrix(table: Sequence[Sequence[Fraction]]) -> bool | None:
-    """Whether a square table of numbers is a matrix rather than edges. None if it makes sense as both."""
-    if len(table) != 3:
-        return len(table) > 3
+def is_small_matrix(rows: Sequence[Sequence[Fraction | None]]) -> bool | None:
+    """Whether up to three rows are a matrix rather than edges. None if they make sense as both."""
+    table = [[value for value in row if value is not None] for row in rows]
+    if list(map(len, table)) != [3, 3, 3]:
+        return False
     is_symmetric = all(table[i][j] == table[j][i] for i in range(3) for j in range(i))
     values, ends = {value for row in table for value in row}, [end for row in table for end in row[:2]]
     has_fractions = any(end.denominator > 1 for end in ends)
@@ -90,17 +91,13 @@ def read_matrix_market(file: TextFile, listing: Listing) -> None:
             if listed > count:
                 raise Malformed(line, f"it declares {count:,} entries, but lists more")
             if is_array:
-                (row, column), parts = next(places), words
+                row, column = next(places)
             elif len(words) > 1:
-                row, column, parts = (
-                    position_in(words[0], size, line),
-                    position_in(words[1], size, line),
-                    words[2:],
-                )
+                row, column = position_in(words[0], size, line), position_in(words[1], size, line)
             else:
                 raise Malformed(line, "an entry needs a row and a column")
             # A complex number has two parts, and is no weight.
-            values = [weight_in(part, line) for part in parts]
+            values = [weight_in(part, line) for part in (words if is_array else words[2:])]
             if any(values) or not values:
                 yield row, column, values[0] if len(values) == 1 else None, line
             else:
@@ -111,7 +108,7 @@ def read_matrix_market(file: TextFile, listing: Listing) -> None:
     add_cells(listing, cells(), is_triangle=is_triangle)
     listing.is_directed = not is_triangle
     if zeros:
-        listing.notices.append(
-            f"{file.path} stores {counted(zeros, 'zero')} off the diagonal, read as no edge. "
+        listing.note(
+            f"stores {counted(zeros, 'zero')} off the diagonal, read as no edge. "
             "If they are edges of weight 0, give them another value."
         )

@@ -5,10 +5,10 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ...errors import excerpt
-from .headings import MAX_HEADING_ROWS, named_columns, skipped
+from .headings import MAX_HEADING_ROWS, counts_up, named_columns, skipped
 from .listing import Listing, Malformed, number_in
-from .matrices import Cell, add_symmetric, is_matrix
-from .text_rows import Row
+from .matrices import Cell, add_symmetric, is_small_matrix
+from .text_rows import Row, TableFile
 
 _SPELLED = {"true": "1", "false": "0"}
 
@@ -22,7 +22,18 @@ class Square(NamedTuple):
     margin: int
 
 
-def find_square(rows: list[Row]) -> Square | None:
+def table_format(file: TableFile) -> str:
+    """Of a table that declares none."""
+    square = _find_square(file.table.rows)
+    verdict = square is not None and _holds_matrix(square)
+    if square and verdict and (file.header is None or len(square.rows) > 3 or square.margin):
+        return "matrix"
+    if verdict is None and file.header is None:
+        file.notices.append(f"{file.path} was read as edges. If it is a matrix, give --input-format matrix.")
+    return "edgelist"
+
+
+def _find_square(rows: list[Row]) -> Square | None:
     """The square table in which the rows end, if they do."""
     for start in range(min(len(rows) - 1, MAX_HEADING_ROWS)):
         top, size = rows[start].fields, len(rows) - start
@@ -62,12 +73,10 @@ def _is_number(text: str) -> bool:
 
 
 def _are_names(texts: list[str]) -> bool:
-    """Words, or numbers that count the rows or columns."""
-    numberings = ([str(first + place) for place in range(len(texts))] for first in (0, 1))
-    return not any(map(_is_number, texts)) or texts in numberings
+    return not any(map(_is_number, texts)) or counts_up(texts)
 
 
-def holds_matrix(square: Square) -> bool | None:
+def _holds_matrix(square: Square) -> bool | None:
     """A small square could as well be a few edges. None if it makes sense as both."""
     if square.margin and square.column_names:
         return True
@@ -76,11 +85,15 @@ def holds_matrix(square: Square) -> bool | None:
         return len(entries) > 3 and entries == [list(column) for column in zip(*entries, strict=True)]
     if len(entries) + square.margin > 3:
         return True
-    numbers = [[value for value in map(_value, row) if value is not None] for row in entries]
-    return all(len(row) == len(entries) for row in numbers) and is_matrix(numbers)
+    return is_small_matrix([list(map(_value, row)) for row in entries])
 
 
-def read_square(square: Square, listing: Listing) -> None:
+def read_matrix(file: TableFile, listing: Listing) -> None:
+    square = _find_square(file.table.rows)
+    if square is None:
+        raise Malformed(
+            None, "it needs as many rows of numbers as columns, with the same names if it has any"
+        )
     rows, size = square.rows, len(square.rows)
     names = [row.fields[0] for row in rows] if square.margin else square.column_names
     for name in names or map(str, range(size)):

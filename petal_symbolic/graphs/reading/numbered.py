@@ -87,7 +87,8 @@ def read_metis(file: TextFile, listing: Listing) -> None:
         for column in range(skipped, len(words), stride):
             weight = weight_in(words[column + 1], line) if stride == 2 else None
             listing.join(node, position_in(words[column], size, line), weight, line)
-    if lone := listing.unmirrored(by_weight=False):
-        raise Malformed(lone[0], f"node {lone[1]} lists node {lone[2]}, which does not list it in turn")
+    if (lone := listing.unmirrored(by_weight=False)) is not None:
+        u, v = listing.nodes_of(lone)
+        raise Malformed(listing.places[lone], f"node {u} lists node {v}, which does not list it in turn")
     listing.is_mirrored = True
     listing.declare_edges(count, top)

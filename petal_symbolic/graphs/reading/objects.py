@@ -1,6 +1,6 @@
 """Graphs that users hold in Python: edges, dictionaries, networkx graphs, matrices and index arrays."""
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any, Protocol, runtime_checkable
 
@@ -9,7 +9,7 @@ import numpy as np
 from ...errors import NetworkError, excerpt
 from ...exact.rationals import exact_number
 from .listing import Listing
-from .matrices import add_symmetric, is_matrix
+from .matrices import add_symmetric, is_small_matrix
 
 # What input_format may say of an array or a list of lists.
 ARRAY_FORMATS = ("edgelist", "matrix", "edge-index")
@@ -25,19 +25,15 @@ class NetworkxGraph(Protocol):
 
 
 def list_object(source: object, input_format: str | None) -> Listing:
-    listing = Listing("the graph", "edge")
+    listing, shape = Listing("the graph", "edge", []), getattr(source, "shape", None)
     if isinstance(source, NetworkxGraph):
         add_networkx(listing, source)
         _require_symmetric(listing)
-    elif len(shape := getattr(source, "shape", ())) == 2:
+    elif shape is not None and len(shape) == 2:
         _add_array(listing, source, input_format or _array_format(source, *shape))
     elif isinstance(source, Mapping):
         _add_mapping(listing, source)
-    elif (
-        isinstance(source, Iterable)
-        and not isinstance(source, bytes)
-        and getattr(source, "shape", None) != ()
-    ):
+    elif isinstance(source, Iterable) and not isinstance(source, bytes) and shape != ():
         kind = input_format or (_list_format(listing, source) if isinstance(source, Sequence) else "edgelist")
         if kind == "edgelist":
             _add_edges(listing, source)
@@ -63,10 +59,11 @@ def add_networkx(listing: Listing, source: NetworkxGraph) -> None:
 
 def _require_symmetric(listing: Listing) -> None:
     """Libraries for decentralised learning hold an undirected topology as a symmetric DiGraph."""
-    if listing.is_directed and (lone := listing.unmirrored(by_weight=False)):
+    if listing.is_directed and (lone := listing.unmirrored(by_weight=False)) is not None:
+        u, v = map(excerpt, listing.nodes_of(lone))
         raise NetworkError(
-            f"the graph is directed, and the method needs symmetric weights: it has an edge from "
-            f"{excerpt(lone[1])} to {excerpt(lone[2])} but none back. Use its to_undirected()."
+            f"the graph is directed, and the method needs symmetric weights: it has an edge from {u} to {v} "
+            "but none back. Use its to_undirected()."
         )
     listing.is_mirrored = listing.is_directed
 
@@ -138,12 +135,10 @@ def _list_format(listing: Listing, rows: Sequence[Any]) -> str:
         return "edgelist"
     if size > 3:
         return "matrix"
-    table = [[exact_number(value) for value in row if not isinstance(value, str)] for row in rows]
-    numbers = [[value for value in row if value is not None] for row in table]
-    if any(len(row) < size for row in numbers):
-        return "edgelist"
-    verdict = is_matrix(numbers)
-    if verdict is None or (size == 2 and isinstance(rows[0], list) and numbers[0][1] == numbers[1][0]):
+    table = [[None if isinstance(value, str) else exact_number(value) for value in row] for row in rows]
+    verdict = is_small_matrix(table)
+    is_pair = size == 2 and isinstance(rows[0], list) and None not in table[0] + table[1]
+    if verdict is None or (is_pair and table[0][1] == table[1][0]):
         listing.notices.append(
             'the rows were read as edges. If they are a matrix, give input_format="matrix"; '
             'input_format="edgelist" says that they are not.'
@@ -203,8 +198,6 @@ def _add_matrix(listing: Listing, source: Any) -> None:
     listing.require_room(entries=len(values) - size)
     for node in range(size):
         listing.add_node(node)
-    entries: Iterator[tuple[int, int, object]] = zip(
-        rows.tolist(), columns.tolist(), values.tolist(), strict=True
-    )
+    entries = zip(rows.tolist(), columns.tolist(), values.tolist(), strict=True)
     remedy = "Use (A + A.T) / 2." + ' If its rows are edges, give input_format="edgelist".' * (size <= 3)
     add_symmetric(listing, ((u, v, _weight(value, u, v), u) for u, v, value in entries), remedy)

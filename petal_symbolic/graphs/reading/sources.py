@@ -17,9 +17,9 @@ from ..graph import Graph, Origin
 from .assembly import connected, simple_graph
 from .formats import FORMATS, WITHOUT_NAMES, declared_format, require_no_binary
 from .listing import Listing, Malformed
+from .matrix_table import table_format
 from .objects import ARRAY_FORMATS, list_object
-from .tables import read_table
-from .text_file import TextFile
+from .text_rows import TableFile
 
 _OTHER_NAMES = {
     "mtx": "matrixmarket mm",
@@ -66,11 +66,10 @@ def load_graph(
             return Graph(str(source), range(built.node_count), built.edges)
         if isinstance(source, str | os.PathLike):
             name = _chosen(input_format, FORMATS)
-            name, listing = _list_file(TextFile(os.fsdecode(source), encoding, header), name)
+            name, listing = _list_file(TableFile(os.fsdecode(source), encoding, header), name)
             graph = simple_graph(listing)
-            graph = replace(
-                graph, origin=Origin(name, FORMATS[name].description, graph.nodes, len(graph.edges))
-            )
+            origin = Origin(name, FORMATS[name].description, graph.nodes, len(graph.edges))
+            graph = replace(graph, origin=origin)
         else:
             graph = simple_graph(list_object(source, _chosen(input_format, ARRAY_FORMATS)))
         return connected(graph, largest_component)
@@ -85,23 +84,17 @@ def _chosen(word: str | None, names: Collection[str]) -> str | None:
     raise FormatError(f"unknown input format {excerpt(word)}. {suggestion(str(word), names)}")
 
 
-def _list_file(file: TextFile, chosen: str | None) -> tuple[str, Listing]:
-    listing = Listing(file.path)
+def _list_file(file: TableFile, chosen: str | None) -> tuple[str, Listing]:
     require_no_binary(file)
-    name = chosen or declared_format(file)
+    name = chosen or declared_format(file) or table_format(file)
+    known, listing = FORMATS[name], Listing(file.path, "line", file.notices)
     file.has_names = name not in WITHOUT_NAMES
+    listing.has_parallel_edges = name not in ("edgelist", "snap")
     try:
-        if name is None:
-            name, read = read_table(file)
-            read(listing)
-        else:
-            FORMATS[name].read(file, listing)
+        known.read(file, listing)
     except Malformed as error:
         place = file.path if error.line is None else f"{file.path}, line {error.line}"
-        known = FORMATS[name or "edgelist"]
         is_sure = chosen or re.match(known.mark, file.head)
         hint = "" if is_sure else " If the file has another format, name it with --input-format."
         raise FormatError(f"{place}: not valid as {known.description}: {error.cause}.{hint}") from None
-    listing.has_parallel_edges = name not in ("edgelist", "snap")
-    listing.notices[:0] = file.notices
     return name, listing

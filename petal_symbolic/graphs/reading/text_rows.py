@@ -1,8 +1,8 @@
 """From the lines of a table to rows of fields: comments, separator, brackets, quotes."""
 
 import re
-from collections import deque
-from collections.abc import Iterable, Iterator
+from functools import cached_property
+from itertools import islice
 from typing import NamedTuple
 
 from ...errors import FormatError, excerpt
@@ -35,23 +35,29 @@ class Table(NamedTuple):
     separator: str
 
 
+class TableFile(TextFile):
+    """A file that may be a table. It is split once, to tell its format and to be read."""
+
+    @cached_property
+    def table(self) -> Table:
+        return split_rows(self)
+
+
 def split_rows(file: TextFile, separator: str | None = None) -> Table:
     """The rows that hold anything, without their empty last fields."""
-    sample: deque[str] = deque(maxlen=200)
-    has_comments, count = False, 0
-    for _, line in _filled_lines(file):
-        if _is_comment(line):
-            has_comments = True
-        else:
-            sample.append(line if len(line) < 2000 else line[:1000] + line[-1000:])
-            if (count := count + 1) > MAX_ROWS:
-                file.require_within(count, MAX_EDGES, "rows in a table")
+    filled = (
+        (number, line) for number, line in file.lines() if line.strip(" \t,;") and not _is_comment(line)
+    )
+    lines = list(islice(filled, MAX_ROWS + 1))
+    if len(lines) > MAX_ROWS:
+        file.require_within(len(lines), MAX_EDGES, "rows in a table")
+    sample = [line if len(line) < 2000 else line[:1000] + line[-1000:] for _, line in lines[-200:]]
     has_brackets = 2 * sum(bool(_BRACKETED.fullmatch(line)) for line in sample) > len(sample)
     separator = separator or _separator([_unbracketed(line) if has_brackets else line for line in sample])
     rows: list[Row] = []
     count = 0
-    for number, line in _filled_lines(file):
-        if (has_comments and _is_comment(line)) or (not rows and re.fullmatch(r'\s*"?sep=.?"?\s*', line)):
+    for number, line in lines:
+        if not rows and re.fullmatch(r'\s*"?sep=.?"?\s*', line):
             continue
         fields = _fields(_unbracketed(line) if has_brackets else line, separator)
         if separator == "\t" and len(fields) == 1 and "\t" not in line:
@@ -68,14 +74,9 @@ def split_rows(file: TextFile, separator: str | None = None) -> Table:
         # In a narrow table, a run of tabs lines up the columns and is no empty cell.
         for _, fields in rows:
             fields[1:] = filter(None, fields[1:])
-    if has_comments:
-        _require_clear_comments(file.path, _filled_lines(file), rows)
+    _require_clear_comments(file, rows)
     _remove_margin(rows)
     return Table(rows, separator)
-
-
-def _filled_lines(file: TextFile) -> Iterator[tuple[int, str]]:
-    return (pair for pair in file.lines() if pair[1].strip(" \t,;"))
 
 
 def _unbracketed(line: str) -> str:
@@ -100,14 +101,14 @@ def _is_comment(line: str) -> bool:
     return line.lstrip().startswith(("#", "%", "//", '"# ', "```"))
 
 
-def _require_clear_comments(path: str, lines: Iterable[tuple[int, str]], rows: list[Row]) -> None:
+def _require_clear_comments(file: TextFile, rows: list[Row]) -> None:
     marked = {row.fields[1] for row in rows if len(row.fields) > 1 and _is_comment(row.fields[1])}
     starts = {name[:2] for name in marked}
-    for number, line in lines if marked else ():
-        if line.lstrip()[:2] in starts or re.match(r"\s*[#%]\w", line):
+    for number, line in file.lines() if marked else ():
+        if _is_comment(line) and (line.lstrip()[:2] in starts or re.match(r"\s*[#%]\w", line)):
             raise FormatError(
-                f"{path}, line {number}: {excerpt(line)} may be a comment or an edge, as there is a node "
-                f"called {excerpt(min(marked))}. Put such names in double quotes, or delete the line."
+                f"{file.path}, line {number}: {excerpt(line)} may be a comment or an edge, as there is a "
+                f"node called {excerpt(min(marked))}. Put such names in double quotes, or delete the line."
             )
 
 

@@ -4,7 +4,9 @@ The readers of networkx hold the whole document, which for two million edges doe
 stop at attributes that have no bearing on the graph, and at a mix of directed and undirected edges.
 """
 
+from collections.abc import Iterator
 from fractions import Fraction
+from typing import NamedTuple
 from xml.parsers import expat
 
 from ...errors import excerpt
@@ -13,126 +15,112 @@ from .text_file import MAX_LINE_LENGTH, TextFile
 
 _BLOCK, _MAX_DEPTH = 1_000_000, 200
 _OUT_OF_MEMORY = expat.errors.codes[expat.errors.XML_ERROR_NO_MEMORY]
+# Only these elements can have a weight for their text.
+_WITH_TEXT = ("data", "default")
+
+
+class _Element(NamedTuple):
+    parent: str
+    tag: str
+    attributes: dict[str, str]
+    line: int
+    text: list[str]
+
+    def required(self, name: str) -> str:
+        if name not in self.attributes:
+            raise Malformed(self.line, f"the attribute {excerpt(name)} is missing")
+        return self.attributes[name]
 
 
 def read_xml(file: TextFile, listing: Listing) -> None:
-    parser = expat.ParserCreate()
-    reader = _Reader(parser, listing)
-    parser.StartElementHandler, parser.EndElementHandler = reader.start, reader.end
+    """Both formats have elements node and edge. They differ in where weights, labels and counts stand."""
+    graphs = nodes = 0
+    is_directed = in_weight_key = False
+    weight_keys: set[str | None] = set()
+    default: Fraction | None = None
+    counts: dict[str, tuple[str, int]] = {}
+    for element in _elements(file):
+        parent, tag, attributes, line, text = element
+        match parent, tag:
+            case "graph" | "edges", "edge":
+                kind = attributes.get("directed") or attributes.get("type")
+                listing.is_directed |= is_directed if kind is None else kind in ("true", "1", "directed")
+                weight = _weight(attributes["weight"], line) if "weight" in attributes else default
+                listing.add_edge(element.required("source"), element.required("target"), weight, line)
+            case "graph" | "nodes", "node":
+                listing.add_node(
+                    element.required("id"), attributes.get("label") if parent == "nodes" else None
+                )
+                nodes += 1
+            case "edge", "data" if attributes.get("key") in weight_keys and listing.weights:
+                listing.weights[-1] = _weight("".join(text), line)
+            case "key", "default" if in_weight_key:
+                default = _weight("".join(text), line)
+            case _, "key":
+                is_weight = attributes.get("attr.name", "").lower() == "weight"
+                if in_weight_key := is_weight and attributes.get("for", "all") in ("edge", "all"):
+                    weight_keys.add(attributes.get("id"))
+            case "graphml" | "gexf", "graph":
+                graphs += 1
+                is_directed = attributes.get("edgedefault", attributes.get("defaultedgetype")) == "directed"
+                for what in ("nodes", "edges"):
+                    if f"parse.{what}" in attributes:
+                        counts[what] = attributes[f"parse.{what}"], line
+                if attributes.get("mode") == "dynamic":
+                    listing.note("changes over time; the edges of all times count.")
+            case _, "graph":
+                is_directed |= attributes.get("edgedefault") == "directed"
+            case "graph", "nodes" | "edges" if "count" in attributes:
+                counts[tag] = attributes["count"], line
+            case _, "hyperedge":
+                raise Malformed(line, "it has a hyperedge, and an edge must join exactly two nodes")
+    if graphs != 1:
+        raise Malformed(None, f"it holds {graphs} graphs. Give a file with exactly one")
+    if 0 < nodes < len(listing.positions):
+        listing.note("has edges at nodes that it does not declare; they count too.")
+    for what, (count, line) in counts.items():
+        declare = listing.declare_edges if what == "edges" else listing.declare_nodes
+        declare(counts_in([count.strip()], 1, line, f"the number of {what}")[0], line)
+
+
+def _weight(text: str, line: int) -> Fraction | None:
+    # igraph writes NaN for a missing value.
+    return None if text.strip().lower() in ("", "nan") else weight_in(text.strip(), line)
+
+
+def _elements(file: TextFile) -> Iterator[_Element]:
+    """Each one as it starts, or as it ends if its text is wanted."""
+    parser, opened, ready = expat.ParserCreate(), [_Element("", "", {}, 0, [])], list[_Element]()
+
+    def start(name: str, attributes: dict[str, str]) -> None:
+        element = _Element(opened[-1].tag, name.rpartition(":")[2], attributes, parser.CurrentLineNumber, [])
+        opened.append(element)
+        if len(opened) > _MAX_DEPTH:
+            raise Malformed(element.line, f"its elements are nested more than {_MAX_DEPTH} deep")
+        if element.tag in _WITH_TEXT:
+            parser.CharacterDataHandler = element.text.append
+        else:
+            ready.append(element)
+
+    def end(_: str) -> None:
+        if (element := opened.pop()).tag in _WITH_TEXT:
+            parser.CharacterDataHandler = None
+            ready.append(element)
+
     # Entities could unfold a small file without bound.
-    parser.EntityDeclHandler = reader.refuse_entity
+    def refuse_entity(*_: object) -> None:
+        raise Malformed(parser.CurrentLineNumber, "it defines entities, which are not read")
+
+    parser.StartElementHandler, parser.EndElementHandler, parser.EntityDeclHandler = start, end, refuse_entity
     # The declaration must come first, but files often have a blank line above it.
     text = file.text.lstrip()
     try:
-        for start in range(0, len(text), _BLOCK):
-            parser.Parse(text[start : start + _BLOCK])
-            file.require_within(start - parser.CurrentByteIndex, MAX_LINE_LENGTH, "characters in a tag")
-        parser.Parse("", True)
+        for offset in range(0, len(text) + 1, _BLOCK):
+            parser.Parse(text[offset : offset + _BLOCK], offset + _BLOCK > len(text))
+            file.require_within(offset - parser.CurrentByteIndex, MAX_LINE_LENGTH, "characters in a tag")
+            yield from ready
+            ready.clear()
     except expat.ExpatError as error:
         if error.code == _OUT_OF_MEMORY:
             raise MemoryError from None
         raise Malformed(error.lineno, f"{expat.ErrorString(error.code)}. Export it again") from None
-    reader.finish()
-
-
-class _Reader:
-    """Both formats have elements node and edge. They differ in where weights, labels and counts stand."""
-
-    def __init__(self, parser: expat.XMLParserType, listing: Listing) -> None:
-        self._parser, self._listing = parser, listing
-        self._open = [""]
-        self._graphs = self._nodes = 0
-        self._declared_nodes: tuple[int, int] | None = None
-        self._is_directed = self._in_weight_key = False
-        self._weight_keys: set[str | None] = set()
-        self._default: Fraction | None = None
-        # The pieces of a weight's text, while one is being read.
-        self._text: list[str] | None = None
-
-    def refuse_entity(self, *_: object) -> None:
-        raise Malformed(self._parser.CurrentLineNumber, "it defines entities, which are not read")
-
-    def start(self, name: str, attributes: dict[str, str]) -> None:
-        tag, parent, line = name.rpartition(":")[2], self._open[-1], self._parser.CurrentLineNumber
-        self._open.append(tag)
-        if len(self._open) > _MAX_DEPTH:
-            raise Malformed(line, f"its elements are nested more than {_MAX_DEPTH} deep")
-        if tag == "edge" and parent in ("graph", "edges"):
-            self._edge(attributes, line)
-        elif tag == "node" and parent in ("graph", "nodes"):
-            label = attributes.get("label") if parent == "nodes" else None
-            self._listing.add_node(_required(attributes, "id", line), label)
-            self._nodes += 1
-        elif tag == "key":
-            is_weight = attributes.get("attr.name", "").lower() == "weight"
-            self._in_weight_key = is_weight and attributes.get("for", "all") in ("edge", "all")
-            self._weight_keys |= {attributes.get("id")} if self._in_weight_key else set()
-        elif (tag == "default" and parent == "key" and self._in_weight_key) or (
-            tag == "data" and parent == "edge" and attributes.get("key") in self._weight_keys
-        ):
-            self._text = []
-            self._parser.CharacterDataHandler = self._text.append
-        elif tag == "graph" and parent in ("graphml", "gexf"):
-            self._graph(attributes, line)
-        elif tag in ("nodes", "edges") and parent == "graph":
-            self._count(tag, attributes.get("count"), line)
-        elif tag == "graph" and attributes.get("edgedefault") == "directed":
-            self._is_directed = True
-        elif tag == "hyperedge":
-            raise Malformed(line, "it has a hyperedge, and an edge must join exactly two nodes")
-
-    def end(self, _: str) -> None:
-        tag = self._open.pop()
-        if self._text is not None:
-            text, self._text, self._parser.CharacterDataHandler = "".join(self._text), None, None
-            if tag == "default":
-                self._default = self._weight(text)
-            elif self._listing.weights:
-                self._listing.weights[-1] = self._weight(text)
-
-    def finish(self) -> None:
-        listing = self._listing
-        if self._graphs != 1:
-            raise Malformed(None, f"it holds {self._graphs} graphs. Give a file with exactly one")
-        if 0 < self._nodes < len(listing.positions):
-            listing.notices.append(
-                f"{listing.title} has edges at nodes that it does not declare; they count too."
-            )
-        if self._declared_nodes:
-            listing.declare_nodes(*self._declared_nodes)
-
-    def _graph(self, attributes: dict[str, str], line: int) -> None:
-        self._graphs += 1
-        self._is_directed = attributes.get("edgedefault", attributes.get("defaultedgetype")) == "directed"
-        for what in ("nodes", "edges"):
-            self._count(what, attributes.get(f"parse.{what}"), line)
-        if attributes.get("mode") == "dynamic":
-            self._listing.notices.append(
-                f"{self._listing.title} changes over time; the edges of all times count."
-            )
-
-    def _count(self, what: str, text: str | None, line: int) -> None:
-        if text is not None:
-            (count,) = counts_in([text.strip()], 1, line, f"the number of {what}")
-            if what == "edges":
-                self._listing.declare_edges(count, line)
-            else:
-                self._declared_nodes = count, line
-
-    def _edge(self, attributes: dict[str, str], line: int) -> None:
-        kind = attributes.get("directed") or attributes.get("type")
-        self._listing.is_directed |= self._is_directed if kind is None else kind in ("true", "1", "directed")
-        weight = self._weight(attributes["weight"]) if "weight" in attributes else self._default
-        u, v = _required(attributes, "source", line), _required(attributes, "target", line)
-        self._listing.add_edge(u, v, weight, line)
-
-    def _weight(self, text: str) -> Fraction | None:
-        # igraph writes NaN for a missing value.
-        is_missing = text.strip().lower() in ("", "nan")
-        return None if is_missing else weight_in(text.strip(), self._parser.CurrentLineNumber)
-
-
-def _required(attributes: dict[str, str], name: str, line: int) -> str:
-    if name not in attributes:
-        raise Malformed(line, f"the attribute {excerpt(name)} is missing")
-    return attributes[name]
