@@ -42,7 +42,8 @@ def read_edges(file: TableFile, listing: Listing) -> None:
     listing.is_directed |= "directed" in map(str.casefold, layout.cells(layout.column_called("type")))
     listing.is_directed |= bool(_DIRECTED.search(_TOP_COMMENTS.findall(file.head)[0]))
     counts = _heed_top_rows(layout, listing)
-    listing.notices += layout.doubts + (doubts_on_columns(layout) if may_guess else [])
+    if may_guess:
+        listing.notices += doubts_on_columns(layout)
     first, second = layout.columns[:2]
     for row, weight in zip(layout.body, _weights(listing, layout), strict=True):
         listing.add_edge(row.fields[first], row.fields[second], weight, row.line)

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import chain, permutations
 
 from ...errors import FormatError, excerpt
@@ -35,16 +35,9 @@ class Layout:
     `named` them, the ends come first.
     """
 
-    def __init__(
-        self,
-        file: TableFile,
-        start: int,
-        header: Row | None,
-        named: tuple[int, ...] = (),
-        doubts: Sequence[str] = (),
-    ) -> None:
+    def __init__(self, file: TableFile, start: int, header: Row | None, named: tuple[int, ...] = ()) -> None:
         rows = file.table.rows
-        self.path, self.header, self.doubts = file.path, header, list(doubts)
+        self.path, self.header = file.path, header
         self.columns, self.is_named = named or (0, 1), bool(named)
         self.words = list(map(plain_word, header.fields)) if header else []
         self.top = rows[: start - self.is_named]
@@ -105,7 +98,7 @@ def _layout_by_content(file: TableFile) -> Layout:
     # Only the names at the top are counted, as a table of all names is slow to build.
     wanted = {name for row in rows[: MAX_HEADING_ROWS + 1] for name in _ends(row) + row.fields[:2]}
     below = Counter(filter(wanted.__contains__, _names(rows)))
-    header, doubts = None, []
+    header = None
     for start, row in enumerate(rows):
         ends, rest = _ends(row), rows[start + 1 :]
         below.subtract(row.fields[:2])
@@ -135,12 +128,12 @@ def _layout_by_content(file: TableFile) -> Layout:
             is_unnamed = row.fields == ["0", "1", "2"] or (row.fields == ["0", "1"] and separator == ",")
             may_count = node_count is not None and _may_count(row, rest)
             if (may_count or not known or named_columns(row.fields) or is_unnamed) and not header:
-                doubts.append(
+                file.notices.append(
                     f"{quoted_row(path, row)} was read as an edge. If it is a header, give --header, and the "
                     f"{len(rest):,} rows below it are the edges; if not, --no-header."
                 )
             break
-    return Layout(file, start, header, doubts=doubts)
+    return Layout(file, start, header)
 
 
 def counts_of(row: Row, edge_count: int) -> list[int]:

@@ -19,10 +19,10 @@ from ...networks.structure import MAX_KINDS, Kind, Structure
 from ..breadth_first import Integers
 from ..graph import Graph
 from .cores import equal_leaves, family_of, leaves_on, named_core
-from .layering import Layering
-from .leaf_names import Links, named_leaf, shared_leaf
+from .layering import Layering, Links
+from .leaf_names import named_leaf, shared_leaf
 
-# The nodes that are tried before a graph is held to be another network, times its edges.
+# A match is sought from every node of a small graph. This bounds the starts times the edges.
 _MATCHING_WORK = 200_000
 
 
@@ -39,15 +39,12 @@ def composites(graph: Graph, further_starts: int = 0) -> Iterator[Composed]:
     for core, found in equal_leaves(graph):
         leaf = shared_leaf(found, int(found.sizes[0])) if len(found.sizes) > 1 else None
         yield Composed(on_core(core, leaf), found.layers, np.ones_like(found.layers))
-    central, degrees = graph.centroid_tree, np.bincount(graph.ends.ravel())
-    yield from _around(Layering(graph, central))
-    if (busiest := int(degrees.argmax())) != central.order[0]:
-        yield from _around(Layering(graph, graph.adjacency.search([busiest])))
-    yield from _chains(Layering(graph, graph.adjacency.search(central.order[-1:])))
-    for start in np.argsort(np.bincount(degrees)[degrees], kind="stable")[:further_starts].tolist():
-        found = Layering(graph, graph.adjacency.search([start]))
-        yield from _around(found)
-        yield from _chains(found)
+    central, degrees = graph.centroid_tree.order, np.bincount(graph.ends.ravel())
+    further = np.argsort(np.bincount(degrees)[degrees], kind="stable")[:further_starts].tolist()
+    for start in dict.fromkeys([central[0], int(degrees.argmax()), *further]):
+        yield from _around(graph, start)
+    for end in (central[-1], *further):
+        yield from _chains(graph, end)
 
 
 def is_recognised_as(graph: Graph, network: Structure) -> bool:
@@ -70,13 +67,14 @@ def _degrees(network: Structure) -> tuple[object, ...]:
     return network.core, network.start, base, shapes
 
 
-def _around(start: Layering) -> Iterator[Composed]:
-    """The start of a search as a hub, and as a root of a clique in one of the two largest parts."""
-    graph, sizes = start.graph, np.bincount(start.leaves)
+def _around(graph: Graph, node: int) -> Iterator[Composed]:
+    """The node as a hub, and as a root of a clique in one of the two largest parts."""
+    start = Layering(graph, [node])
+    sizes = np.bincount(start.leaves)
     if len(sizes) > 2:
         yield from _unequal("hub", start)
     for part in 1 + np.argsort(-sizes[1:], kind="stable")[:2]:
-        roots = [start.tree.order[0], *np.flatnonzero((start.layers == 1) & (start.leaves == part)).tolist()]
+        roots = [node, *np.flatnonzero((start.layers == 1) & (start.leaves == part)).tolist()]
         core = family_of(graph, roots)
         if core and core.family == "complete" and (found := leaves_on(graph, roots)):
             yield from _unequal("clique", found)
@@ -91,11 +89,8 @@ def _unequal(core: str, found: Layering) -> Iterator[Composed]:
     cells = starts[leaves] + layers
     if found.irregular_pair(cells):
         return
-    sizes, inward = np.maximum(np.bincount(cells), 1), np.zeros(starts[-1], dtype=np.int64)
-    inward[cells] = found.inward
-    links = list(zip((sizes * inward // np.roll(sizes, 1)).tolist(), inward.tolist(), strict=True))
-    hubs = int(core == "hub")
-    shapes = [tuple(links[start + 1 : end]) for start, end in pairwise(starts[hubs:].tolist())]
+    links, hubs = found.links(cells), int(core == "hub")
+    shapes = [tuple(links[start : end - 1]) for start, end in pairwise(starts[hubs:].tolist())]
     counts = Counter(shapes)
     if len(counts) > MAX_KINDS:
         return
@@ -103,20 +98,19 @@ def _unequal(core: str, found: Layering) -> Iterator[Composed]:
     kinds = [Kind(counts[shape], named_leaf(shape) if shape else None) for shape in numbers]
     # The theorem takes a tree with a fan-out for several leaves, but here edges inside a layer join them.
     if not (hubs and any(leaf and leaf.parts != 1 and copies == 1 for copies, leaf in kinds)):
-        yield Composed(
-            composite(core, leaves=kinds), layers, np.array([0] * hubs + [*map(numbers.get, shapes)])[leaves]
-        )
+        kind_of_leaf = np.array([0] * hubs + [numbers[shape] for shape in shapes])
+        yield Composed(composite(core, leaves=kinds), layers, kind_of_leaf[leaves])
 
 
-def _chains(found: Layering) -> Iterator[Composed]:
+def _chains(graph: Graph, end: int) -> Iterator[Composed]:
     """The nodes farthest from one end are the first layer at the other. A chain is read from both ends."""
-    graph = found.graph
+    found = Layering(graph, [end])
     for _ in range(2):
         farthest = np.flatnonzero(found.layers == found.layers.max()).tolist()
-        found = Layering(graph, graph.adjacency.search(farthest))
-        if found.irregular_pair():
+        found = Layering(graph, farthest)
+        if not found.is_regular:
             return
         # Only edges inside layers may hold the chain together, and then it is none.
         with suppress(NetworkError):
-            network = chain(named_leaf(found.links()), len(farthest))
+            network = chain(named_leaf(found.links(found.layers)), len(farthest))
             yield Composed(network, found.layers, np.ones_like(found.layers))

@@ -24,7 +24,7 @@ def equal_leaves(graph: Graph) -> Iterator[tuple[Core, Layering]]:
             continue
         roots = np.array(tree.order)[is_root].tolist()
         core = family_of(graph, roots)
-        if core and (found := leaves_on(graph, roots)) and not found.irregular_pair():
+        if core and (found := leaves_on(graph, roots)) and found.is_regular:
             yield core, found
 
 
@@ -38,7 +38,7 @@ def family_of(graph: Graph, roots: list[int]) -> Core | None:
 
 def leaves_on(graph: Graph, roots: list[int]) -> Layering | None:
     """None unless each root has a leaf of its own, with no edge to another outside the core."""
-    found = Layering(graph, graph.adjacency.search(roots))
+    found = Layering(graph, roots)
     return found if found.leaves.max() + 1 == len(roots) else None
 
 

@@ -1,22 +1,26 @@
 """A graph as it is seen from a hub, or from the roots on a core: its layers and its leaves."""
 
+from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
 
-from ..breadth_first import Integers, Tree, connected_parts
+from ..breadth_first import Integers, connected_parts
 from ..graph import Graph
+
+Links = Sequence[tuple[int, int]]
 
 
 class Layering:
-    """`layers` has each node's distance from the roots of a search.
+    """`layers` has each node's distance from the roots, or else from the centroid of a spanning tree.
 
-    `outward` and `inward` count its neighbours in the next layer and in the one before.
+    `outward` and `inward` count its neighbours in the next layer and in the one before. A cell is a layer,
+    or a piece of one.
     """
 
-    def __init__(self, graph: Graph, tree: Tree) -> None:
-        self.graph, self.tree = graph, tree
-        self.layers = tree.by_node(tree.depths())
+    def __init__(self, graph: Graph, roots: list[int] | None = None) -> None:
+        self.graph, self.tree = graph, graph.adjacency.search(roots) if roots else graph.centroid_tree
+        self.layers = self.tree.by_node(self.tree.depths())
         self.sizes = np.bincount(self.layers)
         steps = self.layers[graph.ends[:, ::-1]] - self.layers[graph.ends]
         self.outward = np.bincount(graph.ends[steps == 1], minlength=len(graph.nodes))
@@ -30,23 +34,24 @@ class Layering:
         places = self.tree.by_node(range(len(self.layers)))
         return connected_parts(len(places), places[self.graph.ends[~in_core]])[places]
 
-    def irregular_pair(self, cells: Integers | None = None) -> tuple[int, int] | None:
-        """Two nodes whose degrees differ, in the first layer or other cell that has any."""
-        cells = self.layers if cells is None else cells
-        model = _first_nodes(cells)[cells]
+    def irregular_pair(self, cells: Integers) -> tuple[int, int] | None:
+        """Two nodes whose degrees differ, in the first cell that has any."""
+        firsts = np.full(cells.max() + 1, len(cells))
+        np.minimum.at(firsts, cells, np.arange(len(cells)))
+        model = firsts[cells]
         odd = np.flatnonzero((self.outward != self.outward[model]) | (self.inward != self.inward[model]))
         if not len(odd):
             return None
         node = odd[cells[odd].argmin()]
         return int(model[node]), int(node)
 
-    def links(self) -> list[tuple[int, int]]:
-        """(a, b) of each link, if the layers are regular."""
-        models = _first_nodes(self.layers)
-        return list(zip(self.outward[models[:-1]].tolist(), self.inward[models[1:]].tolist(), strict=True))
+    @property
+    def is_regular(self) -> bool:
+        return not self.irregular_pair(self.layers)
 
-
-def _first_nodes(cells: Integers) -> Integers:
-    firsts = np.full(cells.max() + 1, len(cells))
-    np.minimum.at(firsts, cells, np.arange(len(cells)))
-    return firsts
+    def links(self, cells: Integers, copies: int = 1) -> Links:
+        """(a, b) from each regular cell to the next, in one of so many equal leaves. A hub is every root."""
+        sizes = np.maximum(np.bincount(cells) // copies, 1)
+        inward = np.zeros_like(sizes)
+        inward[cells] = self.inward
+        return list(zip((sizes[1:] * inward[1:] // sizes[:-1]).tolist(), inward[1:].tolist(), strict=True))

@@ -9,19 +9,16 @@ import numpy as np
 
 from ...networks import families
 from ...networks.leaf import Leaf, Piece
-from .layering import Layering
-
-Links = Sequence[tuple[int, int]]
+from .layering import Layering, Links
 
 
 def shared_leaf(found: Layering, count: int) -> Leaf:
     """The leaf of a graph that has so many equal ones, on a hub or on a core."""
-    links, sizes = found.links(), found.sizes // count
-    links[0] = (int(sizes[1]), 1)
+    sizes = found.sizes // count
     first, second = found.layers[found.graph.ends].T
     inner = np.bincount(first[first == second], minlength=len(sizes))
     cliques = (sizes > 1) & (2 * inner == count * sizes * (sizes - 1))
-    return named_leaf(links, cliques[1:].tolist())
+    return named_leaf(found.links(found.layers, count), cliques[1:].tolist())
 
 
 def named_leaf(links: Links, cliques: Sequence[bool] = ()) -> Leaf:

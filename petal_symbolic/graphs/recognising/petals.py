@@ -52,8 +52,8 @@ def recognise(graph: Graph) -> Recognised | None:
         return None
     with Progress("recognising"):
         # No leaf holds over half of the nodes, so the centroid of any spanning tree is the hub or a root.
-        found = Layering(graph, graph.centroid_tree)
-        if not found.irregular_pair() and (leaves := _leaves_at_hub(found)) is not None:
+        found = Layering(graph)
+        if found.is_regular and (leaves := _leaves_at_hub(found)) is not None:
             return _named("symmetric", found, leaves)
         for core, found in equal_leaves(graph):
             if core.family == "complete":

@@ -29,26 +29,23 @@ def rooted_leaf(
     """
     loaded = load_graph(graph, encoding, header, input_format, largest_component)
     with Progress("finding the layers"):
-        return _layered_leaf(loaded, root)
+        found = Layering(loaded, [_position(loaded, root)])
+        _require_regular(found)
+        number = {node: index for index, node in enumerate(found.tree.order)}
+        edges = sorted((min(number[u], number[v]), max(number[u], number[v])) for u, v in loaded.edges)
+    runs = tuple(Run(a, b) for a, b in found.links(found.layers))
+    return Leaf(Piece("graph", (), runs, wiring=Wiring(tuple(found.sizes.tolist()), tuple(edges))))
 
 
-def _layered_leaf(loaded: Graph, root: object) -> Leaf:
-    tree = loaded.adjacency.search([_position(loaded, root)])
-    found = Layering(loaded, tree)
-    if pair := found.irregular_pair():
-        u, v = (
-            f"{excerpt(loaded.nodes[node])} has {found.inward[node]} and {found.outward[node]}"
-            for node in pair
-        )
+def _require_regular(found: Layering) -> None:
+    if pair := found.irregular_pair(found.layers):
+        title, nodes = found.graph.title, found.graph.nodes
+        u, v = (f"{excerpt(nodes[node])} has {found.inward[node]} and {found.outward[node]}" for node in pair)
         raise NetworkError(
-            f"the layers of {loaded.title} are not regular. All nodes at distance {found.layers[pair[0]]} "
+            f"the layers of {title} are not regular. All nodes at distance {found.layers[pair[0]]} "
             f"from the root need the same numbers of inward and outward neighbours, but {u}, and {v}. "
             "Choose another root, or give the whole network to solve."
         )
-    number = {node: index for index, node in enumerate(tree.order)}
-    edges = sorted((min(number[u], number[v]), max(number[u], number[v])) for u, v in loaded.edges)
-    runs = tuple(Run(a, b) for a, b in found.links())
-    return Leaf(Piece("graph", (), runs, wiring=Wiring(tuple(found.sizes.tolist()), tuple(edges))))
 
 
 def _position(graph: Graph, root: object) -> int:
