@@ -75,4 +75,4 @@ def connected_parts(size: int, ends: Integers) -> Integers:
         while (firsts != firsts[firsts]).any():
             firsts = firsts[firsts]
         u, v = firsts[u], firsts[v]
-    return (firsts == np.arange(size)).cumsum()[firsts] - 1
+    return np.unique(firsts, return_inverse=True)[1]
