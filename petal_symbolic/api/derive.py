@@ -10,7 +10,7 @@ from ..documents.coq.coverage import require_module_name
 from ..documents.coq.export import coq_source
 from ..documents.derivation.assemble import derivation_document
 from ..errors import OutputError, excerpt
-from ..files import FilePath, suffix_of, write_file
+from ..files import FilePath
 from ..networks.structure import Structure, require_structure
 from ..numeric.slem import Slem
 from ..proof.files import read_json
@@ -18,7 +18,7 @@ from ..render.document import Document
 from ..render.latex import to_latex
 from ..render.markdown import to_markdown
 from ..render.options import LatexOptions, Parts
-from ..render.output import DOCUMENT_SUFFIXES, require_output, save_document
+from ..render.output import DOCUMENT_SUFFIXES, require_output, save
 from ..render.text import to_text
 
 SUFFIXES = (*DOCUMENT_SUFFIXES, ".json", ".v")
@@ -72,14 +72,14 @@ class Derivation(Results):
         **options: Unpack[LatexOptions],
     ) -> None:
         """Write .tex, .pdf, .md or .txt; .json for the proof file; or .v for Coq."""
-        require_output(path, SUFFIXES)
-        if suffix_of(path) == ".json":
-            write_file(path, self._proof.text)
-        elif suffix_of(path) == ".v":
+        suffix = require_output(path, SUFFIXES)
+        if suffix == ".json":
+            save(self._proof.text, path)
+        elif suffix == ".v":
             require_module_name(path)
-            write_file(path, coq_source(self._proof, digits))
+            save(coq_source(self._proof, digits), path)
         else:
-            save_document(self._document(detail, title, digits), path, **options)
+            save(self._document(detail, title, digits), path, **options)
 
     def __str__(self) -> str:
         return self.text()

@@ -8,22 +8,25 @@ from typing import NamedTuple
 import sympy
 from sympy.polys.rings import PolyElement
 
-from ..proof.kernel.syntax import Tree
-from .characteristic import normalised
-from .formula_trees import to_tree
-from .grouping import collected, expanded
+from ..exact.formulas import Tree
+from .formula_trees import over, to_tree
+from .grouping import clearing_factor, collected, denominator, expanded
 from .symbols import Expr, U, s, theta
 
 _z = sympy.Dummy("z")
 # Factoring a form takes long, so only those with the fewest terms are tried.
 _MOST_FORMS = 3
 _HALF_SINE, _HALF_COSINE = sympy.sin(theta / 2), sympy.cos(theta / 2)
+_WAVES = (sympy.sin, sympy.cos, sympy.tan)
 
 
-class AngleForm(NamedTuple):
-    """The sum of the terms, over the divisor, which is positive for 0 < theta < pi."""
+class _Form(NamedTuple):
+    """The sum of the terms, over the divisor, which is positive for 0 < theta < pi.
 
-    terms: list[Expr]
+    A term is a coefficient in sympy's ring of polynomials, and the wave that it multiplies.
+    """
+
+    terms: list[tuple[PolyElement, Expr]]
     divisor: Expr
 
 
@@ -50,8 +53,32 @@ def times_sine(polynomial: Expr) -> Expr | None:
     return collected(sympy.Add(*(each * sympy.sin(key * theta) for key, each in sines.items())), sympy.sin)
 
 
-def angle_forms(polynomial: Expr, spread: int) -> list[AngleForm]:
-    """Short ways to write the polynomial, if its sines have multiples within `spread` of each other.
+def value_in_theta(polynomial: Expr, spread: int) -> Tree | None:
+    """The shortest form: over one line, unless the terms are shorter with fractions of their own."""
+    trees = []
+    for total, divisor in _short_forms(polynomial, spread):
+        number, waves = divisor.as_coeff_Mul()
+        for below in dict.fromkeys((sympy.S.One, denominator(total / number, *_WAVES))):
+            trees.append(over(_sum_tree(total * below / number), below * waves))
+    return min(trees, key=size_of, default=None)
+
+
+def equation_in_theta(polynomial: Expr, spread: int) -> tuple[Tree, Tree] | None:
+    """The shortest equation, and its multiple of sin(theta) times the polynomial."""
+    found: list[tuple[Tree, Tree]] = []
+    for total, divisor in _short_forms(polynomial, spread):
+        multiplier = clearing_factor(total, *_WAVES)
+        scale = ("/", to_tree(multiplier * divisor), ("sin", "theta"))
+        match _sum_tree(total * multiplier):
+            case ("+", left, ("-", right)):
+                found.append((("=", left, right), scale))
+            case left:
+                found.append((("=", left, 0), scale))
+    return min(found, key=lambda each: size_of(each[0]), default=None)
+
+
+def _short_forms(polynomial: Expr, spread: int) -> list[tuple[Expr, Expr]]:
+    """Sums with their divisors, if the polynomial's sines have multiples within `spread` of each other.
 
     sin(theta) times it is the imaginary part of exp(I N theta) C(z), where z = exp(I theta).
     """
@@ -63,27 +90,22 @@ def angle_forms(polynomial: Expr, spread: int) -> list[AngleForm]:
     whole = sympy.Add(*(each * _z ** (key - least) for key, each in sines.items()))
     ring, z, *_ = sympy.ring([_z, s, *(whole.free_symbols - {_z}), *whole.atoms(sympy.Function)], sympy.QQ)
     # A power of a parameter in the denominators is taken out, and put back into each term.
-    below = sympy.fraction(normalised(whole, _z)[0])[0]
+    below = denominator(whole, _z)
     cleared = ring(expanded(whole * below))
     phases = (_with_one_phase(cleared, least, shift) for shift in range(cleared.degree(z) + 1))
-    found = sorted(
-        [*_with_half_angles(cleared, least), *phases], key=lambda each: sum(len(c) + 1 for c, _ in each[0])
-    )
+    forms = [*_with_half_angles(cleared, least), *phases]
+    forms.sort(key=lambda form: sum(len(coefficient) + 1 for coefficient, _ in form.terms))
     return [
-        AngleForm([coefficient.as_expr() * wave / below for coefficient, wave in terms], divisor)
-        for terms, divisor in found[:_MOST_FORMS]
+        (sympy.Add(*(coefficient.as_expr() * wave / below for coefficient, wave in terms)), divisor)
+        for terms, divisor in forms[:_MOST_FORMS]
     ]
-
-
-# Terms, each as a coefficient in sympy's ring of polynomials and what it multiplies, and their divisor.
-_Draft = tuple[list[tuple[PolyElement, Expr]], Expr]
 
 
 def _coefficients(whole: PolyElement) -> list[tuple[int, PolyElement]]:
     return [(power, each) for power in range(whole.degree(0) + 1) if (each := whole.coeff_wrt(0, power))]
 
 
-def _with_half_angles(whole: PolyElement, least: Expr) -> Iterator[_Draft]:
+def _with_half_angles(whole: PolyElement, least: Expr) -> Iterator[_Form]:
     """C divided or multiplied by z - 1 and z + 1, which stand for sin(theta/2) and cos(theta/2)."""
     z = whole.ring.gens[0]
     for minus, plus in product((0, 1, -1), repeat=2):
@@ -94,10 +116,10 @@ def _with_half_angles(whole: PolyElement, least: Expr) -> Iterator[_Draft]:
             scale = sympy.QQ(2) ** (minus + plus) * (minus or 1)
             terms = [(each * scale, wave((phase + power) * theta)) for power, each in _coefficients(quotient)]
             halves = 2 * _HALF_SINE ** (1 - minus) * _HALF_COSINE ** (1 - plus)
-            yield terms, halves if minus or plus else sympy.sin(theta)
+            yield _Form(terms, halves if minus or plus else sympy.sin(theta))
 
 
-def _with_one_phase(whole: PolyElement, least: Expr, shift: int) -> _Draft:
+def _with_one_phase(whole: PolyElement, least: Expr, shift: int) -> _Form:
     """B cos(phase theta) + A sin(phase theta) / sin(theta), where A and B are polynomials in cos(theta)."""
     ring, angle = whole.ring, (least + shift) * theta
     real, imaginary = (
@@ -108,15 +130,14 @@ def _with_one_phase(whole: PolyElement, least: Expr, shift: int) -> _Draft:
     for factor, quotient in ((1 - s**2, sympy.sin(theta)), (1 - s, sympy.tan(theta / 2))):
         rest, remainder = real.div(ring(factor))
         if not remainder:
-            return [(imaginary, cosine), (rest, quotient * sine)], sympy.S.One
-    return [(imaginary, sympy.sin(theta) * cosine), (real, sine)], sympy.sin(theta)
+            return _Form([(imaginary, cosine), (rest, quotient * sine)], sympy.S.One)
+    return _Form([(imaginary, sympy.sin(theta) * cosine), (real, sine)], sympy.sin(theta))
 
 
 def size_of(tree: Tree) -> int:
     return sum(map(size_of, tree[1:])) + 1 if isinstance(tree, tuple) else 1
 
 
-def sum_tree(terms: list[Expr], multiplier: Expr) -> Tree:
-    """The terms times the multiplier, each with its coefficient factored, and with cos(theta) for s."""
-    total = collected(sympy.Add(*terms) * multiplier, sympy.sin, sympy.cos, sympy.tan)
-    return to_tree(total.xreplace({s: sympy.cos(theta)}))
+def _sum_tree(total: Expr) -> Tree:
+    """With the coefficient of each wave factored, and with cos(theta) for s."""
+    return to_tree(collected(total, *_WAVES).xreplace({s: sympy.cos(theta)}))

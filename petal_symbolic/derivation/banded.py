@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any, NamedTuple, TypeAlias
+from functools import lru_cache
+from typing import NamedTuple, TypeAlias
 
 import sympy
 from sympy.printing.latex import LatexPrinter
 
 from ..display import displayed
+from ..networks.structure import Name
 from .symbols import Expr, i
 
 # A matrix with more rows stays in banded form.
@@ -24,6 +26,9 @@ class Band(NamedTuple):
     first: Expr
     last: Expr
     entry: Expr
+
+    def moved(self, rows: Expr | int) -> "Band":
+        return Band(self.first + rows, self.last + rows, self.entry.xreplace({i: i - rows}))
 
 
 @dataclass(frozen=True)
@@ -49,9 +54,9 @@ class Banded:
             cases(self.upper, i < self.last),
         )
 
-    def subs(self, values: Mapping[Any, object] | None = None, /, **named: object) -> "Matrix":
+    def subs(self, values: Mapping[Name, object] | None = None, /, **named: object) -> "Matrix":
         """Symbols replaced, by symbol or by name. The result is a sympy matrix once the size is a number."""
-        by_name = {str(name): value for name, value in {**(values or {}), **named}.items()}
+        by_name = {str(name): value for name, value in (values or {}).items()} | named
 
         def filled(value: Expr) -> Expr:
             found = {name: by_name[str(name)] for name in value.free_symbols if str(name) in by_name}
@@ -61,14 +66,16 @@ class Banded:
 
     def mapped(self, change: Callable[[Expr], Expr]) -> "Banded":
         """With every entry and every row number changed."""
+        return self._with(change(self.first), change(self.last), lambda band: Band(*map(change, band)))
 
-        def changed(bands: tuple[Band, ...]) -> tuple[Band, ...]:
-            return tuple(Band(*map(change, band)) for band in bands)
+    def from_row_one(self) -> "Banded":
+        """The same matrix, with its rows numbered from 1."""
+        shift = 1 - self.first
+        return self._with(self.first + shift, self.last + shift, lambda band: band.moved(shift))
 
-        lower = self.lower and changed(self.lower)
-        return Banded(
-            change(self.first), change(self.last), changed(self.diagonal), changed(self.upper), lower
-        )
+    def _with(self, first: Expr, last: Expr, change: Callable[[Band], Band]) -> "Banded":
+        diagonal, upper = tuple(map(change, self.diagonal)), tuple(map(change, self.upper))
+        return Banded(first, last, diagonal, upper, self.lower and tuple(map(change, self.lower)))
 
     def written_out(self) -> "Matrix":
         """A sympy matrix if the size is a modest number; otherwise this banded form."""
@@ -85,20 +92,7 @@ class Banded:
         return sympy.ImmutableMatrix(matrix)
 
     def lower_bands(self) -> tuple[Band, ...]:
-        shifted = (Band(first + 1, last + 1, entry.subs(i, i - 1)) for first, last, entry in self.upper)
-        return tuple(shifted) if self.lower is None else self.lower
-
-    def from_row_one(self) -> "Banded":
-        """The same matrix, with its rows numbered from 1."""
-        shift = 1 - self.first
-
-        def moved(bands: tuple[Band, ...]) -> tuple[Band, ...]:
-            return tuple(
-                Band(first + shift, last + shift, entry.subs(i, i - shift)) for first, last, entry in bands
-            )
-
-        lower = self.lower and moved(self.lower)
-        return Banded(self.first + shift, self.last + shift, moved(self.diagonal), moved(self.upper), lower)
+        return tuple(band.moved(1) for band in self.upper) if self.lower is None else self.lower
 
     def pictures(self) -> Iterator[list[list[Expr | None]]]:
         """The whole matrix if it is small, and then ever smaller corners with DOTS between them.
@@ -150,6 +144,7 @@ class Banded:
 Matrix: TypeAlias = sympy.ImmutableMatrix | Banded
 
 
+@lru_cache(maxsize=1024)
 def _follows(count: Expr, given: Expr) -> bool:
     """Whether a whole number is at least 0, given that another is and that every symbol is at least 1."""
     names = sorted(count.free_symbols | given.free_symbols, key=str)
@@ -161,7 +156,7 @@ def _follows(count: Expr, given: Expr) -> bool:
         if (
             share >= 0
             and all(rest.coeff(name) >= 0 for name in names)
-            and rest.subs(dict.fromkeys(names, 1)) > -1
+            and rest.xreplace(dict.fromkeys(names, sympy.S.One)) > -1
         ):
             return True
     return False

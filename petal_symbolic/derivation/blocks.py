@@ -1,6 +1,6 @@
 """The blocks, vectors and Gram matrices of a checked proof, as sympy objects."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 
 import sympy
@@ -9,9 +9,8 @@ from ..display import displayed
 from ..errors import LimitError, NetworkError
 from ..networks.strata import LayerRanges, further_blocks
 from ..proof.kernel.setting import Arm, Entry
-from ..proof.kernel.syntax import Tree
 from .banded import MAX_WRITTEN_OUT, Band, Banded, Matrix
-from .checked import CheckedProof, Range
+from .checked import CheckedProof
 from .symbols import Expr, i, to_sympy
 
 j = sympy.Symbol("j")
@@ -38,23 +37,41 @@ class Block:
         return self.banded.written_out()
 
     def _repr_markdown_(self) -> str:
-        return displayed("notebook.blocks_markdown", Blocks({self.name: self}))
+        return displayed("notebook.blocks_markdown", Blocks([self]))
 
 
 class Blocks(dict[str, Block]):
     """The blocks by name. `complete` is False where the further blocks are not known as ranges of layers."""
 
-    complete = True
+    def __init__(self, blocks: Iterable[Block], complete: bool = True) -> None:
+        super().__init__((block.name, block) for block in blocks)
+        self.complete = complete
+
+    def mapped(self, change: Callable[[Expr], Expr]) -> "Blocks":
+        """With every expression changed."""
+        changed = (
+            Block(
+                block.name,
+                (change(block.layers[0]), change(block.layers[1])),
+                change(block.multiplicity),
+                block.banded.mapped(change),
+                None if block.family is None else change(block.family),
+            )
+            for block in self.values()
+        )
+        return Blocks(changed, self.complete)
 
     def _repr_markdown_(self) -> str:
         return displayed("notebook.blocks_markdown", self)
 
 
-def _bands(entries: Iterable[tuple[Range, Tree]], shift: int = 0) -> tuple[Band, ...]:
-    return tuple(
-        Band(to_sympy(first + shift), to_sympy(last + shift), to_sympy(entry).subs(i, i - shift))
-        for (first, last), entry in entries
-    )
+def _bands(proof: CheckedProof, rule: str, name: str, kind: int = 1) -> tuple[Band, ...]:
+    return tuple(Band(*map(to_sympy, (*span, entry))) for span, entry in proof.each(rule, name, kind))
+
+
+def _by_inner_layer(proof: CheckedProof, name: str) -> tuple[Band, ...]:
+    """An entry of each link, in the row of the layer that the link starts from."""
+    return tuple(band.moved(-1) for band in _bands(proof, "vectors", name))
 
 
 def only_leaf(proof: CheckedProof, purpose: str) -> Arm:
@@ -65,40 +82,34 @@ def only_leaf(proof: CheckedProof, purpose: str) -> Arm:
 
 
 def blocks_of(proof: CheckedProof) -> Blocks:
-    arm, zero = only_leaf(proof, "the list of blocks"), sympy.S.Zero
+    arm = only_leaf(proof, "the list of blocks")
     last, n = to_sympy(arm.length), to_sympy(arm.copies)
-    diagonal = _bands(proof.each("layers", "diagonal"))
-    first_block = Banded(zero, last, diagonal, _bands(proof.each("vectors", "coupling"), -1))
-    if arm.entry is Entry.TIP:
-        blocks = Blocks(W1=Block("W1", (zero, last), sympy.S.One, first_block))
-        blocks.complete = False
-        return blocks
-    if arm.entry is Entry.HUB:
-        second_block = replace(first_block, first=sympy.S.One)
-    else:
-        second_block = replace(
-            first_block, diagonal=_bands(proof.each("layers", "core_diagonal")) + diagonal[1:]
-        )
-    blocks = Blocks(
-        W1=Block("W1", (zero, last), sympy.S.One, first_block),
-        W2=Block("W2", (second_block.first, last), n - 1, second_block),
+    whole = Banded(
+        sympy.S.Zero, last, _bands(proof, "layers", "diagonal"), _by_inner_layer(proof, "coupling")
     )
+    blocks = [Block("W1", (whole.first, last), sympy.S.One, whole)]
+    if arm.entry is Entry.TIP:
+        return Blocks(blocks, complete=False)
+    if arm.entry is Entry.HUB:
+        second = replace(whole, first=sympy.S.One)
+    else:
+        second = replace(whole, diagonal=_bands(proof, "layers", "core_diagonal") + whole.diagonal[1:])
+    blocks.append(Block("W2", (second.first, last), n - 1, second))
     further = arm.leaf and further_blocks(arm.leaf)
-    blocks.complete = further is not None
     for layers, multiplicity, family in (member for ranges in further or [] for member in _members(ranges)):
-        name, banded = f"W{len(blocks) + 1}", replace(first_block, first=layers[0], last=layers[1])
-        blocks[name] = Block(name, layers, sympy.Mul(n, multiplicity), banded, family)
-    return blocks
+        part = replace(whole, first=layers[0], last=layers[1])
+        blocks.append(Block(f"W{len(blocks) + 1}", layers, sympy.Mul(n, multiplicity), part, family))
+    return Blocks(blocks, complete=further is not None)
 
 
 def _members(ranges: LayerRanges) -> Iterator[tuple[tuple[Expr, Expr], Expr, Expr | None]]:
-    siblings, count = to_sympy(ranges.siblings), ranges.count
+    """The layers of each block, how often it occurs in one leaf, and the size of its family."""
+    siblings, count = to_sympy(ranges.siblings), to_sympy(ranges.count)
     groups = sympy.Mul(*(_power(to_sympy(base), to_sympy(exponent)) for base, exponent in ranges.groups))
-    is_listed = isinstance(count, int) and count <= _MOST_LISTED
-    for step in range(count) if isinstance(count, int) and is_listed else [j]:
+    is_listed = count.is_Integer and count <= _MOST_LISTED
+    for step in range(count) if is_listed else [j]:
         layers = to_sympy(ranges.first) + step, to_sympy(ranges.last) - step * int(ranges.closed)
-        multiplicity = sympy.Mul(groups, siblings**step, siblings - 1)
-        yield layers, multiplicity, None if is_listed else to_sympy(count)
+        yield layers, sympy.Mul(groups, siblings**step, siblings - 1), None if is_listed else count
 
 
 def _power(base: Expr, exponent: Expr) -> Expr:
@@ -110,26 +121,24 @@ def _power(base: Expr, exponent: Expr) -> Expr:
 
 def grams_of(proof: CheckedProof, kind: int = 1) -> tuple[Banded, Banded]:
     """G of the vectors beta, and G' of the vectors alpha."""
-    diagonal, beside = _bands(proof.each("vectors", "gram", kind)), _bands(proof.each("layers", "gram", kind))
+    diagonal, beside = _bands(proof, "vectors", "gram", kind), _bands(proof, "layers", "gram", kind)
     of_alpha = Banded(diagonal[0].first, diagonal[-1].last, diagonal, beside)
-    at_hub = _bands(proof.each("vectors", "gram_beta", kind))
+    at_hub = _bands(proof, "vectors", "gram_beta", kind)
     return replace(of_alpha, diagonal=at_hub + diagonal[len(at_hub) :]), of_alpha
 
 
-def vectors_of(proof: CheckedProof) -> tuple[Matrix, Matrix]:
+def vectors_of(proof: CheckedProof) -> tuple[Banded, Banded]:
     """Matrices whose columns are the alpha_i, and the beta_i. With a complete core they are the same."""
     arm = only_leaf(proof, "the matrix of vectors")
-    heads, tails = (_bands(proof.each("vectors", name)) for name in ("head", "tail"))
     # Column i holds alpha_i, so column 0 is zero at a hub.
-    above = _bands(proof.each("vectors", "tail"), -1)
-    alpha = Banded(sympy.S.Zero, tails[-1].last, heads, above, lower=())
-    beta = replace(alpha, first=sympy.S.One) if arm.entry is Entry.HUB else alpha
-    return alpha.written_out(), beta.written_out()
+    heads, tails = _bands(proof, "vectors", "head"), _by_inner_layer(proof, "tail")
+    alpha = Banded(sympy.S.Zero, to_sympy(arm.length), heads, tails, lower=())
+    return alpha, replace(alpha, first=sympy.S.One) if arm.entry is Entry.HUB else alpha
 
 
 def unit_eigenvector(proof: CheckedProof) -> sympy.ImmutableMatrix | Expr:
     """v, the unit vector with W1 v = v: a sympy matrix, or for a symbolic length its entry in layer i."""
-    bands, length = _bands(proof.each("vectors", "growth")), only_leaf(proof, "v").length
+    bands, length = _bands(proof, "vectors", "growth"), only_leaf(proof, "v").length
     if isinstance(length, int) and length <= MAX_WRITTEN_OUT:
         entries = [sympy.S.One]
         for first, last, growth in bands:

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import sympy
 
+from ..exact.formulas import Tree, times
 from ..proof.kernel.setting import Centre
-from ..proof.kernel.syntax import Tree, times
 from .formula_trees import to_tree
 from .symbols import Expr, T, mu, r, s, w
 

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ..errors import ProofError
+from ..exact.formulas import Tree, parse, parse_equation
 from ..networks.parameters import Count
 from ..networks.structure import Structure
 from ..proof.kernel.checker import verify
@@ -13,7 +14,6 @@ from ..proof.kernel.file_format import read_proof
 from ..proof.kernel.rules_conditions import ConditionFails
 from ..proof.kernel.setting import span_of
 from ..proof.kernel.steps import Key
-from ..proof.kernel.syntax import Tree, parse, parse_equation
 from ..proof.report import ProofReport
 from ..proof.roots import Equation
 

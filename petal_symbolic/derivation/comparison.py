@@ -7,16 +7,16 @@ Each stage assumes y = +-x with alternating signs up to link i, and asks for the
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import sympy
-from sympy.polys.fields import FracElement
+from sympy.polys.fields import FracElement, FracField
 
 from ..errors import PetalError, excerpt
-from ..progress import Progress
+from ..progress import tracked
 from .banded import Banded
 from .grouping import collected
-from .symbols import Expr, i, s, w, x, y
+from .symbols import Expr, index_of, s, w, x, y
 
 # An entry beside the diagonal that changes along a stage. The weight does not depend on it.
 _g = sympy.Function("g")
@@ -50,7 +50,9 @@ class Stage:
     following: Expr
 
 
-class _Row(NamedTuple):
+class GramRow(NamedTuple):
+    """The three entries in rows `first` to `last` of a tridiagonal matrix."""
+
     first: Expr
     last: Expr
     lower: Expr
@@ -58,7 +60,7 @@ class _Row(NamedTuple):
     upper: Expr
 
 
-def compare(gram: Any, other: Any) -> tuple[Stage, ...]:
+def compare(gram: object, other: object) -> tuple[Stage, ...]:
     """Solve for the weights, from two tridiagonal Gram matrices that differ only on the diagonal.
 
     Each is a sympy matrix, a list of rows or a banded form. The weights are candidates: `derive` goes on
@@ -67,20 +69,13 @@ def compare(gram: Any, other: Any) -> tuple[Stage, ...]:
     rows, other_rows = list(_rows(gram)), list(_rows(other))
     if [row[:2] for row in rows] != [row[:2] for row in other_rows]:
         raise PetalError("the two Gram matrices must have the same size. Give one row for each weight.")
-    stages = []
-    with Progress("comparing", len(rows)) as progress:
-        for row, other_row in zip(rows, other_rows, strict=True):
-            if not (_same(row.lower, other_row.lower) and _same(row.upper, other_row.upper)):
-                raise PetalError(
-                    f"the Gram matrices differ beside the diagonal in row {row.first}; they must not."
-                )
-            stages.append(_stage(row, other_row.diagonal))
-            progress.advance()
-    return tuple(stages)
+    return tuple(compare_rows(*pair) for pair in tracked("comparing", [*zip(rows, other_rows, strict=True)]))
 
 
-def _stage(row: _Row, other_diagonal: Expr) -> Stage:
-    index = row.first if row.first == row.last else i
+def compare_rows(row: GramRow, other: GramRow) -> Stage:
+    if not (_same(row.lower, other.lower) and _same(row.upper, other.upper)):
+        raise PetalError(f"the Gram matrices differ beside the diagonal in row {row.first}; they must not.")
+    index = index_of(row.first, row.last)
     unknown, here = w(index), x(index)
 
     def slackness(coordinate: sympy.Function, eigenvalue: Expr, diagonal: Expr) -> Expr:
@@ -88,16 +83,16 @@ def _stage(row: _Row, other_diagonal: Expr) -> Stage:
         left = (1 - eigenvalue - unknown * diagonal) * coordinate(index)
         return sympy.Eq(left, -unknown * neighbours, evaluate=False)
 
-    rows = slackness(x, s, row.diagonal), slackness(y, -s, other_diagonal)
+    rows = slackness(x, s, row.diagonal), slackness(y, -s, other.diagonal)
     hypothesis = {y(index - 1): -x(index - 1), y(index): here, x(index + 1): 0, y(index + 1): 0}
     left, right = (each.lhs.xreplace(hypothesis) - each.rhs.xreplace(hypothesis) for each in rows)
-    ring = _Quotients(left, right, row.upper)
-    left_side, right_side, upper = ring.elements
-    variable, eigenvalue, coordinate = map(ring.variable, (unknown, s, here))
+    field = _field_of(left, right, row.upper)
+    left_side, right_side, upper = map(field, (left, right, row.upper))
+    variable, eigenvalue, coordinate = map(field, (unknown, s, here))
     difference = left_side**2 - right_side**2
 
     # A weight is a number: it cannot depend on the eigenvalue or on the coordinates.
-    factors = [ring.field(factor) for factor, _ in difference.numer.factor_list()[1]]
+    factors = [field(factor) for factor, _ in difference.numer.factor_list()[1]]
     with_weight = [factor for factor in factors if factor.diff(variable)]
     candidates = [each for each in with_weight if not each.diff(eigenvalue) and not each.diff(coordinate)]
     if len(candidates) != 1:
@@ -117,8 +112,8 @@ def _stage(row: _Row, other_diagonal: Expr) -> Stage:
     dropped = (
         Dropped(here, here, "no coordinate of an extreme eigenvector is zero"),
         Dropped(
-            collected(ring.expression(rest), x),
-            ring.factored(at_weight(rest) / following) * x(index + 1),
+            collected(rest.as_expr(), x),
+            _factored(at_weight(rest) / following) * x(index + 1),
             "it is a multiple of the next coordinate, so it vanishes only at the last link, "
             "where that is the characteristic equation",
         ),
@@ -129,11 +124,11 @@ def _stage(row: _Row, other_diagonal: Expr) -> Stage:
         rows,
         left,
         right,
-        constant=ring.factored(difference / (kept * coordinate * rest)),
-        kept=collected(ring.expression(kept), w),
+        constant=_factored(difference / (kept * coordinate * rest)),
+        kept=collected(kept.as_expr(), w),
         dropped=dropped,
-        weight=ring.factored(weight),
-        following=ring.expression(following),
+        weight=_factored(weight),
+        following=following.as_expr(),
     )
 
 
@@ -142,43 +137,29 @@ def _with_positive(factor: FracElement, variable: FracElement) -> FracElement:
     return factor if factor.diff(variable).numer.LC > 0 else -factor
 
 
-class _Quotients:
-    """Expressions as quotients of polynomials, which sympy factors and cancels far faster.
+def _field_of(*expressions: Expr) -> FracField:
+    """Quotients of polynomials, which sympy factors and cancels far faster than expressions.
 
     Each function value and each root is a variable of its own, so that squaring cannot hide a factor.
     """
-
-    def __init__(self, *expressions: Expr) -> None:
-        whole = sympy.Tuple(*expressions)
-        roots = {power for power in whole.atoms(sympy.Pow) if not power.exp.is_Integer}
-        opaque = whole.atoms(sympy.Function, sympy.NumberSymbol) | roots | whole.free_symbols
-        self._atoms = sorted(opaque, key=sympy.default_sort_key)
-        names = sympy.symbols(f"v:{len(self._atoms)}")
-        self.field = sympy.field(names, sympy.ZZ)[0]
-        renamed = dict(zip(self._atoms, names, strict=True))
-        self.elements = [self.field.from_expr(expression.xreplace(renamed)) for expression in expressions]
-
-    def variable(self, atom: Expr) -> FracElement:
-        return self.field.gens[self._atoms.index(atom)]
-
-    def expression(self, element: FracElement) -> Expr:
-        expression: Expr = element.as_expr(*self._atoms)
-        return expression
-
-    def factored(self, element: FracElement) -> Expr:
-        expression = self.expression(element)
-        return expression if expression.is_Rational else sympy.factor(expression)
+    whole = sympy.Tuple(*expressions)
+    roots = {power for power in whole.atoms(sympy.Pow) if not power.exp.is_Integer}
+    opaque = whole.atoms(sympy.Function, sympy.NumberSymbol) | roots | whole.free_symbols
+    return FracField(sorted(opaque, key=sympy.default_sort_key), sympy.ZZ)
 
 
-def _rows(gram: Any) -> Iterator[_Row]:
+def _factored(element: FracElement) -> Expr:
+    expression: Expr = element.as_expr()
+    return expression if expression.is_Rational else sympy.factor(expression)
+
+
+def _rows(gram: object) -> Iterator[GramRow]:
     if isinstance(gram, Banded):
-        lower, upper = ({band[:2]: band.entry for band in bands or ()} for bands in (gram.lower, gram.upper))
+        if gram.lower is not None:
+            raise PetalError("a Gram matrix must be symmetric, and this banded matrix is not.")
         for place, (first, last, entry) in enumerate(gram.diagonal):
-            index = first if first == last else i
-            if gram.lower is None:
-                yield _Row(first, last, -_g(index - 1) if place else sympy.S.Zero, entry, -_g(index))
-            else:
-                yield _Row(first, last, lower[first, last], entry, upper[first, last])
+            index = index_of(first, last)
+            yield GramRow(first, last, -_g(index - 1) if place else sympy.S.Zero, entry, -_g(index))
         return
     entries = _exact_entries(gram)
     for place, line in enumerate(entries):
@@ -194,21 +175,22 @@ def _rows(gram: Any) -> Iterator[_Row]:
         # The last row has no next coordinate; any entry will do to multiply a zero.
         padded = [sympy.S.Zero, *line, sympy.S.NegativeOne]
         number = sympy.Integer(place + 1)
-        yield _Row(number, number, *padded[place : place + 3])
+        yield GramRow(number, number, *padded[place : place + 3])
 
 
-def _exact_entries(gram: Any) -> list[list[Expr]]:
+def _exact_entries(gram: object) -> list[list[Expr]]:
     lines = gram.tolist() if hasattr(gram, "tolist") else gram
-    is_square = isinstance(lines, list | tuple) and all(
-        isinstance(line, list | tuple) and len(line) == len(lines) for line in lines
-    )
-    if not is_square or not lines:
-        raise PetalError(f"a Gram matrix must be a square sympy matrix or list of rows, not {excerpt(gram)}.")
-    return [[_exact(entry) for entry in line] for line in lines]
+    if (
+        isinstance(lines, list | tuple)
+        and lines
+        and all(isinstance(line, list | tuple) and len(line) == len(lines) for line in lines)
+    ):
+        return [[_exact(entry) for entry in line] for line in lines]
+    raise PetalError(f"a Gram matrix must be a square sympy matrix or list of rows, not {excerpt(gram)}.")
 
 
-def _exact(entry: Any) -> Expr:
-    if hasattr(entry, "denominator") and not isinstance(entry, sympy.Expr):
+def _exact(entry: object) -> Expr:
+    if hasattr(entry, "numerator") and hasattr(entry, "denominator") and not isinstance(entry, sympy.Expr):
         return sympy.Rational(int(entry.numerator), int(entry.denominator))
     if not isinstance(entry, sympy.Expr) or entry.has(sympy.Float):
         raise PetalError(f"a Gram entry must be an integer, a fraction or exact sympy, not {excerpt(entry)}.")

@@ -1,27 +1,21 @@
 """The steps that write the recurrences out: closed forms, the characteristic equation and a leaf's answer."""
 
 from collections.abc import Sequence
+from itertools import islice
 
 import sympy
 
+from ..exact.formulas import Tree
 from ..networks.network import Network
 from ..proof.kernel.algebra import MAX_BITS
-from ..proof.kernel.syntax import Tree, times
-from .angles import AngleForm, angle_forms, size_of, sum_tree, times_sine
-from .characteristic import (
-    Budget,
-    characteristic_polynomial,
-    cross,
-    fewest_chebyshev,
-    is_unrolled,
-    normalised,
-)
-from .formula_trees import to_tree
-from .grouping import collected
+from ..proof.kernel.setting import Arm, Setting, Span
+from .angles import equation_in_theta, times_sine, value_in_theta
+from .formula_trees import over, to_tree
+from .grouping import clearing_factor, collected, denominator, normalised
 from .isolate import isolate
-from .proof_file import ProofFile, Range
-from .recurrences import Rule
+from .recurrences import Budget, Rule, characteristic_polynomial, cross, fewest_chebyshev, single_links
 from .scaling import readable_traces, trace_tree
+from .step_writer import Formulas, StepWriter
 from .symbols import Carrier, Expr, U, a, f, s
 
 # What a reader can take in. Past this the equation stays a recurrence, so the cost is linear in the links.
@@ -31,129 +25,108 @@ _MOST_SINES = 8
 _MOST_LISTED = 8
 _MOST_DEGREE_FACTORED = 40
 
-Runs = Sequence[tuple[Range, Rule]]
+Runs = dict[Span, Rule]
 
 
-def add_closed_forms(proof: ProofFile, runs: Runs) -> None:
-    for links, rule in runs:
+def add_written_out(
+    writer: StepWriter, setting: Setting, arm: Arm, runs: Runs, weights: Sequence[Expr]
+) -> None:
+    for span, rule in runs.items():
         if rule.solution:
             ratio, form = rule.solution
-            formulas = {"ratio": ratio, "form": form, "sines": times_sine(form)}
-            proof.add("closed_form", links, [proof.id("recurrence", links)], formulas)
+            recurrence = writer.id("recurrence", span)
+            writer.add("closed_form", span, [recurrence], ratio=ratio, form=form, sines=times_sine(form))
+    if setting.centre:
+        if arm.leaf or not setting.base:
+            _add_response(writer, runs)
+        return
+    _add_values(writer, runs)
+    if isinstance(arm.length, int) and arm.length <= _MOST_LISTED:
+        _add_polynomials(writer, runs)
+    if found := characteristic_polynomial([*runs.values()], READABLE):
+        multiplier, polynomial = found
+        _add_characteristic(writer, runs, multiplier, polynomial)
+        if isinstance(setting.network, Network) and all(each.args[1] == s for each in polynomial.atoms(U)):
+            _add_traces(writer, setting.network, weights)
+        if polynomial.free_symbols == {s} and not polynomial.atoms(sympy.Function):
+            _add_exact_root(writer, polynomial)
 
 
-def add_values(proof: ProofFile, runs: Runs) -> None:
+def _add_values(writer: StepWriter, runs: Runs) -> None:
     """The first few f_i, up to and including the first run of equal links."""
-    rules = [rule for _, rule in runs[:_WRITTEN_OUT_RUNS]]
-    for place, (links, rule) in enumerate(runs[:_WRITTEN_OUT_RUNS]):
-        earlier, is_single = _premises(proof, runs[:place]), rule.first == rule.last
-        crossed = cross(rules[: place + is_single], READABLE)
-        if crossed and is_single:
-            value = {"value": _over_one_line(crossed[1], s)}
-            proof.add("values", links, [*earlier, proof.id("recurrence", links)], value)
-            continue
-        if crossed and rule.solution:
-            form = rule.solution[1].xreplace({f(rule.first - 1): crossed[0], f(rule.first): crossed[1]})
-            shortest = min(map(_quotient, angle_forms(form, _MOST_SINES)), key=size_of, default=None)
-            formulas = {"value": _over_one_line(form, U), "angle": shortest}
-            proof.add("values", links, [*earlier, proof.id("closed_form", links)], formulas)
-        break
+    passed: Runs = {}
+    for span, rule in islice(runs.items(), _WRITTEN_OUT_RUNS):
+        if rule.length != 1:
+            if rule.solution and (crossed := cross([*passed.values()], READABLE)):
+                form = rule.solution[1].xreplace({f(rule.first - 1): crossed[0], f(rule.first): crossed[1]})
+                uses = [*_premises(writer, passed), writer.id("closed_form", span)]
+                angle = value_in_theta(form, _MOST_SINES)
+                writer.add("values", span, uses, value=_over_one_line(form, U), angle=angle)
+            return
+        passed[span] = rule
+        if crossed := cross([*passed.values()], READABLE):
+            writer.add("values", span, _premises(writer, passed), value=_over_one_line(crossed[1], s))
 
 
-def add_polynomials(proof: ProofFile, runs: Runs) -> None:
-    """All the f_i, where they are few and have numbers for their coefficients."""
-    last = runs[-1][0].last
-    if not isinstance(last, int) or last > _MOST_LISTED:
+def _add_polynomials(writer: StepWriter, runs: Runs) -> None:
+    """All the f_i, where they have numbers for their coefficients."""
+    links = [*single_links(runs.values())]
+    if any(each.free_symbols - {s} or each.has(a) for link in links for each in link.coefficients):
         return
-    links = [rule.at(link) for _, rule in runs for link in range(rule.first, rule.last + 1)]
-    if not any(
-        set().union(*(each.free_symbols for each in link.coefficients)) - {s} or link.equation.has(a)
-        for link in links
-    ):
-        found = {f"f_{link.last + 1}": cross(links[:count], READABLE) for count, link in enumerate(links, 1)}
-        formulas = {name: _over_one_line(pair[1], s) for name, pair in found.items() if pair}
-        proof.add("polynomials", None, [proof.id("recurrence", each) for each, _ in runs], formulas)
+    found = {f"f_{link.last + 1}": cross(links[:count], READABLE) for count, link in enumerate(links, 1)}
+    formulas = {name: _over_one_line(pair[1], s) for name, pair in found.items() if pair}
+    writer.add("polynomials", None, _premises(writer, runs), **formulas)
 
 
-def add_characteristic(proof: ProofFile, runs: Runs, weights: Sequence[Expr]) -> None:
-    found = characteristic_polynomial([rule for _, rule in runs], READABLE)
-    if found is None:
-        return
-    multiplier, polynomial = found
-    formulas: dict[str, Expr | Tree] = {"multiplier": multiplier, "polynomial": polynomial}
+def _add_characteristic(writer: StepWriter, runs: Runs, multiplier: Expr, polynomial: Expr) -> None:
+    formulas: Formulas = {"multiplier": multiplier, "polynomial": polynomial}
     sines = times_sine(polynomial)
     if sines is not None and len(sines.atoms(sympy.sin)) <= _MOST_SINES:
         formulas["sines_multiplier"], formulas["sines"] = normalised(sines, sympy.sin)
         # A polynomial of small degree is best left in s.
-        if forms := [*map(_equation, angle_forms(polynomial, 2 * _MOST_SINES) if polynomial.has(U) else ())]:
-            formulas["angle"], formulas["angle_multiplier"] = min(forms, key=lambda each: size_of(each[0]))
-    proof.add("characteristic", None, _premises(proof, runs), formulas)
-    network = proof.setting.network
-    is_in_s = all(each.args[1] == s for each in polynomial.atoms(U))
-    if isinstance(network, Network) and is_in_s and (traces := readable_traces(network, weights)):
-        trees = (trace_tree(network, each) for each in traces.values)
-        if not traces.unequal:
-            proof.add("traces", None, ["characteristic"], dict(zip(("first", "second"), trees, strict=True)))
-    is_numeric = polynomial.free_symbols == {s} and not polynomial.atoms(sympy.Function)
-    if is_numeric and sympy.degree(polynomial, s) <= _MOST_DEGREE_FACTORED:
+        if polynomial.has(U) and (shortest := equation_in_theta(polynomial, 2 * _MOST_SINES)):
+            formulas["angle"], formulas["angle_multiplier"] = shortest
+    writer.add("characteristic", None, _premises(writer, runs), **formulas)
+
+
+def _add_traces(writer: StepWriter, network: Network, weights: Sequence[Expr]) -> None:
+    if traces := readable_traces(network, weights):
+        first, second = (trace_tree(network, each) for each in traces.values)
+        writer.add("traces", None, ["characteristic"], first=first, second=second)
+
+
+def _add_exact_root(writer: StepWriter, polynomial: Expr) -> None:
+    if (degree := sympy.degree(polynomial, s)) <= _MOST_DEGREE_FACTORED:
         root = isolate(polynomial)
         # Roots that lie very close need a bound so long that its powers pass the checker's limit.
-        if root["bound"].q.bit_length() * sympy.degree(polynomial, s) <= MAX_BITS // 2:
-            proof.add("exact_root", None, ["characteristic"], root)
+        if root["bound"].q.bit_length() * degree <= MAX_BITS // 2:
+            writer.add("exact_root", None, ["characteristic"], **root)
 
 
-def add_response(proof: ProofFile, runs: Runs) -> None:
+def _add_response(writer: StepWriter, runs: Runs) -> None:
     """The last flow is a sum of multiples of the first two, and it must vanish."""
-    rules = [rule for _, rule in runs]
-    by_first, by_second = cross(rules, READABLE, (1, 0)), cross(rules, READABLE)
+    by_first, by_second = (cross([*runs.values()], READABLE, start) for start in ((1, 0), (0, 1)))
     if by_first is None or by_second is None:
         return
     marker = sympy.Dummy()
     both = fewest_chebyshev(by_second[1] - marker * by_first[1])
     carrier = U if both.has(U) else s
-    multiplier = normalised(both, carrier, marker)[0]
+    multiplier = clearing_factor(both, carrier, marker)
     above, below = (
         collected(part * multiplier, carrier) for part in (both.diff(marker), both.subs(marker, 0))
     )
-    formulas = {"multiplier": multiplier, "above": above, "below": below}
-    proof.add("response", None, _premises(proof, runs), formulas)
+    writer.add("response", None, _premises(writer, runs), multiplier=multiplier, above=above, below=below)
 
 
-def _premises(proof: ProofFile, runs: Runs) -> list[str]:
+def _premises(writer: StepWriter, runs: Runs) -> list[str]:
+    """The steps by which the checker crosses these runs."""
     return [
-        proof.id("recurrence" if is_unrolled(rule, READABLE) else "closed_form", links)
-        for links, rule in runs
+        writer.id("recurrence" if rule.is_unrolled(READABLE) else "closed_form", span)
+        for span, rule in runs.items()
     ]
 
 
 def _over_one_line(expression: Expr, carrier: Carrier) -> Tree:
     """The expression over its common denominator."""
-    below = sympy.fraction(normalised(expression, carrier)[0])[0]
-    above = to_tree(collected(expression * below, carrier))
-    return above if below == 1 else ("/", above, to_tree(below))
-
-
-def _clearing(form: AngleForm) -> Expr:
-    return normalised(sympy.Add(*form.terms), sympy.sin, sympy.cos, sympy.tan)[0]
-
-
-def _quotient(form: AngleForm) -> Tree:
-    """Over one line, unless the terms are shorter with fractions of their own."""
-    number, divisor = form.divisor.as_coeff_Mul()
-    below = sympy.fraction(_clearing(form) * number)[0]
-    choices = (
-        (sum_tree(form.terms, each / number), to_tree(each * divisor)) for each in (sympy.S.One, below)
-    )
-    return min((top if bottom == 1 else ("/", top, bottom) for top, bottom in choices), key=size_of)
-
-
-def _equation(form: AngleForm) -> tuple[Tree, Tree]:
-    """The equation, and its multiple of sin(theta) times the polynomial. Two terms stand on the two sides."""
-    multiplier = _clearing(form)
-    total = sum_tree(form.terms, multiplier)
-    above = to_tree(multiplier * form.divisor)
-    scale = ("/", times(above), ("sin", "theta"))
-    match total:
-        case ("+", left, ("-", right)):
-            return ("=", left, right), scale
-    return ("=", total, 0), scale
+    below = denominator(expression, carrier)
+    return over(to_tree(collected(expression * below, carrier)), below)

@@ -1,18 +1,20 @@
 """From sympy to the checker's formulas. This is where terms get the order a person would give them."""
 
 from collections.abc import Iterable
-from typing import Any
 
 import sympy
 
 from ..errors import OutputError
+from ..exact.formulas import Tree
 from ..networks.parameters import Count
-from ..proof.kernel.syntax import Tree
 from .symbols import Expr, U, f, r, s, theta, to_sympy, w, x, y
 
 _PRINTED_AS = {"chebyshevu": "U", "Abs": "abs", "acos": "arccos", "atan": "arctan", "floor": "floor"}
 _PRINTED_AS |= {name: name for name in (*"wxyfabUrT", "mu", "sin", "cos", "tan")}
 _FALLING = ("f", "U", "chebyshevu", "sin", "cos")
+
+# What terms and factors are sorted by.
+_Rank = tuple[int | str | Expr | list[Expr] | tuple[bool, bool, str], ...]
 
 
 def index_tree(index: Count | Tree) -> Tree:
@@ -43,6 +45,10 @@ def to_tree(expression: Expr, in_index: bool = False) -> Tree:
     return (_PRINTED_AS[name], *arguments)
 
 
+def over(above: Tree, below: Expr) -> Tree:
+    return above if below == 1 else ("/", above, to_tree(below))
+
+
 def _quotient(expression: Expr, in_index: bool) -> Tree:
     number, rest = expression.as_coeff_Mul(rational=True)
     above, below = [], []
@@ -59,7 +65,7 @@ def _quotient(expression: Expr, in_index: bool) -> Tree:
 
 
 def _product(number: int, powers: list[tuple[Expr, Expr]], in_index: bool) -> Tree:
-    ranked: list[tuple[Any, Tree]] = []
+    ranked: list[tuple[_Rank, Tree]] = []
     radicands = []
     for base, exponent in powers:
         if exponent.is_Rational and exponent.q == 2:
@@ -78,7 +84,7 @@ def _product(number: int, powers: list[tuple[Expr, Expr]], in_index: bool) -> Tr
     return factors[0] if len(factors) == 1 else ("*", *factors)
 
 
-def _factor_rank(base: Expr) -> tuple[Any, ...]:
+def _factor_rank(base: Expr) -> _Rank:
     """Parameters, their sums, roots, then s and the weights, and last what they multiply."""
     name = type(base).__name__
     if name in ("x", "y", "T", "tan", *_FALLING):
@@ -104,7 +110,7 @@ def starts_negative(total: Expr) -> bool:
 def _ranked_terms(total: Expr) -> list[Expr]:
     has_weights = total.has(w)
 
-    def rank(term: Expr) -> tuple[Any, ...]:
+    def rank(term: Expr) -> _Rank:
         factors = sympy.Mul.make_args(term)
         places: dict[str, Expr] = {}
         for base, exponent in (factor.as_base_exp() for factor in factors):
@@ -117,15 +123,7 @@ def _ranked_terms(total: Expr) -> list[Expr]:
         if has_weights:
             return (bool(rising), rising, power, str(term))
         size = _degree(factors, term.free_symbols)
-        return (
-            not falling,
-            falling,
-            rising,
-            -power,
-            term.is_Rational,
-            -size,
-            _name(term),
-        )
+        return (not falling, falling, rising, -power, term.is_Rational, -size, _name(term))
 
     return sorted(total.args, key=rank)
 

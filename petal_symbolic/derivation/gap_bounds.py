@@ -19,8 +19,6 @@ from ..networks.network import Network
 from ..networks.parameters import Parameter
 from .symbols import to_sympy
 
-_SHORT_RUN = 8
-
 
 class Field(Protocol):
     def __add__(self, other: Self | int, /) -> Self: ...
@@ -48,7 +46,7 @@ class Line(NamedTuple, Generic[Number]):
 
 
 class Traces(NamedTuple):
-    """T_1, T_2, ..., which hold where the two degrees of each pair in `unequal` differ."""
+    """T_1 and T_2, which hold where the two degrees of each pair in `unequal` differ."""
 
     values: tuple[sympy.Expr, ...]
     unequal: list[tuple[Parameter, Parameter]]
@@ -105,7 +103,7 @@ def _at_end(profile: Profile[Number], line: Line[Number]) -> Number:
     return sum(others, first)
 
 
-def gap_traces(network: Network, weights: Sequence[sympy.Expr], order: int = 2) -> Traces:
+def gap_traces(network: Network, weights: Sequence[sympy.Expr]) -> Traces:
     """`weights` has that of a complete core, if there is one, and then one for each of the numbered runs."""
     one, powers, unequal = sympy.Integer(1), dict[sympy.Expr, sympy.Dummy](), []
     lines = [] if network.has_hub else [Line(one, to_sympy(network.n) * weights[0], one)]
@@ -113,7 +111,7 @@ def gap_traces(network: Network, weights: Sequence[sympy.Expr], order: int = 2) 
         q, length, growth = to_sympy(a) / to_sympy(b), to_sympy(last - first + 1), None
         if q != 1 and length != 1:
             growth = _as_symbols(q, length, powers)
-            unequal += [(a, b)] if q.free_symbols and not growth.free_symbols <= q.free_symbols else []
+            unequal += [(a, b)] if q.free_symbols and length.free_symbols else []
         lines.append(Line(q, to_sympy(a) * weight, length, growth))
     parts = [part for line in lines for part in line if part is not None]
     field = sympy.QQ.frac_field(
@@ -122,19 +120,16 @@ def gap_traces(network: Network, weights: Sequence[sympy.Expr], order: int = 2) 
     exact = [Line(*(None if part is None else field.from_sympy(part) for part in line)) for line in lines]
     written = {symbol: power for power, symbol in powers.items()}
     values = (
-        sympy.factor(field.to_sympy(trace)).xreplace(written) for trace in traces_of(exact, order, field.one)
+        sympy.factor(field.to_sympy(trace)).xreplace(written) for trace in traces_of(exact, 2, field.one)
     )
     return Traces(tuple(values), unequal)
 
 
 def _as_symbols(q: sympy.Expr, length: sympy.Expr, powers: dict[sympy.Expr, sympy.Dummy]) -> sympy.Expr:
-    """q^length, with a symbol for each power such as k^m, or 2^1000, which stays as it is written."""
-    constant, varying = length.as_coeff_Add()
-    if not varying and constant > _SHORT_RUN:
-        # The run that follows link 1 is one link shorter than its mirror image.
-        varying = next((p.exp for p in powers if p.exp.is_number and abs(p.exp - constant) <= 1), constant)
+    """q^length, with a symbol for each power such as k^m."""
+    _, varying = length.as_coeff_Add()
     result = q ** (length - varying)
     for degree, side in zip(q.as_numer_denom(), (1, -1), strict=True):
         if varying and degree != 1:
-            result *= powers.setdefault(sympy.Pow(degree, varying, evaluate=False), sympy.Dummy()) ** side
+            result *= powers.setdefault(degree**varying, sympy.Dummy()) ** side
     return result

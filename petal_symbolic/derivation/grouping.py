@@ -1,5 +1,7 @@
 """Polynomials grouped as a person would group them."""
 
+from math import gcd, lcm
+
 import sympy
 
 from .formula_trees import starts_negative
@@ -29,3 +31,26 @@ def collected(expression: Expr, *variables: Carrier) -> Expr:
             total, powers = sympy.Add(*(-term for term in total.args)), -powers
         terms.append(total if powers == 1 else sympy.Mul(total, powers))
     return sympy.Add(*terms)
+
+
+def clearing_factor(expression: Expr, *variables: Carrier) -> Expr:
+    """A positive multiplier that clears the denominators and common factors of the coefficients."""
+    terms = [term.as_coeff_Mul() for term in sympy.Add.make_args(expanded(expression))]
+    multiplier: Expr = sympy.Rational(
+        lcm(*(number.q for number, _ in terms)), gcd(*(number.p for number, _ in terms))
+    )
+    powers = [rest.as_independent(s, *variables, as_Add=False)[0].as_powers_dict() for _, rest in terms]
+    for base in set().union(*powers):
+        multiplier *= base ** -min(each.get(base, 0) for each in powers)
+    return multiplier
+
+
+def denominator(expression: Expr, *variables: Carrier) -> Expr:
+    """The common one of the coefficients."""
+    return sympy.fraction(clearing_factor(expression, *variables))[0]
+
+
+def normalised(expression: Expr, *variables: Carrier) -> tuple[Expr, Expr]:
+    """The clearing factor, and its product with the expression, collected."""
+    multiplier = clearing_factor(expression, *variables)
+    return multiplier, collected(expression * multiplier, *variables)

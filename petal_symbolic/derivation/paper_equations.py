@@ -2,8 +2,8 @@
 
 import sympy
 
+from ..exact.formulas import parse
 from ..networks.parameters import parameter
-from ..proof.kernel.syntax import parse
 from .symbols import Expr, to_sympy
 
 PRINTED_24 = "(n*k - 2)*(sin((m - 1)*theta) + sin((m + 1)*theta)) + 2*n*k*sin(m*theta) = 0"

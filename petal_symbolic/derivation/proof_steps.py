@@ -1,29 +1,23 @@
 """Carries out the derivation, and writes down each result as a step for the checker."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 
 import sympy
 
-from ..networks.leaf import Stretch
+from ..exact.formulas import Tree, replaced, times
+from ..networks.names import name_of
 from ..networks.parameters import Count
 from ..networks.structure import Structure
-from ..progress import Progress
-from ..proof.kernel.setting import Arm, Setting
-from ..proof.kernel.syntax import Tree, replaced, times
+from ..progress import tracked
+from ..proof.kernel.file_format import FORMAT, VERSION
+from ..proof.kernel.setting import Arm, Setting, Span
 from .centre import BRANCH, TRUNK, solve_centre
-from .comparison import Stage, compare
-from .equation_steps import (
-    Runs,
-    add_characteristic,
-    add_closed_forms,
-    add_polynomials,
-    add_response,
-    add_values,
-)
+from .comparison import Stage, compare_rows
+from .equation_steps import add_written_out
 from .formula_trees import to_tree
-from .proof_file import ProofFile
-from .quotient import Entries, layer_entries, link_entries, rescaled_grams
-from .recurrences import rule_from
+from .quotient import gram_rows, layer_entries, link_entries
+from .recurrences import Rule, rule_from
+from .step_writer import StepWriter
 from .symbols import Expr, f, to_sympy
 
 
@@ -32,98 +26,90 @@ def search(network: Structure, trunk: int = 0, closed_forms: bool = True) -> dic
 
     The theorem does not rest on the closed forms, and numbers come sooner without them.
     """
-    setting = Setting(network, trunk)
-    proof, premises = ProofFile(setting), []
-    diagonals = {}
+    setting, steps = Setting(network, trunk), list[dict[str, object]]()
+    writers = {kind: StepWriter(steps, kind) for kind in setting.arms}
+    premises, weights = [], {}
     for kind, arm in setting.arms.items():
-        proof.kind = kind
-        found, diagonals[kind] = _add_leaf(proof, arm, closed_forms)
+        found, weights[kind], rules = _add_leaf(writers[kind], arm)
         premises += found
-    proof.kind = 1
-    if setting.centre:
-        premises += _add_centre(proof, setting)
-    proof.kind = 1
-    conditions = [proof.add("candidate", None, premises)]
+        if closed_forms:
+            add_written_out(writers[kind], setting, arm, rules, weights[kind])
+    premises += _add_centre(writers, setting)
+    conditions = [writers[1].add("candidate", None, premises)]
     for kind, arm in setting.arms.items():
-        proof.kind = kind
         if setting.may_outweigh(arm):
-            conditions.append(proof.add("share", None, ["candidate"]))
-        for first, last in arm.cells.values():
-            formulas = {"diagonal": diagonals[kind].get(first) if first == last else None}
-            conditions.append(proof.add("cells", Entries(first, last, {}), ["candidate"], formulas))
-    proof.kind = 1
+            conditions.append(writers[kind].add("share", None, ["candidate"]))
+        diagonals = _diagonals(arm, weights[kind])
+        for span, (first, _) in arm.cells.items():
+            conditions.append(writers[kind].add("cells", span, ["candidate"], diagonal=diagonals.get(first)))
     last_flow = None if setting.centre else f(to_sympy(setting.arms[1].length + 1))
-    proof.add("theorem", None, conditions, {"polynomial": last_flow})
-    return proof.content()
+    writers[1].add("theorem", None, conditions, polynomial=last_flow)
+    return {
+        "format": FORMAT,
+        "version": VERSION,
+        "network": name_of(network),
+        **({"centre": trunk} if trunk else {}),
+        "ranges": {str(name): least for name, least in network.ranges.items()},
+        "steps": steps,
+    }
 
 
-def _add_leaf(proof: ProofFile, arm: Arm, closed_forms: bool) -> tuple[list[str], dict[Count, Expr]]:
-    """Returns the steps that the candidate rests on, and W's diagonal in the layers that are ranges alone."""
-    layers = layer_entries(arm)
-    premises = [proof.add("vectors", each, [], each.formulas) for each in link_entries(arm)]
-    premises += [proof.add("layers", each, [], each.formulas) for each in layers]
-    links = list(arm.rows.values())
-    stages = compare(*rescaled_grams(arm)) if links else ()
-    rules = [rule_from(stage.first, stage.last, stage.following) for stage in stages]
-    with Progress("writing steps", len(links)) as progress:
-        for run, stage, rule in zip(links, stages, rules, strict=True):
-            found = proof.add(
-                "recurrence", run, [_add_stage(proof, run, stage)], {"recurrence": rule.equation}
-            )
-            premises.append(proof.add("flows", run, [found]))
-            progress.advance()
-    if closed_forms:
-        _add_written_out(proof, arm, list(zip(links, rules, strict=True)), [stage.weight for stage in stages])
-    return premises, _diagonals(arm, stages)
+def _add_leaf(writer: StepWriter, arm: Arm) -> tuple[list[str], list[Expr], dict[Span, Rule]]:
+    """Returns the steps that the candidate rests on, and the weight and the recurrence of each run."""
+    premises = [writer.add("vectors", span, [], **link_entries(arm, run)) for span, run in arm.links.items()]
+    premises += [
+        writer.add("layers", span, [], **layer_entries(arm, run)) for span, run in arm.layers.items()
+    ]
+    weights, rules = [], {}
+    for span, links in tracked("comparing", arm.rows.items()):
+        stage = compare_rows(*gram_rows(arm, links))
+        weights.append(stage.weight)
+        rules[span] = rule_from(stage.first, stage.last, stage.following)
+        compared = _add_stage(writer, span, stage)
+        recurrence = writer.add("recurrence", span, [compared], recurrence=rules[span].equation)
+        premises.append(writer.add("flows", span, [recurrence]))
+    return premises, weights, rules
 
 
-def _add_written_out(proof: ProofFile, arm: Arm, runs: Runs, weights: Sequence[Expr]) -> None:
-    add_closed_forms(proof, runs)
-    if not proof.setting.centre:
-        add_values(proof, runs)
-        add_polynomials(proof, runs)
-        add_characteristic(proof, runs, weights)
-    elif arm.leaf or not proof.setting.base:
-        add_response(proof, runs)
-
-
-def _add_stage(proof: ProofFile, links: Stretch, stage: Stage) -> str:
-    rows = {"x_row": stage.rows[0], "y_row": stage.rows[1]}
-    slackness = proof.add("slackness", links, [proof.id("vectors", links)], rows)
+def _add_stage(writer: StepWriter, span: Span, stage: Stage) -> str:
+    x_row, y_row = stage.rows
+    slackness = writer.add("slackness", span, [writer.id("vectors", span)], x_row=x_row, y_row=y_row)
     coordinate, other = stage.dropped
     # Spelled out, as sympy would put the factors in an order of its own.
     sums, plain = sympy.sift(sympy.Mul.make_args(other.factor), lambda factor: factor.is_Add, binary=True)
     ordered = (sympy.Mul(stage.constant, coordinate.factor, *plain), stage.kept, *sums)
-    formulas: dict[str, Expr | Tree] = {
-        "left": stage.left,
-        "right": stage.right,
-        "difference": times(*map(to_tree, ordered)),
-        "constant": stage.constant,
-        "kept": stage.kept,
-        "dropped": sympy.Eq(other.factor, other.value, evaluate=False),
-        "weight": stage.weight,
-    }
-    return proof.add("comparison", links, [slackness], formulas)
+    return writer.add(
+        "comparison",
+        span,
+        [slackness],
+        left=stage.left,
+        right=stage.right,
+        difference=times(*map(to_tree, ordered)),
+        constant=stage.constant,
+        kept=stage.kept,
+        dropped=sympy.Eq(other.factor, other.value, evaluate=False),
+        weight=stage.weight,
+    )
 
 
-def _diagonals(arm: Arm, stages: Sequence[Stage]) -> dict[Count, Expr]:
-    """A layer that is a range alone lies between two runs, and keeps what its two links do not take."""
+def _diagonals(arm: Arm, weights: list[Expr]) -> dict[Count, Expr]:
+    """W's diagonal in each layer that is a range alone. It is what the two runs beside it do not take."""
     found = {first: sympy.S.One for first, last in arm.cells.values() if first == last}
-    for run, stage in zip(arm.rows.values(), stages, strict=True):
+    for run, weight in zip(arm.rows.values(), weights, strict=True):
         for layer, degree in ((run.first - 1, run.a), (run.last, run.b)):
             if layer in found:
-                found[layer] -= to_sympy(degree) * stage.weight
+                found[layer] -= to_sympy(degree) * weight
     return {layer: sympy.factor(entry) for layer, entry in found.items()}
 
 
-def _add_centre(proof: ProofFile, setting: Setting) -> list[str]:
-    assert setting.centre
+def _add_centre(writers: Mapping[int, StepWriter], setting: Setting) -> list[str]:
+    if not setting.centre:
+        return []
     solution = solve_centre(setting.centre, bool(setting.branches))
     trunk: dict[Tree, Tree] = {to_tree(TRUNK): ("r", setting.trunk)}
     formulas = {name: replaced(formula, trunk) for name, formula in solution.formulas.items()}
-    premises = [proof.add("centre", None, [], formulas)]
+    premises = [writers[1].add("centre", None, [], **formulas)]
     for arm in setting.branches:
-        proof.kind = arm.kind
         weight = replaced(solution.branch_weight, trunk | {to_tree(BRANCH): ("r", arm.kind)})
-        premises.append(proof.add("branch", None, ["centre"], {"weight": weight}))
+        premises.append(writers[arm.kind].add("branch", None, ["centre"], weight=weight))
     return premises

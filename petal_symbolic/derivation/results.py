@@ -1,28 +1,25 @@
 """The results of a checked proof, as sympy objects."""
 
 from copy import copy
-from dataclasses import replace
 from functools import cached_property
-from typing import NamedTuple, Self, TypeVar, cast
+from itertools import islice
+from typing import NamedTuple, Self
 
 import sympy
 
 from ..errors import LimitError, NetworkError, excerpt
+from ..exact.formulas import Tree, replaced
 from ..networks.parameters import UserSymbol
-from ..proof.kernel.syntax import Tree, replaced
-from .banded import Banded, Matrix
+from .banded import Matrix
 from .blocks import Blocks, blocks_of, grams_of, only_leaf, unit_eigenvector, vectors_of
-from .characteristic import Budget, characteristic_polynomial, cross
+from .centre_in_s import definitions_of, equation_in_s
 from .checked import CheckedProof
 from .grouping import collected
-from .in_s import definitions_of, equation_in_s
-from .recurrences import Rule, with_chebyshev
-from .symbols import Expr, U, f, i, s, theta, to_sympy, w
+from .recurrences import Budget, Rule, characteristic_polynomial, cross, single_links
+from .symbols import Expr, U, f, i, s, theta, to_sympy, w, with_chebyshev
 
 # How far polynomials are multiplied out when a program, not a reader, asks for them.
 _ON_REQUEST = Budget(terms=3000, stretches=1000, unrolled=300)
-
-Result = TypeVar("Result")
 
 
 class Recurrence(NamedTuple):
@@ -77,13 +74,9 @@ class Results:
         view._kind = kind
         return view
 
-    def _public(self, value: Result) -> Result:
+    def _public(self, expression: Expr) -> Expr:
         """With the caller's own sympy symbols, where the network was given any."""
-        if isinstance(value, Banded):
-            return cast(Result, value.mapped(self._public))
-        if self._own_symbols and isinstance(value, sympy.Basic | sympy.MatrixBase):
-            return cast(Result, value.xreplace(self._own_symbols))
-        return value
+        return expression.xreplace(self._own_symbols)
 
     def _expression(self, tree: Tree) -> Expr:
         return self._public(with_chebyshev(to_sympy(replaced(tree, self._definitions))))
@@ -99,15 +92,12 @@ class Results:
         On a hub or a clique each entry starts with its kind of leaf, or in the core with a pair of kinds.
         """
         has_kinds = self.network.core in ("hub", "clique")
-        entries = (
-            (
-                *[(kind, other) if other else kind] * has_kinds,
-                *map(to_sympy, (first, last)),
-                self._expression(weight),
-            )
-            for kind, first, last, weight, other in self._proof.weights
-        )
-        return self._public(sympy.Tuple(*entries))
+        entries = []
+        for kind, first, last, weight, other in self._proof.weights:
+            kinds = [(kind, other) if other else kind] if has_kinds else []
+            ends = (self._public(to_sympy(end)) for end in (first, last))
+            entries.append((*kinds, *ends, self._expression(weight)))
+        return sympy.Tuple(*entries)
 
     def weight(self, link: object, kind: int | tuple[int, int] | None = None) -> Expr:
         """The weight of one link, given as a number, a symbol's name or a sympy expression such as m - 1."""
@@ -157,14 +147,7 @@ class Results:
     @cached_property
     def blocks(self) -> Blocks:
         """W1, W2 and the further blocks by name, with the weights w(i) as unknowns."""
-        blocks = blocks_of(self._proof)
-        for name, block in blocks.items():
-            blocks[name] = replace(
-                block,
-                layers=(self._public(block.layers[0]), self._public(block.layers[1])),
-                **{key: self._public(getattr(block, key)) for key in ("multiplicity", "banded", "family")},
-            )
-        return blocks
+        return blocks_of(self._proof).mapped(self._public)
 
     @cached_property
     def optimal_blocks(self) -> Blocks:
@@ -176,30 +159,25 @@ class Results:
             *inner, outermost = ((weight.subs(i, index), index <= last) for *_, last, weight in self.weights)
             return sympy.Piecewise(*inner, (outermost[0], True))
 
-        blocks = copy(self.blocks)
-        for name, block in blocks.items():
-            blocks[name] = replace(
-                block, banded=block.banded.mapped(lambda entry: entry.replace(w, weight_of))
-            )
-        return blocks
+        return self.blocks.mapped(lambda entry: entry.replace(w, weight_of))
 
     @property
     def gram(self) -> tuple[Matrix, Matrix]:
         """The Gram matrices G of the vectors beta and G' of the vectors alpha."""
         if not self._proof.ranges("vectors", self._kind):
             raise NetworkError("a bare root has no links, and so no Gram matrix.")
-        of_beta, of_alpha = (self._public(each).written_out() for each in grams_of(self._proof, self._kind))
-        return of_beta, of_alpha
+        of_beta, of_alpha = grams_of(self._proof, self._kind)
+        return of_beta.mapped(self._public).written_out(), of_alpha.mapped(self._public).written_out()
 
     @property
     def alpha(self) -> Matrix:
         """Column i is alpha_i, and row j is layer j; both count from 0."""
-        return self._public(vectors_of(self._proof)[0])
+        return vectors_of(self._proof)[0].mapped(self._public).written_out()
 
     @property
     def beta(self) -> Matrix:
         """The columns are the beta_i, so that W2 = I - beta diag(w) beta^T."""
-        return self._public(vectors_of(self._proof)[1])
+        return vectors_of(self._proof)[1].mapped(self._public).written_out()
 
     @property
     def v(self) -> sympy.ImmutableMatrix | Expr:
@@ -247,24 +225,15 @@ class Results:
     def f(self, index: int) -> Expr:
         """The polynomial f_index(s), written out."""
         only_leaf(self._proof, "the polynomial f")
-        wanted, rules, all_rules = self._index(index), [], self._rules
-        for rule in all_rules:
-            if wanted == rule.first or not self._never_negative(self._public(wanted - rule.first)):
-                break
-            is_inside = self._never_negative(self._public(rule.last + 1 - wanted))
-            rules.append(replace(rule, last=wanted - 1) if is_inside else rule)
-        is_reached = wanted == (rules[-1].last + 1 if rules else all_rules[0].first)
-        if not is_reached or not all((rule.last - rule.first).is_Integer for rule in rules):
+        wanted, rules = self._index(index), self._rules
+        steps = wanted - rules[0].first
+        if steps != 0 and (not steps.is_Integer or self._weight_at(wanted - 1, 1) is None):
             raise NetworkError(
                 f"f({excerpt(index)}) is not one polynomial for all of {self.network}. See .recurrences."
             )
-        links = [
-            rule.at(link)
-            for rule in rules
-            for link in range(rule.first, rule.last + 1)[: _ON_REQUEST.stretches + 1]
-        ]
-        crossed = cross(links, _ON_REQUEST)
-        if crossed is None:
+        # One link past the budget is enough to be refused.
+        links = islice(single_links(rules), min(int(steps), _ON_REQUEST.stretches + 1))
+        if (crossed := cross([*links], _ON_REQUEST)) is None:
             raise LimitError(f"f({index}) is too large to write out. See .recurrences.")
         return self._public(collected(crossed[1], s))
 

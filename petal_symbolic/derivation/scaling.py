@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import sympy
 
+from ..exact.formulas import Tree, replaced
 from ..networks.network import Network
 from ..networks.parameters import Affine
-from ..proof.kernel.syntax import Tree, replaced
 from .formula_trees import starts_negative, to_tree
 from .gap_bounds import Traces, gap_traces
 from .grouping import collected
@@ -38,12 +38,7 @@ def readable_traces(network: Network, weights: Sequence[Expr]) -> Traces | None:
 
 def trace_tree(network: Network, trace: Expr) -> Tree:
     """Factored, with each sum grouped by the powers of the lengths and of terms such as k^m."""
-    lengths = [
-        to_sympy(name)
-        for run in network.leaf.runs
-        if isinstance(run.length, Affine)
-        for name in run.length.terms
-    ]
+    lengths = [to_sympy(name) for name in network.leaf.length_symbols]
     names: dict[Expr, Expr] = {}
 
     def named(power: Expr) -> Expr:
@@ -55,8 +50,10 @@ def trace_tree(network: Network, trace: Expr) -> Tree:
     sign, factors = 1, []
     for factor in sympy.Mul.make_args(plain):
         if factor.is_Add and lengths:
-            turn = -1 if starts_negative(collected(factor, *lengths, *names.values())) else 1
-            sign, factor = sign * turn, collected(factor * turn, *lengths, *names.values())
+            grouped = collected(factor, *lengths, *names.values())
+            if starts_negative(grouped):
+                sign, grouped = -sign, collected(-factor, *lengths, *names.values())
+            factor = grouped
         factors.append(factor)
     number, rest = sympy.sift(factors, lambda factor: factor.is_Rational, binary=True)
     tree = to_tree(sympy.Mul(sympy.Mul(sign, *number), *rest, evaluate=False))
@@ -85,7 +82,7 @@ def _long_run(network: Network, name: str) -> Expr | None:
 
 
 def _leading(trace: Expr, symbol: Expr) -> Expr | None:
-    """The term that outgrows the rest, where one base above 1 has the symbol in its exponent."""
+    """The leading term of a factored trace, where one base above 1 has the symbol in its exponent."""
     powers = [each for each in trace.atoms(sympy.Pow) if not each.exp.is_number]
     bases = {each.base for each in powers if each.exp.has(symbol)}
     if len(bases) > 1 or any(each.base.has(symbol) for each in powers):
@@ -98,5 +95,6 @@ def _leading(trace: Expr, symbol: Expr) -> Expr | None:
             if each.exp.has(symbol)
         }
     )
-    above, below = (sympy.LT(part, growth, symbol) for part in sympy.fraction(sympy.together(plain)))
-    return (above / below).xreplace({growth: next(iter(bases), 1) ** symbol})
+    factors = (factor.as_base_exp() for factor in sympy.Mul.make_args(plain))
+    leading = sympy.Mul(*(sympy.LT(base, growth, symbol) ** exponent for base, exponent in factors))
+    return leading.xreplace({growth: next(iter(bases), 1) ** symbol})

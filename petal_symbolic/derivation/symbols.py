@@ -1,12 +1,14 @@
 """The paper's quantities as sympy objects, and the checker's formulas read into them."""
 
+import operator
 from collections.abc import Callable
-from typing import Any
+from functools import partial
 
 import sympy
+from sympy.printing.latex import LatexPrinter
 
+from ..exact.formulas import Tree
 from ..networks.parameters import Count, Parameter
-from ..proof.kernel.syntax import Tree
 
 Expr = sympy.Expr
 # What terms are grouped by: a symbol, or a function with any arguments.
@@ -15,7 +17,7 @@ Carrier = sympy.Expr | sympy.Function
 s, i, theta = sympy.symbols("s i theta")
 
 
-def _as_subscript(self: Expr, printer: Any, exp: str | None = None) -> str:
+def _as_subscript(self: Expr, printer: LatexPrinter, exp: str | None = None) -> str:
     return f"{self.name}_{{{printer._print(self.args[0])}}}" + (f"^{{{exp}}}" if exp else "")
 
 
@@ -27,14 +29,16 @@ T, mu = sympy.Function("T"), sympy.Function("mu")
 # Stands for sympy.chebyshevu, which would expand a polynomial of degree 10^6 on sight.
 U = sympy.Function("U")
 
-_INDEXED = {"w": w, "x": x, "y": y, "f": f, "a": a, "b": b, "U": U, "r": r, "T": T, "mu": mu}
-_OPERATIONS: dict[str, Callable[..., Expr]] = {"+": sympy.Add, "*": sympy.Mul, "^": sympy.Pow, **_INDEXED}
-_OPERATIONS |= {
-    "sin": sympy.sin,
-    "cos": sympy.cos,
-    "tan": sympy.tan,
-    "sqrt": sympy.sqrt,
-    "floor": sympy.floor,
+_OPERATIONS: dict[str, Callable[..., Expr]] = {
+    "+": sympy.Add,
+    "-": operator.neg,
+    "*": sympy.Mul,
+    "/": operator.truediv,
+    "^": sympy.Pow,
+    "=": partial(sympy.Eq, evaluate=False),
+    "<=": partial(sympy.Le, evaluate=False),
+    **{str(function): function for function in (w, x, y, f, a, b, U, r, T, mu)},
+    **{name: getattr(sympy, name) for name in ("sin", "cos", "tan", "sqrt", "floor")},
 }
 
 
@@ -44,20 +48,30 @@ def to_sympy(value: Tree | Count | Parameter) -> Expr:
         return sympy.Integer(value)
     if isinstance(value, str):
         if value.endswith("(i)"):
-            return _INDEXED[value[0]](i)
+            return _OPERATIONS[value[0]](i)
         return sympy.pi if value == "pi" else sympy.Symbol(str(value))
     if not isinstance(value, tuple):
         return sympy.Add(value.constant, *(times * to_sympy(name) for name, times in value.terms.items()))
     head, parts = value[0], [to_sympy(part) for part in value[1:]]
-    if head in ("=", "<="):
-        return (sympy.Eq if head == "=" else sympy.Le)(*parts, evaluate=False)
     if head == "root":
         polynomial, low, high = parts
         roots: list[Expr] = sympy.real_roots(sympy.Poly(polynomial))
         return next(each for each in roots if low < each < high)
-    if head in ("-", "/"):
-        return -parts[0] if head == "-" else parts[0] / parts[1]
     return _OPERATIONS[head](*parts)
+
+
+def index_of(first: Expr | Count, last: Expr | Count) -> Expr:
+    """The number of a single link or layer, or the generic i of a range."""
+    return i if first != last else first if isinstance(first, Expr) else to_sympy(first)
+
+
+def with_chebyshev(expression: Expr) -> Expr:
+    """U as sympy's chebyshevu, which stays unexpanded where its degree is large."""
+
+    def chebyshev(degree: Expr, argument: Expr) -> Expr:
+        return sympy.chebyshevu(degree, argument, evaluate=bool(degree.is_Integer and degree <= 300))
+
+    return expression.replace(U, chebyshev)
 
 
 def root(product: Expr) -> Expr:

@@ -1,12 +1,21 @@
-"""How matrices and blocks show themselves in Jupyter."""
+"""How networks, matrices and blocks show themselves in Jupyter."""
+
+from html import escape
 
 import sympy
 
 from ..derivation.banded import Banded
 from ..derivation.blocks import Blocks
+from ..figures.network import network_figure
+from ..figures.svg import to_svg
+from ..networks.structure import Structure
 from ..render.document import Document, Paragraph
 from ..render.markdown import to_markdown
 from .derivation.stratification import NOT_RANGES, blocks_table, shown_matrix
+
+
+def network_html(network: Structure) -> str:
+    return f"<div>{to_svg(network_figure(network, []).scene)}<br><code>{escape(repr(network))}</code></div>"
 
 
 def matrix_markdown(matrix: Banded) -> str:

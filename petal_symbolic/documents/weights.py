@@ -1,16 +1,14 @@
 """The optimal weights as text, JSON or CSV, by run or by edge."""
 
-import csv
-import io
 import json
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..derivation.weights import edge_values, link_weights
+from ..exact.formulas import tree_text
 from ..networks.network import CORES
 from ..networks.structure import Structure
 from ..progress import Progress
-from ..proof.kernel.syntax import tree_text
+from .columns import csv_text
 
 
 class _Run(NamedTuple):
@@ -28,10 +26,9 @@ class WeightList:
         self._has_kinds, self.notes = network.core in ("hub", "clique"), list[str]()
         self._has_inner = any(leaf and leaf.has_inner_edges for _, leaf in network.kinds)
         if network.is_concrete:
-            found = link_weights(network, digits)
             self._runs = [
                 _Run(kind, str(first), str(last), str(value), other)
-                for kind, first, last, value, other in found
+                for kind, first, last, value, other in link_weights(network, digits)
             ]
         else:
             self._runs = self._formulas(network)
@@ -49,23 +46,21 @@ class WeightList:
             for kind, first, last, weight, other in proof.weights
         ]
 
-    def _records(self) -> Iterator[dict[str, object]]:
-        for kind, first, last, weight, other in self._runs:
-            kinds = {"kind": kind, "other_kind": other} if self._has_kinds else {}
-            yield {**kinds, "first": first, "last": last, "weight": weight}
+    def _records(self) -> list[dict[str, int | str | None]]:
+        return [
+            ({"kind": kind, "other_kind": other} if self._has_kinds else {})
+            | {"first": first, "last": last, "weight": weight}
+            for kind, first, last, weight, other in self._runs
+        ]
 
     def json(self) -> str:
-        rest = ({"inside_layers": "0"} if self._has_inner else {}) | (
-            {"notes": self.notes} if self.notes else {}
-        )
-        return json.dumps({"weights": [*self._records()], **rest}) + "\n"
+        inner = {"inside_layers": "0"} if self._has_inner else {}
+        notes = {"notes": self.notes} if self.notes else {}
+        return json.dumps({"weights": self._records(), **inner, **notes}) + "\n"
 
     def csv(self) -> str:
-        records, text = [*self._records()], io.StringIO()
-        writer = csv.DictWriter(text, records[0], lineterminator="\n")
-        writer.writeheader()
-        writer.writerows(records)
-        return text.getvalue()
+        records = self._records()
+        return csv_text([records[0].keys(), *(record.values() for record in records)])
 
     def text(self) -> str:
         lines = []

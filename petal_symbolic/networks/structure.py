@@ -184,7 +184,7 @@ class Structure:
         return f"{self.core}({', '.join(text for text in shown if text != 'start=1')})"
 
     def _repr_html_(self) -> str:
-        return displayed("network.network_html", self)
+        return displayed("notebook.network_html", self)
 
 
 def require_structure(value: object) -> Structure:

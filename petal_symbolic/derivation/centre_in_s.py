@@ -2,8 +2,8 @@
 
 import sympy
 
+from ..exact.formulas import Tree, replaced
 from ..proof.kernel.rules_centre import TOTAL
-from ..proof.kernel.syntax import Tree, replaced
 from .checked import CheckedProof
 from .grouping import collected
 from .symbols import Expr, T, U, mu, r, s, to_sympy
