@@ -6,16 +6,17 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ..errors import ProofError
-from ..exact.formulas import Tree, parse, parse_equation
+from ..exact.formulas import Tree
 from ..networks.parameters import Count
 from ..networks.structure import Structure
 from ..proof.kernel.checker import verify
-from ..proof.kernel.file_format import read_proof
 from ..proof.kernel.rules_conditions import ConditionFails
 from ..proof.kernel.setting import span_of
-from ..proof.kernel.steps import Key
+from ..proof.kernel.steps import Checked, Key
 from ..proof.report import ProofReport
 from ..proof.roots import Equation
+
+_NO_STEP = Checked("", None, {}, {})
 
 
 class Range(NamedTuple):
@@ -36,7 +37,6 @@ class CheckedProof:
             raise ProofError(f"the proof was rejected at {error}") from None
         # A copy, which the caller cannot change after the check.
         self.text = json.dumps(data, indent=1) + "\n"
-        self._formulas = {record.key: dict(record.formulas) for record in read_proof(data).records}
         self.setting, self.weights = self.theorem.setting, self.theorem.candidate.weights
         self.network, self.links = self.setting.network, self.ranges("vectors")
         self.hypotheses = [each for each in self.theorem.conditions if each.is_assumed]
@@ -58,20 +58,21 @@ class CheckedProof:
         runs = arm.layers if rule == "layers" else arm.links if rule == "vectors" else arm.rows
         return [Range(run.first, run.last) for run in runs.values()]
 
+    def _checked(self, rule: str, span: Range | None, kind: int) -> Checked:
+        return self.theorem.steps.get(Key(rule, span and span_of(*span), kind), _NO_STEP)
+
     def stated(self, rule: str, span: Range | None = None, kind: int = 1) -> Mapping[str, Tree]:
         """The whole equations that the checker concluded from a step, by name. Empty if there is none."""
-        found = self.theorem.steps.get(Key(rule, span and span_of(*span), kind))
-        return found.equations if found else {}
+        return self._checked(rule, span, kind).equations
 
     def each_stated(self, rule: str, name: str, kind: int = 1) -> Iterator[tuple[Range, Tree]]:
         for span in self.ranges(rule, kind):
             if name in (equations := self.stated(rule, span, kind)):
                 yield span, equations[name]
 
-    def step(self, rule: str, span: Range | None = None, kind: int = 1) -> dict[str, Tree]:
+    def step(self, rule: str, span: Range | None = None, kind: int = 1) -> Mapping[str, Tree]:
         """The formulas of a step by name, such as a matrix's entries. To print an equation, use `stated`."""
-        formulas = self._formulas.get(Key(rule, span and span_of(*span), kind), {})
-        return {name: (parse_equation if "=" in text else parse)(text) for name, text in formulas.items()}
+        return self._checked(rule, span, kind).formulas
 
     def each(self, rule: str, name: str, kind: int = 1) -> Iterator[tuple[Range, Tree]]:
         """One formula from every step of this rule that has it, from the core outward."""

@@ -6,7 +6,7 @@ import sympy
 
 from ..derivation.banded import Banded
 from ..derivation.blocks import Blocks
-from ..figures.network import network_figure
+from ..figures.network import network_scene
 from ..figures.svg import to_svg
 from ..networks.structure import Structure
 from ..render.document import Document, Paragraph
@@ -15,7 +15,7 @@ from .derivation.stratification import NOT_RANGES, blocks_table, shown_matrix
 
 
 def network_html(network: Structure) -> str:
-    return f"<div>{to_svg(network_figure(network, []).scene)}<br><code>{escape(repr(network))}</code></div>"
+    return f"<div>{to_svg(network_scene(network, []))}<br><code>{escape(repr(network))}</code></div>"
 
 
 def matrix_markdown(matrix: Banded) -> str:

@@ -106,14 +106,10 @@ def _first_fault_by_exponents(runs: list[tuple[int, int, int]]) -> tuple[int, st
         if smaller_than(b):
             return position, _TOO_FEW
         for degree, change in ((a, length), (b, -length)):
-            for base in basis:
-                while degree % base == 0:
-                    degree //= base
-                    size[base] += change
-                    if size[base] < 0:
-                        return position, _NOT_WHOLE
-                if degree == 1:
-                    break
+            for base in factors_over(basis, degree):
+                size[base] += change
+                if size[base] < 0:
+                    return position, _NOT_WHOLE
         if smaller_than(a):
             return position, _TOO_FEW
     return None
@@ -137,6 +133,16 @@ def coprime_basis(numbers: set[int]) -> list[int]:
             common = gcd(shared, number)
             pending += [shared // common, number // common, common]
     return basis
+
+
+def factors_over(basis: list[int], number: int) -> Iterator[int]:
+    """Each member of the basis, as often as it divides the number."""
+    for base in basis:
+        while number % base == 0:
+            number //= base
+            yield base
+        if number == 1:
+            return
 
 
 def count_leaf(leaf: Leaf, roots: int = 1) -> tuple[int, int]:

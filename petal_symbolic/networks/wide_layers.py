@@ -6,7 +6,7 @@ sum over a layer, so such vectors fall apart into ranges of layers between compl
 
 from collections.abc import Iterator
 
-from .layers import coprime_basis
+from .layers import coprime_basis, factors_over
 from .leaf import ANY_FAN_OUT, Leaf, Run
 from .parameters import Count, Parameter
 
@@ -50,11 +50,8 @@ def _complete_ends(leaf: Leaf, start: Parameter) -> Iterator[tuple[Run, bool, bo
 
     def grown(size: _Size, degree: Parameter, times: Count) -> _Size:
         size = dict(size)
-        if isinstance(degree, str):
-            size[degree] = size.get(degree, 0) + times
-        for base in basis:
-            while isinstance(degree, int) and degree % base == 0:
-                degree, size[base] = degree // base, size.get(base, 0) + times
+        for base in [degree] if isinstance(degree, str) else factors_over(basis, degree):
+            size[base] = size.get(base, 0) + times
         return {base: exponent for base, exponent in size.items() if exponent != 0}
 
     size, is_known = grown({}, start, 1), True
