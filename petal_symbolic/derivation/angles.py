@@ -10,6 +10,7 @@ from sympy.polys.rings import PolyElement
 
 from ..exact.formulas import Tree
 from .formula_trees import over, to_tree
+from .formula_trees import size_of as size_of
 from .grouping import clearing_factor, collected, denominator, expanded
 from .symbols import Expr, U, s, theta
 
@@ -132,10 +133,6 @@ def _with_one_phase(whole: PolyElement, least: Expr, shift: int) -> _Form:
         if not remainder:
             return _Form([(imaginary, cosine), (rest, quotient * sine)], sympy.S.One)
     return _Form([(imaginary, sympy.sin(theta) * cosine), (real, sine)], sympy.sin(theta))
-
-
-def size_of(tree: Tree) -> int:
-    return sum(map(size_of, tree[1:])) + 1 if isinstance(tree, tuple) else 1
 
 
 def _sum_tree(total: Expr) -> Tree:

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import sympy
-from sympy.polys.fields import FracElement, FracField
+from sympy.polys.fields import FracElement
 
 from ..errors import PetalError, excerpt
 from ..progress import tracked
@@ -86,13 +86,13 @@ def compare_rows(row: GramRow, other: GramRow) -> Stage:
     rows = slackness(x, s, row.diagonal), slackness(y, -s, other.diagonal)
     hypothesis = {y(index - 1): -x(index - 1), y(index): here, x(index + 1): 0, y(index + 1): 0}
     left, right = (each.lhs.xreplace(hypothesis) - each.rhs.xreplace(hypothesis) for each in rows)
-    field = _field_of(left, right, row.upper)
-    left_side, right_side, upper = map(field, (left, right, row.upper))
-    variable, eigenvalue, coordinate = map(field, (unknown, s, here))
+    ring = _Quotients(left, right, row.upper)
+    left_side, right_side, upper = ring.elements
+    variable, eigenvalue, coordinate = map(ring.variable, (unknown, s, here))
     difference = left_side**2 - right_side**2
 
     # A weight is a number: it cannot depend on the eigenvalue or on the coordinates.
-    factors = [field(factor) for factor, _ in difference.numer.factor_list()[1]]
+    factors = [ring.field(factor) for factor, _ in difference.numer.factor_list()[1]]
     with_weight = [factor for factor in factors if factor.diff(variable)]
     candidates = [each for each in with_weight if not each.diff(eigenvalue) and not each.diff(coordinate)]
     if len(candidates) != 1:
@@ -112,8 +112,8 @@ def compare_rows(row: GramRow, other: GramRow) -> Stage:
     dropped = (
         Dropped(here, here, "no coordinate of an extreme eigenvector is zero"),
         Dropped(
-            collected(rest.as_expr(), x),
-            _factored(at_weight(rest) / following) * x(index + 1),
+            collected(ring.expression(rest), x),
+            ring.factored(at_weight(rest) / following) * x(index + 1),
             "it is a multiple of the next coordinate, so it vanishes only at the last link, "
             "where that is the characteristic equation",
         ),
@@ -124,11 +124,11 @@ def compare_rows(row: GramRow, other: GramRow) -> Stage:
         rows,
         left,
         right,
-        constant=_factored(difference / (kept * coordinate * rest)),
-        kept=collected(kept.as_expr(), w),
+        constant=ring.factored(difference / (kept * coordinate * rest)),
+        kept=collected(ring.expression(kept), w),
         dropped=dropped,
-        weight=_factored(weight),
-        following=following.as_expr(),
+        weight=ring.factored(weight),
+        following=ring.expression(following),
     )
 
 
@@ -137,20 +137,32 @@ def _with_positive(factor: FracElement, variable: FracElement) -> FracElement:
     return factor if factor.diff(variable).numer.LC > 0 else -factor
 
 
-def _field_of(*expressions: Expr) -> FracField:
-    """Quotients of polynomials, which sympy factors and cancels far faster than expressions.
+class _Quotients:
+    """Expressions as quotients of polynomials, which sympy factors and cancels far faster.
 
     Each function value and each root is a variable of its own, so that squaring cannot hide a factor.
     """
-    whole = sympy.Tuple(*expressions)
-    roots = {power for power in whole.atoms(sympy.Pow) if not power.exp.is_Integer}
-    opaque = whole.atoms(sympy.Function, sympy.NumberSymbol) | roots | whole.free_symbols
-    return FracField(sorted(opaque, key=sympy.default_sort_key), sympy.ZZ)
 
+    def __init__(self, *expressions: Expr) -> None:
+        whole = sympy.Tuple(*expressions)
+        roots = {power for power in whole.atoms(sympy.Pow) if not power.exp.is_Integer}
+        opaque = whole.atoms(sympy.Function, sympy.NumberSymbol) | roots | whole.free_symbols
+        self._atoms = sorted(opaque, key=sympy.default_sort_key)
+        names = sympy.symbols(f"v:{len(self._atoms)}")
+        self.field = sympy.field(names, sympy.ZZ)[0]
+        renamed = dict(zip(self._atoms, names, strict=True))
+        self.elements = [self.field.from_expr(expression.xreplace(renamed)) for expression in expressions]
 
-def _factored(element: FracElement) -> Expr:
-    expression: Expr = element.as_expr()
-    return expression if expression.is_Rational else sympy.factor(expression)
+    def variable(self, atom: Expr) -> FracElement:
+        return self.field.gens[self._atoms.index(atom)]
+
+    def expression(self, element: FracElement) -> Expr:
+        expression: Expr = element.as_expr(*self._atoms)
+        return expression
+
+    def factored(self, element: FracElement) -> Expr:
+        expression = self.expression(element)
+        return expression if expression.is_Rational else sympy.factor(expression)
 
 
 def _rows(gram: object) -> Iterator[GramRow]:

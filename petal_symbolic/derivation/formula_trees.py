@@ -45,6 +45,10 @@ def to_tree(expression: Expr, in_index: bool = False) -> Tree:
     return (_PRINTED_AS[name], *arguments)
 
 
+def size_of(tree: Tree) -> int:
+    return sum(map(size_of, tree[1:])) + 1 if isinstance(tree, tuple) else 1
+
+
 def over(above: Tree, below: Expr) -> Tree:
     return above if below == 1 else ("/", above, to_tree(below))
 

@@ -74,6 +74,12 @@ def test_unsuitable_matrices_are_refused(other):
         ps.compare(centres_gram(1, 2), other)
 
 
+def test_a_banded_matrix_that_is_not_symmetric_is_refused():
+    alpha = derived("symmetric", "glued(m,k)").alpha
+    with pytest.raises(ps.PetalError, match="symmetric"):
+        ps.compare(alpha, alpha)
+
+
 def test_the_derivation_does_not_use_the_known_weights():
     sources = [
         path.read_text(encoding="utf-8")
