@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import Any
 
 from ..errors import LimitError
+from .edge_weights import on_edges
 from .explicit import PetalGraph
 from .structure import Structure
 
@@ -29,10 +30,8 @@ def optimal_weights(network: Structure) -> list[tuple[int, int, Fraction]]:
 
 def edge_weights(network: Structure, graph: PetalGraph) -> list[Fraction]:
     """The optimal weight of each edge of the network's graph."""
-    by_link: dict[int | None, Fraction] = {None: Fraction(0)}
-    for first, last, weight in optimal_weights(network):
-        by_link.update(dict.fromkeys(range(first, last + 1), weight))
-    return [by_link[link] for link in graph.links]
+    runs = ((1, first, last, weight, None) for first, last, weight in optimal_weights(network))
+    return on_edges(runs, graph.edges, graph.layers, [1] * graph.node_count)
 
 
 def weight_matrix(network: Structure, exact: bool) -> Any:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from functools import cached_property
 from shlex import join
 from typing import NamedTuple, Self, TypeVar
 
@@ -33,7 +32,7 @@ class Structure:
     """The roots of the leaves are merged into a hub, or else joined by the edges of the core.
 
     The kinds of leaves are numbered from 1. A chain has `start` nodes in its first layer. A cored network
-    has one leaf on each node of `base`.
+    has one leaf on each node of `base`. `ranges` has each symbol with its least value.
     """
 
     def __init__(
@@ -43,7 +42,9 @@ class Structure:
         self.has_hub = core in ("symmetric", "hub")
         self._leaves = [leaf for _, leaf in self.kinds if leaf]
         self._require_sound_shape()
-        self._require_printable_symbols()
+        self.ranges = self._least_values()
+        if self.ranges:
+            self._require_printable_symbols()
         for leaf in self._leaves:
             require_whole_layers(leaf, start)
 
@@ -84,9 +85,7 @@ class Structure:
     def __hash__(self) -> int:
         return hash(self._key())
 
-    @cached_property
-    def ranges(self) -> Mapping[str, int]:
-        """Each symbol with its least value."""
+    def _least_values(self) -> Mapping[str, int]:
         # With one kind of leaf, one copy of it would be a chain.
         least_copies = 2 if len(self.kinds) == 1 else 1
         bounds: list[tuple[Parameter, int]] = [(self.start, 1), *(self.base.ranges if self.base else [])]

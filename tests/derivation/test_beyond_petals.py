@@ -14,7 +14,7 @@ from support import BEYOND, assert_compiles_cleanly, derived_beyond, petal, rand
 
 import petal_symbolic as ps
 from petal_symbolic.derivation.search import checked_derivation, solved
-from petal_symbolic.derivation.weights import edge_weights
+from petal_symbolic.derivation.weights import edge_values
 
 s = sympy.Symbol("s")
 
@@ -43,7 +43,7 @@ def derived_slem(network):
 
 def assert_is_the_optimum(network):
     found, graph = float(derived_slem(network)), network.graph()
-    assert found == pytest.approx(slem_of(graph.edges, edge_weights(network, graph)), abs=1e-12)
+    assert found == pytest.approx(slem_of(graph.edges, edge_values(network, graph)), abs=1e-12)
     assert found == pytest.approx(least_slem(graph), abs=1e-6)
 
 
@@ -136,7 +136,7 @@ def test_the_sympy_results_hold_at_values(name, values):
     assert root == pytest.approx(least_slem(network.graph()), abs=1e-6) == float(proof.solve(**values))
     assert all(each.subs(filled).subs(s, root).doit() for each in proof.hypotheses)
     formulas = {round(float(entry[-1].subs(filled).subs(s, root)), 8) for entry in proof.weights}
-    assert {round(float(each), 8) for each in edge_weights(network, network.graph())} <= formulas
+    assert {round(float(each), 8) for each in edge_values(network, network.graph())} <= formulas
 
 
 def test_a_condition_is_a_hypothesis_only_where_it_may_fail():

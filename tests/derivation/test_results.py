@@ -5,12 +5,12 @@ import random
 import numpy as np
 import pytest
 import sympy
+from benchmarks.three_terms import recurrence
 from support import CORES, SYMBOLIC_LEAVES, derived, petal, random_network
 from sympy import Rational, cos, pi, sin
 
 import petal_symbolic as ps
 from petal_symbolic.networks.optimum import optimal_weights
-from petal_symbolic.numeric.chain import recurrence
 
 n, m, k, s, i, theta = sympy.symbols("n m k s i theta")
 f = sympy.Function("f")
