@@ -11,7 +11,8 @@ from ..networks.syntax import plain_name
 from ..progress import Progress
 from ..simulation.start import given_start, seeded_start
 from ..simulation.trial import run_rules
-from ..simulation.weightings import TITLES, Subject
+from ..simulation.weightings import Subject
+from ..solver.customary import TITLES
 from ..solver.optimum import Optimum
 from .simulation import Simulation
 
@@ -47,14 +48,8 @@ def simulate(
         if network:
             subject = Subject.of_network(network)
         else:
-            graph = load_graph(
-                source.graph if isinstance(source, Optimum) else source,
-                encoding=encoding,
-                header=header,
-                input_format=input_format,
-                largest_component=largest_component,
-            )
-            subject = Subject(graph)
+            given = source.graph if isinstance(source, Optimum) else source
+            subject = Subject(load_graph(given, encoding, header, input_format, largest_component))
         seed = int(seed or 0) if start is None else None
         if seed is None:
             values, notices = given_start(start, subject.graph, encoding)
@@ -83,8 +78,8 @@ def _require_options(start: object, seed: object, steps: object, tolerance: obje
     if start is not None and seed is not None:
         raise PetalError("a seed makes a random start, but a start was given too. Give one of the two.")
     for name, value, least, most in (("seed", seed, 0, 2**32 - 1), ("steps", steps, 1, MAX_STEPS)):
-        is_whole = isinstance(value, Integral) and not isinstance(value, bool)
-        if value is not None and not (is_whole and least <= int(value) <= most):  # type: ignore[call-overload]
+        is_in_range = isinstance(value, Integral) and least <= int(value) <= most
+        if value is not None and (isinstance(value, bool) or not is_in_range):
             raise PetalError(f"{name} must be a whole number from {least} to {most:,}, not {excerpt(value)}.")
     if not isinstance(tolerance, Real) or tolerance < LEAST_TOLERANCE or not tolerance < 1:
         raise PetalError(

@@ -1,6 +1,7 @@
 """Optimal weights of any connected graph, with proven bounds."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -16,22 +17,31 @@ from ..networks.optimum import MAX_MATRIX_NODES
 from ..numeric.algebraic import Algebraic
 from ..numeric.real import Real
 from ..numeric.slem import Slem
+from ..proof.certificates.file_format import Certificate
 from ..proof.certificates.statement import Problem
 from ..render.markdown import to_markdown
 from ..render.output import Content
 from ..render.text import to_text
 from ..solver.cholesky import Array
-from ..solver.general import DEFAULT_DIGITS
-from ..solver.optimum import Optimum, find_optimum
-from ..solver.petal_certificate import LEAST_PETAL_DIGITS
+from ..solver.methods import find_optimum
+from ..solver.optimum import Optimum
+from ..solver.petal_certificate import petal_certificate
+from ..solver.precision import DEFAULT_DIGITS
 from ..solver.sparse import EdgeList
 from ..solver.stationary import stationary_masses
+from ..solver.theorems import LEAST_PETAL_DIGITS
 from .result import Result
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Solution(Optimum, Result):
     """Made by `solve`. It is proved that lower <= optimum <= SLEM of `weights` <= upper."""
+
+    @cached_property
+    def proof(self) -> Certificate | None:
+        """The checked certificate. A recognised network may rest on its derivation instead."""
+        found = self.checked or petal_certificate(self)
+        return found and found._replace(comparisons=self.rivals)
 
     @property
     def certificate(self) -> dict[str, Any]:
@@ -65,7 +75,7 @@ class Solution(Optimum, Result):
         size, dtype = len(self.graph.nodes), object if exact else float
         if size > MAX_MATRIX_NODES:
             raise LimitError(f"a weight matrix has at most {MAX_MATRIX_NODES:,} rows. Use the weights.")
-        matrix = EdgeList(size, self.graph.edges).laplacian(np.array(self.edge_weights, dtype))
+        matrix = EdgeList(size, self.graph.ends).laplacian(np.array(self.edge_weights, dtype))
         if self.problem.masses:
             matrix /= np.array(self.problem.masses, dtype)[:, None]
         return np.eye(size, dtype=dtype) - matrix
@@ -117,13 +127,7 @@ def solve(
     bounds the SLEM of the graph's own weights and of the customary ones; by default that is done if it has
     weights or at most 200 nodes. The other keywords settle what a file leaves open.
     """
-    loaded = load_graph(
-        graph,
-        encoding=encoding,
-        header=header,
-        input_format=input_format,
-        largest_component=largest_component,
-    )
+    loaded = load_graph(graph, encoding, header, input_format, largest_component)
     masses = None
     if stationary is not None:
         law, notices = node_values(stationary, loaded, "the stationary law", encoding=encoding)

@@ -14,7 +14,7 @@ from ..networks.network import Network
 from ..render.document import Block, Document, Figure, Math, Paragraph, Styled, Table, Text, prose
 from ..simulation.run import Run, slem_text
 from ..simulation.trial import Trial
-from ..simulation.weightings import TITLES
+from ..solver.customary import TITLES
 from . import columns
 
 # A table for reading skips steps to stay within this many rows.

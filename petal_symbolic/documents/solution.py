@@ -1,5 +1,6 @@
 """A solution as a short document."""
 
+from collections.abc import Callable
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from fractions import Fraction
 from math import ceil, floor
@@ -10,7 +11,7 @@ from ..graphs.graph import counts_text
 from ..proof.certificates.file_format import GIVEN
 from ..render.document import Block, Document, Equations, Math, Row, Styled, Table, Text, paragraph
 from ..render.formula import math
-from ..solver.comparisons import TITLES
+from ..solver.customary import TITLES
 from ..solver.optimum import Optimum
 from .solution_weights import FEW_ROWS, PLACES, weight_tables
 
@@ -53,8 +54,8 @@ def _opening(solution: Optimum) -> list[Block]:
         # Graphs made in Python have titles such as "the matrix".
         name: list[Text] = [] if graph.title.startswith("the ") else [" ", Styled(graph.title, "code")]
         text = ["The graph", *name, f" has {counts_text(len(graph.nodes), len(graph.edges))}."]
-    if solution.answer.method:
-        text.append(f" {solution.answer.method}")
+    if solution.method:
+        text.append(f" {solution.method}")
     elif network:
         further = len(graph.edges) - network.edge_count
         text += [" It has the core and the layers of ", Styled(excerpt(network, 300), "code")]
@@ -129,7 +130,7 @@ def _comparison(solution: Optimum) -> list[Block]:
     if not comparisons:
         return []
     rows: list[list[Text]] = [
-        [TITLES[name], _cut(other.lower, False), _cut(other.upper, True), _cut(other.most_excess, True)]
+        [TITLES[name], _cut(other.lower, floor), _cut(other.upper, ceil), _cut(other.most_excess, ceil)]
         for name, other in comparisons.items()
     ]
     header = ["Weights", "SLEM from", "to", "Excess"]
@@ -137,7 +138,7 @@ def _comparison(solution: Optimum) -> list[Block]:
     blocks: list[Block] = [Table(header, rows, "lrrr", caption, "others")]
     if given := comparisons.get(GIVEN):
         places = len(solution.rivals[GIVEN].upper.partition(".")[2])
-        excess = [_cut(given.least_excess, False, places), _cut(given.most_excess, True, places)]
+        excess = [_cut(given.least_excess, floor, places), _cut(given.most_excess, ceil, places)]
         if given.least_excess:
             verdict = "The given weights are not optimal: their SLEM exceeds the optimum by {} to {}."
             verdict += " As it is above 1, the iteration diverges." * (given.lower > 1)
@@ -167,7 +168,6 @@ def _rules(solution: Optimum) -> list[Block]:
     ]
 
 
-def _cut(value: Fraction, upward: bool, places: int = PLACES) -> Math:
+def _cut(value: Fraction, outward: Callable[[Fraction], int], places: int = PLACES) -> Math:
     """A bound that stays one when shortened."""
-    units = ceil(value * 10**places) if upward else floor(value * 10**places)
-    return Math(("decimal", decimal_text(Fraction(units, 10**places), places)))
+    return Math(("decimal", decimal_text(value, places, outward)))

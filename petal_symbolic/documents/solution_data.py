@@ -8,10 +8,7 @@ from collections.abc import Mapping
 from ..exact.rationals import exact_text
 from ..proof.certificates.file_format import exact_texts
 from ..render.escape import spreadsheet_text
-from ..render.output import DOCUMENT_SUFFIXES
 from ..solver.optimum import Optimum
-
-SUFFIXES = (*DOCUMENT_SUFFIXES, ".csv", ".json")
 
 
 def summary(solution: Optimum) -> dict[str, object]:

@@ -29,6 +29,7 @@ class Layered(NamedTuple):
         return np.maximum(first, second), (first == second) & (first > 0)
 
     def optimal_weights(self) -> Vector:
+        """As `solve` gives them, but without a Fraction for each of a million edges."""
         by_link = np.zeros(self.layers.max() + 1)
         for first, last, weight in optimal_weights(self.network):
             by_link[first : last + 1] = float(weight)

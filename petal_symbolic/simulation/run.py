@@ -48,8 +48,7 @@ def certain_digits(slem: Bounds) -> str | None:
 
 def slem_text(run: Run) -> str:
     """The digits, or else the lower bound rounded down."""
-    least = Fraction(floor(Fraction(run.slem_bounds[0]) * 10**_PLACES), 10**_PLACES)
-    return run.slem or f"at least {decimal_text(least, _PLACES)}"
+    return run.slem or f"at least {decimal_text(Fraction(run.slem_bounds[0]), _PLACES, floor)}"
 
 
 def steps_at_most(slem: Bounds, tolerance: float) -> int | None:

@@ -7,10 +7,11 @@ import numpy as np
 from ..graphs.graph import Graph
 from ..networks.structure import Structure
 from ..progress import Progress
+from ..solver.customary import TITLES
 from ..solver.sparse import EdgeList, Products, Vector
 from .iteration import Iteration
 from .run import Run, certain_digits, steps_at_most
-from .weightings import TITLES, Weighting
+from .weightings import Weighting
 
 # Where a run stops if no number of steps is given: at so many steps, or steps times edges.
 _DEFAULT_STEPS, _DEFAULT_EDGE_STEPS = 50_000, 200_000_000

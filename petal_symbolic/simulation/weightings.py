@@ -1,5 +1,6 @@
 """The weights that each rule gives a graph, with bounds on their SLEM."""
 
+from collections.abc import Callable
 from functools import cached_property
 from math import ceil, log10
 from typing import NamedTuple
@@ -8,19 +9,23 @@ import numpy as np
 
 from ..errors import LimitError, NetworkError, PetalError, UndecidedError
 from ..graphs.graph import Graph
+from ..graphs.recognising.composites import Composed
 from ..graphs.recognising.petals import recognise
-from ..networks.explicit import PetalGraph
 from ..networks.network import Network
 from ..networks.structure import Structure
-from ..solver.customary import RULES, best_constant, denominators
-from ..solver.extremes import MAX_DENSE_NODES, Bounds, Extremes, graph_extremes
-from ..solver.optimum import find_optimum
+from ..proof.certificates.statement import CONSENSUS
+from ..solver.customary import TITLES, best_constant, degree_weights
+from ..solver.extremes import Bounds, Extremes, graph_extremes
+from ..solver.methods import find_optimum
+from ..solver.optimum import Optimum
 from ..solver.sparse import EdgeList, Vector
+from ..solver.theorems import derived_optimum
 from .layered import Layered
 
-TITLES = {"optimal": "optimal", **RULES, "given": "given weights"}
 _DEFAULT_RULES = ("optimal", "metropolis", "max_degree", "best_constant", "given")
 _LARGEST_WEIGHT = 10**50
+# What a theorem is asked for: enough that its weights are right to the last bit of a float.
+_THEOREM_DIGITS = 30
 
 
 class Weighting(NamedTuple):
@@ -35,21 +40,23 @@ class Weighting(NamedTuple):
 class Subject:
     """A network or a graph to simulate. A graph that is a petal network is treated as one."""
 
-    def __init__(self, graph: Graph, built: tuple[Structure, PetalGraph] | None = None) -> None:
+    def __init__(self, graph: Graph, built: Composed | None = None) -> None:
         self.graph, self._built = graph, built
-        self.edges = EdgeList(len(graph.nodes), graph.edges)
+        self.edges = EdgeList(len(graph.nodes), graph.ends)
 
     @classmethod
     def of_network(cls, network: Structure) -> "Subject":
         network.require_numbers("a simulation")
         built = network.graph()
-        return cls(Graph(str(network), range(built.node_count), built.edges), (network, built))
+        graph = Graph(str(network), range(built.node_count), built.edges)
+        kinds = np.array(network.kinds_of_leaves())[built.leaves]
+        return cls(graph, Composed(network, np.array(built.layers), kinds))
 
     @cached_property
     def _layered(self) -> Layered | None:
-        found = (self._built[0], self._built[1].layers) if self._built else recognise(self.graph)
-        if found and isinstance(network := found[0], Network):
-            return Layered(network, self.edges, np.array(found[1]))
+        found = self._built or recognise(self.graph)
+        if found and isinstance(found.network, Network):
+            return Layered(found.network, self.edges, np.array(found.layers))
         return None
 
     def weightings(self, asked: list[str] | None) -> tuple[dict[str, Weighting], list[str]]:
@@ -78,7 +85,7 @@ class Subject:
             return self._optimal()
         if rule == "best_constant":
             return self._best_constant()
-        weights = 1 / denominators(rule, self.edges)
+        weights = degree_weights(rule, self.edges, np.ones(len(self.graph.nodes)))
         # These are Markov chains. One fails only if it is periodic: bipartite, with no node keeping a share.
         if rule != "metropolis_plus_one" and self._is_regular_bipartite():
             reason = "the graph is regular and bipartite, so W has the eigenvalue -1"
@@ -106,38 +113,27 @@ class Subject:
         reason = ""
         if self._built:
             try:
-                return self._derived(*self._built)
+                return self._in_floats(derived_optimum(self.graph, _THEOREM_DIGITS, CONSENSUS, self._built))
             except (UndecidedError, NetworkError, LimitError) as error:
                 reason = f" {str(error)[0].upper()}{str(error)[1:]}"
-        solution = find_optimum(self.graph)
-        weights = np.array(solution.edge_weights, dtype=float)
-        slem = self._slem(weights).narrowed(self._after_rounding(solution.bounds, weights))
-        places = max(0, -ceil(log10(max(slem.upper - float(solution.lower), 1e-12))))
+        optimum = find_optimum(self.graph)
+        weights, proven, _, _ = self._in_floats(optimum)
+        slem = self._slem(weights).narrowed(proven)
+        places = max(0, -ceil(log10(max(slem.upper - float(optimum.lower), 1e-12))))
         bound = f"{10**-places:.{places}f}"
         remark = f"the weights are from the solver; their SLEM is within {bound} of the optimum.{reason}"
-        return Weighting(weights, slem, True, "" if solution.exact else remark)
+        return Weighting(weights, slem, True, "" if optimum.exact else remark)
 
-    def _derived(self, network: Structure, built: PetalGraph) -> Weighting:
-        # A derivation loads sympy, which petal networks and graph files do without.
-        from ..derivation.search import checked_derivation, solved
-        from ..derivation.weights import edge_weights
-
-        weights = np.array(edge_weights(network, built), dtype=float)
-        if len(self.graph.nodes) <= MAX_DENSE_NODES:
-            return Weighting(weights, self._slem(weights), True)
-        value = solved(checked_derivation(network, closed_forms=False), {}, 20)
-        return Weighting(weights, self._after_rounding((value.lower, value.upper), weights), True)
-
-    def _after_rounding(self, bounds: tuple[str, str], weights: Vector) -> Bounds:
-        """Proven bounds on a SLEM, widened by as much as rounding the weights to floats can move it."""
+    def _in_floats(self, optimum: Optimum) -> Weighting:
+        """The proven bounds are widened by as much as rounding the weights can move the SLEM."""
+        weights = np.array(optimum.edge_weights, dtype=float)
         error = 2 * float(np.spacing(1.0) * (1 + self.edges.node_sums(np.abs(weights)).max()))
-        return Bounds(max(0.0, float(bounds[0]) - error), float(bounds[1]) + error)
+        slem = Bounds(max(0.0, float(optimum.lower) - error), float(optimum.upper) + error)
+        return Weighting(weights, slem, True)
 
     def _best_constant(self) -> Weighting:
         ones = np.ones(len(self.graph.edges))
-        extremes = self._layered.extremes(ones) if self._layered else None
-        if extremes is None or not extremes.is_tight:
-            extremes = self._narrowed(extremes, ones)
+        extremes = self._extremes(ones, lambda extremes: extremes.is_tight)
         constant = best_constant(extremes)
         slem = extremes.scaled(constant).slem
         remark = (
@@ -147,13 +143,15 @@ class Subject:
         return Weighting(constant * ones, slem, converges, "" if extremes.is_tight else remark)
 
     def _slem(self, weights: Vector) -> Bounds:
-        extremes = self._layered.extremes(weights) if self._layered else None
-        return (extremes if extremes and extremes.slem.is_tight else self._narrowed(extremes, weights)).slem
+        return self._extremes(weights, lambda extremes: extremes.slem.is_tight).slem
 
-    def _narrowed(self, extremes: Extremes | None, weights: Vector) -> Extremes:
+    def _extremes(self, weights: Vector, suffice: Callable[[Extremes], bool]) -> Extremes:
         """What the layers leave open, the whole graph may settle."""
+        by_layers = self._layered and self._layered.extremes(weights)
+        if by_layers and suffice(by_layers):
+            return by_layers
         whole = graph_extremes(self.edges, weights)
-        return whole.narrowed(extremes) if extremes else whole
+        return whole.narrowed(by_layers) if by_layers else whole
 
     def _is_regular_bipartite(self) -> bool:
         if self.edges.degrees.min() != self.edges.degrees.max():

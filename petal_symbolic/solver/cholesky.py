@@ -23,6 +23,7 @@ class Cholesky:
 
     def __init__(self, matrix: Array) -> None:
         size = matrix.shape[-1]
+        # LAPACK takes only floats, so other numbers get blocks of one entry.
         width = 1 if matrix.dtype == object else min(max(size // 128 * 8, 40), 192)
         blocks = [slice(start, start + width) for start in range(0, size, width)]
         if matrix.dtype == np.float64 and size <= _COPIED_SIZE:
@@ -72,19 +73,22 @@ def _eliminate(matrix: Array, block: slice) -> Array:
     start, width = block.start, block.stop - block.start
     panel = matrix[..., start:, block] - matrix[..., start:, :start] @ flip(matrix[..., block, :start])
     corner, below = panel[..., :width, :], panel[..., width:, :]
-    if matrix.dtype == object:
-        if corner.min() <= 0:
-            raise np.linalg.LinAlgError
-        inverse: Array = 1 / np.sqrt(corner)
-        rest = below * inverse
-    else:
-        factor = np.linalg.cholesky(corner)
-        inverse = _triangular_inverse(factor)
-        rest = below @ flip(inverse)
-        if matrix.dtype == np.float64 and (abs(inverse) @ abs(factor)).max() > _ILL_CONDITIONED:
-            rest += (below - rest @ flip(factor)) @ flip(inverse)
+    factor, inverse = _root_and_inverse(corner)
+    rest = below @ flip(inverse)
+    if matrix.dtype == np.float64 and (abs(inverse) @ abs(factor)).max() > _ILL_CONDITIONED:
+        rest += (below - rest @ flip(factor)) @ flip(inverse)
     matrix[..., block.stop :, block] = rest
     return inverse
+
+
+def _root_and_inverse(block: Array) -> tuple[Array, Array]:
+    if block.shape[-1] > 1:
+        factor = np.linalg.cholesky(block)
+        return factor, _triangular_inverse(factor)
+    if not block.min() > 0:
+        raise np.linalg.LinAlgError
+    root = np.sqrt(block)
+    return root, 1 / root
 
 
 def _triangular_inverse(lower: Array) -> Array:

@@ -4,17 +4,22 @@ They give the SLEM of W = I - L. The arithmetic is floating point, and every bou
 generous multiple of the method's backward error.
 """
 
+from collections.abc import Callable, Iterator
+from math import sqrt
 from typing import NamedTuple
 
 import numpy as np
 
-from ..progress import Progress
+from ..progress import tracked
+from .cholesky import Array
 from .sparse import EdgeList, Products, Vector
 
 MAX_DENSE_NODES = 2_000
 _EPSILON = float(np.finfo(float).eps)
 _LANCZOS_STEPS = 1_000
 _LANCZOS_EDGE_STEPS = 300_000_000
+
+LinearMap = Callable[[Array], Array]
 
 
 class Bounds(NamedTuple):
@@ -63,12 +68,12 @@ class Extremes(NamedTuple):
 
 def graph_extremes(graph: EdgeList, weights: Vector) -> Extremes:
     """Tight bounds up to MAX_DENSE_NODES nodes. Beyond, only the inner bounds are near the truth."""
-    if graph.node_count > MAX_DENSE_NODES:
-        return _lanczos_extremes(graph, weights)
     size = graph.node_count
-    laplacian = graph.laplacian(weights)
     # The trace gives the mean of the other eigenvalues. Moved there, the 0 is no longer an extreme.
-    values = np.linalg.eigvalsh(laplacian + laplacian.trace() / (size - 1) / size)
+    mean = 2 * weights.sum() / (size - 1)
+    if size > MAX_DENSE_NODES:
+        return _lanczos_extremes(graph, weights, mean)
+    values = np.linalg.eigvalsh(graph.laplacian(weights) + mean / size)
     error = 8 * (size + 8) * _EPSILON * np.abs(values).max()
     return Extremes(Bounds.around(values[0], error), Bounds.around(values[-1], error))
 
@@ -90,6 +95,27 @@ def greatest_eigenvalue(diagonal: Vector, beside: Vector) -> Bounds:
     return Bounds(-upper, -lower)
 
 
+def lanczos(
+    multiply: LinearMap, metric: LinearMap, vector: Array, negligible: float
+) -> Iterator[tuple[float, float]]:
+    """Lanczos's tridiagonal matrix: each diagonal entry with the one beside it, until that is negligible.
+
+    It stands for the map x -> multiply(metric(x)), which is symmetric in the inner product x' metric(y).
+    """
+    previous, image = np.zeros_like(vector), metric(vector)
+    norm = sqrt(abs(np.vdot(vector, image)))
+    while True:
+        vector, image = vector / norm, image / norm
+        following = multiply(image) - norm * previous
+        entry = float(np.vdot(following, image))
+        previous, vector = vector, following - entry * vector
+        image = metric(vector)
+        norm = sqrt(abs(np.vdot(vector, image)))
+        yield entry, norm
+        if norm <= negligible:
+            return
+
+
 def _is_positive(diagonal: Vector, squares: Vector) -> bool:
     """Cholesky elimination of every other row at once, which leaves a tridiagonal matrix of half the size."""
     while len(diagonal):
@@ -103,30 +129,20 @@ def _is_positive(diagonal: Vector, squares: Vector) -> bool:
     return True
 
 
-def _lanczos_extremes(graph: EdgeList, weights: Vector) -> Extremes:
+def _lanczos_extremes(graph: EdgeList, weights: Vector, mean: float) -> Extremes:
     """Ritz values lie inside the spectrum, and Gershgorin's discs enclose it."""
     floor = 2 * float(graph.node_sums(np.minimum(weights, 0)).min())
     ceiling = 2 * float(graph.node_sums(np.maximum(weights, 0)).max())
     minus_laplacian = Products(graph).multiplier(weights, shift=0)
-    previous, vector = np.zeros(graph.node_count), np.random.default_rng(0).standard_normal(graph.node_count)
-    diagonal: list[float] = []
-    norms: list[float] = []
-    steps = min(_LANCZOS_STEPS, _LANCZOS_EDGE_STEPS // len(weights))
-    with Progress("estimating the SLEM", total=steps) as progress:
-        for _ in range(steps):
-            vector -= vector.mean()
-            norm = float(np.linalg.norm(vector))
-            if norms and norm <= 1e-10 * (ceiling - floor):
-                break
-            vector /= norm
-            following = -minus_laplacian(vector) - norm * previous
-            diagonal.append(float(following @ vector))
-            norms.append(norm)
-            previous, vector = vector, following - diagonal[-1] * vector
-            progress.advance()
-    ritz = np.array(diagonal), np.array(norms[1:])
+    start = np.random.default_rng(0).standard_normal(graph.node_count)
+    start -= start.mean()
+    negligible = 1e-10 * (ceiling - floor)
+    rows = lanczos(lambda x: mean * x.mean() - minus_laplacian(x), lambda x: x, start, negligible)
+    steps = range(min(_LANCZOS_STEPS, _LANCZOS_EDGE_STEPS // len(weights)))
+    found = [row for _, row in zip(tracked("estimating the SLEM", steps), rows, strict=False)]
+    diagonal, beside = np.array(found).T
     error = 1e-9 * (ceiling - floor)
     return Extremes(
-        Bounds(floor - error, least_eigenvalue(*ritz).upper + error),
-        Bounds(greatest_eigenvalue(*ritz).lower - error, ceiling + error),
+        Bounds(floor - error, least_eigenvalue(diagonal, beside[:-1]).upper + error),
+        Bounds(greatest_eigenvalue(diagonal, beside[:-1]).lower - error, ceiling + error),
     )

@@ -12,24 +12,19 @@ from ..proof.certificates.file_format import Certificate
 from ..proof.certificates.statement import CONSENSUS, Problem, Statement
 from ..proof.certificates.whole_graph import WholeGraph
 from .interior_point import Point, minimise
+from .precision import DEFAULT_DIGITS, FLOAT_PLACES, bits_for, places_for
 from .program import Program
 from .rounding import dual_vectors, exact_weights, in_units
-from .weighting import FLOAT_PLACES, bits_for
 
 # Edges that symmetry ties to one weight count once towards MAX_WEIGHTS.
 MAX_NODES, MAX_WEIGHTS, MAX_EDGES = MAX_SIZE, 12_000, 250_000
-DEFAULT_DIGITS, FLOAT_DIGITS = 7, FLOAT_PLACES - 2
+FLOAT_DIGITS = FLOAT_PLACES - 2
 # Beyond FLOAT_DIGITS.
 MAX_PRECISE_NODES, MAX_PRECISE_EDGES, MAX_DIGITS = 30, 200, 100
 
 # Closer bounds than were asked for take no time on a small graph, and may suggest a closed form. They are
 # also wanted where 1 - SLEM is small.
 _CLOSE, _QUICK_NODES, _SHARE_OF_GAP = 5e-10, 100, 1e-5
-
-
-def places_for(digits: int) -> int:
-    """Bounds are written with two more places than asked for, and never with fewer than eleven."""
-    return max(digits, 9) + 2
 
 
 def most_digits(graph: Graph) -> int:

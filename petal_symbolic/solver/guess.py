@@ -3,7 +3,7 @@
 from fractions import Fraction
 from math import gcd, isqrt
 
-from .weighting import precise_context
+from .precision import precise_context
 
 # The chance that bounds hold so simple a number by accident.
 _ACCIDENT = 1e-4

@@ -105,9 +105,9 @@ class _Path:
         self._last_step = min(primal, dual, 1)
         share = 0.7 + 0.29 * self._last_step
         step, self.slack = stepped(
-            lambda t: program.slacks(self.y + dy * program.array(t), self.dtype), share * primal
+            lambda t: program.slacks(self.y + dy * program.number(t), self.dtype), share * primal
         )
-        self.y = self.y + dy * program.array(step)
+        self.y = self.y + dy * program.number(step)
         _, self.dual = stepped(lambda t: program.moved(self.dual.pair, dx, t), share * dual)
 
     def _direction(self, z: Array, aim: float) -> tuple[Array, Pair]:
@@ -129,10 +129,10 @@ class _Path:
 
         # The predictor aims at distance 0, and serves only for the term of second order.
         _, ds = solved(-program.cost)
-        mu = program.array(aim / (2 * program.size + len(duals)))
+        mu = program.number(aim / (2 * program.size + len(duals)))
         second = program.times(ds.matrices, change_of_x(z @ program.times(ds.matrices, x)))
         # After a very short step that term is not to be trusted.
-        trust = program.array(min(1, 4 * self._last_step))
+        trust = program.number(min(1, 4 * self._last_step))
         if trust < 1:
             second *= trust
         second[:, range(program.size), range(program.size)] -= mu
@@ -154,7 +154,7 @@ class _Path:
         matrix = self._schur
         while True:
             fill_schur_matrix(matrix, self.program, x, z, ratios)
-            np.fill_diagonal(matrix, matrix.diagonal() * (1 + self.program.array(self._shifts[0])))
+            np.fill_diagonal(matrix, matrix.diagonal() * (1 + self.program.number(self._shifts[0])))
             try:
                 return Cholesky(matrix)
             except LinAlgError:

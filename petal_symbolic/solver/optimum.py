@@ -10,25 +10,14 @@ from ..exact.rationals import decimal_text
 from ..graphs.graph import Graph
 from ..graphs.recognising.petals import Recognised
 from ..networks.structure import Structure
-from ..numeric.decimals import require_digits
-from ..proof.certificates.definite import MAX_SIZE
 from ..proof.certificates.file_format import Certificate
-from ..proof.certificates.statement import CONSENSUS, Problem
+from ..proof.certificates.statement import Problem
 from ..proof.certificates.whole_graph import Weighting
-from .answer import Answer, ClosedForm, checked, proven, require_sound
-from .comparisons import obstacle, rival_weightings
-from .composites import composite_answer
-from .general import DEFAULT_DIGITS, MAX_DIGITS, solve_general
+from .comparisons import rival_weightings
 from .guess import guess_closed_form
-from .petal_certificate import petal_answer, petal_certificate
-from .trees import certificate_of, tree_answer
 
-# Tried in this order, before the general solver.
-CLOSED_FORMS: tuple[ClosedForm, ...] = (petal_answer, tree_answer, composite_answer)
-
-_MOST_DIGITS, _DERIVED_RUNS = 1000, 100
 # Smaller graphs are compared with the customary weights unasked, as it takes no time.
-_SMALL_NODES = 200
+SMALL_NODES = 200
 
 
 class Comparison(NamedTuple):
@@ -45,30 +34,23 @@ class Optimum:
     """It is proved that lower <= optimum <= SLEM of `weights` <= upper."""
 
     graph: Graph
-    answer: Answer
     digits: int
-    notices: tuple[str, ...]
-    compare: bool
     problem: Problem
-
-    @property
-    def edge_weights(self) -> Sequence[Fraction]:
-        """In the order of graph.edges."""
-        return self.answer.weights
-
-    @property
-    def bounds(self) -> tuple[str, str]:
-        """`lower` and `upper` as decimal strings."""
-        return self.answer.bounds
-
-    @property
-    def exact(self) -> bool:
-        """Whether the weights come from a theorem, and so are optimal and not just nearly so."""
-        return self.answer.exact
-
-    @property
-    def petal(self) -> Recognised | None:
-        return self.answer.petal
+    # In the order of graph.edges.
+    edge_weights: Sequence[Fraction]
+    # `lower` and `upper` as decimal strings.
+    bounds: tuple[str, str]
+    # Whether the weights come from a theorem, and so are optimal and not just nearly so.
+    exact: bool = False
+    # A sentence for the report on how the weights were found.
+    method: str = ""
+    # The network whose theorem gave the weights. Its leaves have the degrees of this graph's.
+    network: Structure | None = None
+    petal: Recognised | None = None
+    # A theorem needs no certificate, so there one is made only on request.
+    checked: Certificate | None = None
+    notices: tuple[str, ...] = ()
+    compare: bool = False
 
     @property
     def lower(self) -> Fraction:
@@ -108,11 +90,6 @@ class Optimum:
         """The least entry of W, if it is negative."""
         return None if self.markov else self.problem.negative_entry(self.graph.edges, self.edge_weights)
 
-    @property
-    def network(self) -> Structure | None:
-        """The network whose theorem gave the weights. Its leaves have the degrees of this graph's."""
-        return self.petal.network if self.petal else self.answer.composite
-
     @cached_property
     def weights(self) -> Mapping[tuple[Hashable, Hashable], Fraction]:
         """The weight of each edge, under the graph's own labels."""
@@ -128,7 +105,7 @@ class Optimum:
     def guess(self) -> str | None:
         """A simple closed form that lies between the bounds. It is a guess, and not proved."""
         # Looking for a square root loads mpmath, and seldom pays on a large graph.
-        is_small = len(self.graph.nodes) <= _SMALL_NODES
+        is_small = len(self.graph.nodes) <= SMALL_NODES
         return None if self.exact else guess_closed_form(self.lower, self.upper, irrational=is_small)
 
     @cached_property
@@ -143,43 +120,3 @@ class Optimum:
             name: Comparison(low, high, max(low - self.upper, Fraction(0)), high - self.lower)
             for name, (low, high) in ranges.items()
         }
-
-    @cached_property
-    def proof(self) -> Certificate | None:
-        """The checked certificate. A recognised network may rest on its derivation instead."""
-        if self.answer.composite:
-            return None
-        found = self.answer.certificate or self._petal_proof()
-        return found and found._replace(comparisons=self.rivals)
-
-    def _petal_proof(self) -> Certificate | None:
-        graph, petal, weights = self.graph, self.petal, self.edge_weights
-        fits, found = len(graph.nodes) <= MAX_SIZE, None
-        # A derivation does not name the Markov problem, and its cost grows with the square of the runs.
-        if petal and (fits or self.markov or len(petal.network.leaf.runs) > _DERIVED_RUNS):
-            found = certificate_of(graph, weights, self.digits)
-        if found is None and fits:
-            found = petal_certificate(graph, petal, weights, min(self.digits, MAX_DIGITS))
-        return found and checked(found._replace(statement=found.statement._replace(problem=self.problem)))
-
-
-def find_optimum(
-    graph: Graph, digits: int = DEFAULT_DIGITS, compare: bool | None = False, problem: Problem = CONSENSUS
-) -> Optimum:
-    """Bounds at most 10^-digits apart. With `compare` None, other weights are judged where that is wanted."""
-    digits = require_digits(digits, _MOST_DIGITS)
-    size, notices = len(graph.nodes), graph.notices
-    if compare is None:
-        compare = graph.weights is not None or size <= _SMALL_NODES
-    if compare and (cause := obstacle(graph, problem)):
-        notices, compare = (*notices, cause), size <= MAX_SIZE
-    return Optimum(graph, _answer(graph, digits, problem), digits, notices, compare, problem)
-
-
-def _answer(graph: Graph, digits: int, problem: Problem) -> Answer:
-    for method in CLOSED_FORMS:
-        if (answer := method(graph, digits, problem)) and problem.admits(graph.edges, answer.weights):
-            return answer
-    answer = proven(solve_general(graph, digits, problem))
-    require_sound(None if problem.admits(graph.edges, answer.weights) else "W has a negative entry")
-    return answer

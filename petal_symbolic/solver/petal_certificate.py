@@ -1,62 +1,62 @@
-"""A whole-graph certificate for the exact weights of a petal network, with no solver. Not trusted.
+"""A certificate for the exact weights of a petal network or a complete graph, with no solver. Not trusted.
 
-The dual point is made of two eigenvectors that are constant on layers: x for the SLEM s, and y for -s,
-whose steps across the links are those of x with alternating signs.
+On the whole graph, the dual point is made of two eigenvectors that are constant on layers: x for the
+SLEM s, and y for -s, whose steps across the links are those of x with alternating signs.
 """
 
-from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
 from ..exact.rationals import outward
-from ..graphs.graph import Graph
-from ..graphs.recognising.petals import Recognised, is_complete, recognise
+from ..graphs.recognising.petals import Recognised
 from ..networks.layers import numbers_of
-from ..numeric.slem import Slem, slem_bounds
+from ..numeric.slem import slem_bounds
+from ..proof.certificates.bounds import first_fault, require_sound
+from ..proof.certificates.definite import MAX_SIZE
 from ..proof.certificates.file_format import Certificate
-from ..proof.certificates.statement import Problem, Statement
+from ..proof.certificates.statement import CONSENSUS, Statement
 from ..proof.certificates.whole_graph import WholeGraph
-from .answer import Answer
-from .general import DEFAULT_DIGITS, places_for
-from .weighting import bits_for, precise_context
+from .general import MAX_DIGITS
+from .optimum import Optimum
+from .precision import DEFAULT_DIGITS, bits_for, places_for, precise_context
+from .trees import most_tree_digits, tree_certificate
 
 # The work of checking grows with the cube of the nodes and the square of the digits.
 _MAX_PRECISE_NODES = 200
-LEAST_PETAL_DIGITS = 30
+_DERIVED_RUNS = 100
 
 
-def petal_answer(graph: Graph, digits: int, problem: Problem) -> Answer | None:
-    """The theorem's weights, if the graph is complete or a petal network."""
-    if problem.masses:
+def petal_certificate(optimum: Optimum) -> Certificate | None:
+    """A checked certificate, or None if the network's derivation must serve as the proof."""
+    petal, fits, found = optimum.petal, len(optimum.graph.nodes) <= MAX_SIZE, None
+    if optimum.network and not petal:
         return None
-    if is_complete(graph):
-        # W = J/n averages in one step.
-        return Answer(
-            [Fraction(1, len(graph.nodes))] * len(graph.edges),
-            ("0", "0"),
-            exact=True,
-            method="It is complete.",
-        )
-    if not (petal := recognise(graph)):
-        return None
-    by_link, value = petal.link_weights(), Slem(petal.network, max(digits, LEAST_PETAL_DIGITS))
-    weights = [by_link[link] for link in petal.links(graph)]
-    return Answer(weights, (value.lower, value.upper), exact=True, petal=petal)
+    # A derivation does not name the Markov problem, and its cost grows with the square of the runs.
+    if petal and (fits or optimum.markov or len(petal.network.leaf.runs) > _DERIVED_RUNS):
+        found = _by_sweep(optimum)
+    if found is None and fits:
+        found = _on_whole_graph(optimum)
+    if found:
+        found = found._replace(statement=found.statement._replace(problem=optimum.problem))
+        require_sound(first_fault(found))
+    return found
 
 
-def petal_certificate(
-    graph: Graph, petal: Recognised | None, weights: Sequence[Fraction], digits: int
-) -> Certificate:
-    """`petal` is None for a complete graph, whose SLEM is 0."""
-    places = places_for(digits if len(graph.nodes) <= _MAX_PRECISE_NODES else DEFAULT_DIGITS)
-    lower = upper = Fraction(0)
-    plus: list[list[int]] = []
-    minus: list[list[int]] = []
-    if petal:
-        lower, upper = slem_bounds(petal.network, 4 * places + 100)
-        plus, minus = _dual(petal, lower, places)
-    statement = Statement(graph.names, graph.edges, weights, *outward(lower, upper, places))
-    return Certificate(statement, WholeGraph(bits_for(len(graph.nodes), upper, places), plus, minus))
+def _by_sweep(optimum: Optimum) -> Certificate | None:
+    """If the graph is a block graph, and the sweep finds the theorem's weights."""
+    graph, digits = optimum.graph, optimum.digits
+    found = tree_certificate(graph, digits, CONSENSUS) if digits <= most_tree_digits(graph) else None
+    return found if found and found.statement.weights == optimum.edge_weights else None
+
+
+def _on_whole_graph(optimum: Optimum) -> Certificate:
+    graph, petal, size = optimum.graph, optimum.petal, len(optimum.graph.nodes)
+    places = places_for(min(optimum.digits, MAX_DIGITS) if size <= _MAX_PRECISE_NODES else DEFAULT_DIGITS)
+    # A complete graph has the SLEM 0, which needs no dual point.
+    lower, upper = slem_bounds(petal.network, 4 * places + 100) if petal else (Fraction(0), Fraction(0))
+    plus, minus = _dual(petal, lower, places) if petal else ([], [])
+    statement = Statement(graph.names, graph.edges, optimum.edge_weights, *outward(lower, upper, places))
+    return Certificate(statement, WholeGraph(bits_for(size, upper, places), plus, minus))
 
 
 def _dual(petal: Recognised, value: Fraction, places: int) -> tuple[list[list[int]], list[list[int]]]:

@@ -9,7 +9,7 @@ of tied edges, and then s. A matrix with the pattern of a Laplacian is held as a
 from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import DTypeLike
@@ -18,7 +18,8 @@ from ..graphs.graph import Graph
 from ..proof.certificates.pencil import Pencil
 from ..proof.certificates.statement import Problem
 from .cholesky import Array, flip
-from .sparse import EdgeList, Products
+from .customary import degree_weights
+from .sparse import EdgeList, Products, sums_by
 from .symmetry import pair_colours, ranks
 
 _SIGNS = np.array([[-1], [1]], dtype=np.int8)
@@ -45,12 +46,12 @@ class Program:
     def __init__(self, graph: Graph, problem: Problem, precise: bool = False) -> None:
         self.size, self.markov, self.precise = len(graph.nodes), problem.markov, precise
         self.pencil = Pencil(self.size, graph.edges, problem)
-        self.masses = self.rounded(self.pencil.masses)
-        edges = EdgeList(self.size, graph.edges)
-        colours = pair_colours(edges, ranks(np.array(self.pencil.shares, dtype=object)))
+        self.masses = self.array(self.pencil.masses)
+        edges = EdgeList(self.size, graph.ends)
+        self._colours = colours = pair_colours(edges, ranks(np.array(self.pencil.shares, dtype=object)))
         # For each edge of the graph. The program's own edges are sorted by class.
         self.classes = np.arange(len(edges.u)) if colours is None else ranks(colours[edges.u, edges.v])
-        self.edges = EdgeList(self.size, [graph.edges[i] for i in np.argsort(self.classes, kind="stable")])
+        self.edges = EdgeList(self.size, graph.ends[np.argsort(self.classes, kind="stable")])
         self.counts = np.bincount(self.classes)
         self.starts = self.counts.cumsum() - self.counts
         self.cost = self.array([0] * len(self.counts) + [1])
@@ -60,20 +61,21 @@ class Program:
         self._rows, self._columns = np.concatenate([u, v, nodes]), np.concatenate([v, u, nodes])
         self._products = Products(self.edges) if len(self._rows) < _DENSE_SHARE * self.size**2 else None
         self._rank_one = np.outer(self.masses, self.masses / self.size)
-        self._colours = None if precise else colours
 
-    def array(self, values: object) -> Array:
-        """Floats, in the program's type of number."""
-        floats = np.asarray(values, dtype=float)
-        return np.asarray(np.frompyfunc(Decimal, 1, 1)(floats), dtype=object) if self.precise else floats
+    def number(self, value: float | Fraction) -> Any:
+        """In the program's type of number, which nothing else in the method needs to know."""
+        if not self.precise:
+            return float(value)
+        top, bottom = value.as_integer_ratio()
+        return Decimal(top) / bottom
 
-    def rounded(self, values: Iterable[Fraction]) -> Array:
-        return np.array([Decimal(v.numerator) / v.denominator if self.precise else float(v) for v in values])
+    def array(self, values: Iterable[float | Fraction]) -> Array:
+        return np.array(list(map(self.number, values)))
 
     def start(self) -> tuple[Array, Pair]:
         """The weights of a lazy Metropolis chain, and a dual point that favours no direction."""
-        shares = self.masses / (self.edges.degrees + 1).astype(self.masses.dtype)
-        y = np.append(np.minimum(shares[self.edges.u], shares[self.edges.v])[self.starts], self.array(1.2))
+        weights = degree_weights("metropolis_plus_one", self.edges, self.masses)
+        y = np.append(weights[self.starts], self.number(1.2))
         numbers = 1 / (10 * self.size * self.slacks(y, y.dtype).numbers)
         return y, Pair(np.array([np.diag(1 / (2 * self.size * self.masses))] * 2), numbers)
 
@@ -105,7 +107,7 @@ class Program:
         """The products of two matrices, given by their entries, with two dense matrices or columns."""
         if right.shape[-1] == 1:
             terms = entries * right[:, self._columns, 0]
-            return np.array([np.bincount(self._rows, row) for row in terms], right.dtype)[..., None]
+            return np.array([sums_by(self._rows, row, self.size) for row in terms], right.dtype)[..., None]
         if self._products:
             products = np.empty_like(right)
             for each in zip(entries.astype(right.dtype), right, products, strict=True):
@@ -143,9 +145,9 @@ class Program:
         return Fraction((plus - minus - self.prices(numbers) @ self.masses - charge) / traces.sum())
 
     def moved(self, dual: Pair, change: Pair, step: float) -> Pair:
-        matrices = change.matrices * self.array(step).astype(change.matrices.dtype)
+        matrices = change.matrices * self.number(step)
         matrices += dual.matrices
-        return Pair(self.averaged(matrices), dual.numbers + change.numbers * self.array(step))
+        return Pair(self.averaged(matrices), dual.numbers + change.numbers * self.number(step))
 
     def averaged(self, matrices: Array) -> Array:
         """In place. Only sums over classes are constrained, so rounding errors inside one would pile up."""
@@ -153,7 +155,7 @@ class Program:
             colours = self._colours.ravel()
             sizes = np.bincount(colours)
             for matrix in matrices:
-                matrix[:] = (np.bincount(colours, matrix.ravel()) / sizes)[self._colours]
+                matrix[:] = (sums_by(colours, matrix.ravel(), len(sizes)) / sizes)[self._colours]
         return matrices
 
     def _residuals(self, entries: Array, numbers: Array) -> Array:

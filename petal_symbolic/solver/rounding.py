@@ -28,7 +28,7 @@ def exact_weights(
         Fraction(floor(Fraction(w) * scale), scale) for w, scale in zip(point.weights, scales, strict=True)
     ]
     # By Gershgorin's theorem, rounding moves the SLEM by no more than this.
-    moved = program.edges.node_sums(np.repeat(abs(point.weights - program.rounded(decimals)), program.counts))
+    moved = program.edges.node_sums(np.repeat(abs(point.weights - program.array(decimals)), program.counts))
     upper = point.upper + 2 * Fraction((moved / program.masses).max())
     for choice, allowance in _simpler(program, decimals, lightest, spare):
         weights = [choice[index] for index in program.classes]
@@ -49,7 +49,7 @@ def _simpler(
 
 
 def _has_slem_below(program: Program, weights: list[Fraction], bound: Fraction) -> bool:
-    y = program.rounded([*weights, bound])
+    y = program.array([*weights, bound])
     try:
         Cholesky(program.slacks(y, y.dtype).matrices)
     except LinAlgError:

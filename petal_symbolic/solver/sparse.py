@@ -1,8 +1,8 @@
 """Products with a weighted Laplacian, in numpy alone and in memory linear in the edges."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import cached_property
-from itertools import chain, pairwise
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,21 +16,24 @@ Indices = NDArray[np.intp]
 _BLOCK_ENTRIES, _STRIP_ENTRIES = 32_768, 262_144
 
 
+def sums_by(groups: Indices, values: Array, count: int) -> Array:
+    """The sum of the values in each group, in double precision at least."""
+    sums = np.zeros(count, np.result_type(values, float))
+    np.add.at(sums, groups, values.astype(sums.dtype, copy=False))
+    return sums
+
+
 class EdgeList:
     """A graph on the nodes 0, 1, ..., with the two ends of its edges in the arrays `u` and `v`."""
 
-    def __init__(self, node_count: int, edges: Sequence[tuple[int, int]]) -> None:
-        ends = np.fromiter(chain.from_iterable(edges), np.intp, 2 * len(edges))
+    def __init__(self, node_count: int, ends: Indices) -> None:
         self.node_count = node_count
-        self.u, self.v = ends[0::2], ends[1::2]
-        self.degrees = np.bincount(ends, minlength=node_count)
+        self.u, self.v = ends.T
+        self.degrees = np.bincount(ends.ravel(), minlength=node_count)
 
-    def node_sums(self, values: Vector) -> Vector:
+    def node_sums(self, values: Array) -> Array:
         """For each node, the sum of the values on its edges."""
-        sums = np.zeros(self.node_count, np.result_type(values, float))
-        np.add.at(sums, self.u, values)
-        np.add.at(sums, self.v, values)
-        return sums
+        return sums_by(np.append(self.u, self.v), np.append(values, values), self.node_count)
 
     def laplacian(self, weights: Array) -> Array:
         """The dense Laplacian, in the number type of the weights."""

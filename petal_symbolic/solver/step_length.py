@@ -1,19 +1,18 @@
 """How far a point may move while its matrices stay positive definite and its numbers positive."""
 
 from collections.abc import Callable
-from math import prod
+from itertools import islice
 
 import numpy as np
 from numpy.linalg import LinAlgError
 
 from .cholesky import Array, Cholesky, flip
+from .extremes import LinearMap, lanczos
 from .program import Pair
 
 # Up to this size all eigenvalues cost less than an estimate of one.
 _SMALL_SIZE = 60
 _LANCZOS_STEPS, _RETREATS = 12, 8
-
-LinearMap = Callable[[Array], Array]
 
 
 class Interior:
@@ -49,23 +48,10 @@ def stepped(pair_at: Callable[[float], Pair], step: float) -> tuple[float, Inter
 
 
 def _least_eigenvalue(matrices: Array, change: LinearMap, inverse: LinearMap) -> float:
-    """Lanczos's estimate for the change relative to the matrices, less a share of its error.
-
-    The map x -> change(inverse(x)) is symmetric in the inner product x' inverse(y).
-    """
-    shape = matrices[..., :1].shape
-    basis, images = np.empty((2, _LANCZOS_STEPS, prod(shape)), matrices.dtype)
-    projected = np.zeros((_LANCZOS_STEPS, _LANCZOS_STEPS))
+    """Lanczos's estimate for the change relative to the matrices, less a share of its error."""
+    columns = matrices[..., :1]
     # Any start without a pattern will do.
-    vector = np.sin(np.arange(prod(shape)) ** 2).astype(matrices.dtype)
-    for step in range(_LANCZOS_STEPS + 1):
-        image = inverse(vector.reshape(shape)).ravel()
-        norm = np.sqrt(abs(vector @ image))
-        if step == _LANCZOS_STEPS or (step and norm < 1e-4):
-            break
-        basis[step], images[step] = vector / norm, image / norm
-        vector = change(images[step].reshape(shape)).ravel()
-        projected[step, : step + 1] = shares = images[: step + 1] @ vector
-        vector -= shares @ basis[: step + 1]
-    values, vectors = np.linalg.eigh(projected[:step, :step])
-    return float(values[0] - 0.3 * abs(norm * vectors[-1, 0]))
+    start = np.sin(np.arange(columns.size) ** 2).astype(columns.dtype).reshape(columns.shape)
+    diagonal, beside = np.array([*islice(lanczos(change, inverse, start, 1e-4), _LANCZOS_STEPS)]).T
+    values, vectors = np.linalg.eigh(np.diag(diagonal) + np.diag(beside[:-1], -1))
+    return float(values[0] - 0.3 * abs(beside[-1] * vectors[-1, 0]))

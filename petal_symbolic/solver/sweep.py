@@ -7,12 +7,13 @@ At a trial SLEM s and gap g = 1 - s, a node's load is the sum of its children's 
 From the limit on, the pull is infinite. With a stationary law, the lists hold both times the node's mass.
 """
 
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..graphs.recognising.blocks import Blocks
+from ..proof.certificates.block_graph import RootedGraph
 
 _ZERO, _INFINITE = Decimal(0), Decimal("Infinity")
 
@@ -28,13 +29,13 @@ class Centre(NamedTuple):
 
 
 class Sweep:
-    """The loads and pulls at one gap, in the precision of the current decimal context."""
+    """The loads and pulls at one gap, in the current decimal context. The order must be breadth-first."""
 
-    def __init__(self, blocks: Blocks, masses: Sequence[Decimal], gap: Decimal) -> None:
-        self.blocks, self.masses, self.gap = blocks, masses, gap
+    def __init__(self, graph: RootedGraph, masses: Sequence[Decimal], gap: Decimal) -> None:
+        self.graph, self.masses, self.gap = graph, masses, gap
         self.slem, self.wide = 1 - gap, 2 - gap
         self.loads, self.pulls = loads, pulls = [_ZERO] * len(masses), [_ZERO] * len(masses)
-        parents, mass = blocks.tree.parents, None
+        parents, mass = graph.parents, None
         for node in range(len(masses) - 1, 0, -1):
             # Nearly all the time goes here, so the formula is written out, and equal masses share its terms.
             if masses[node] is not mass:
@@ -56,7 +57,8 @@ class Sweep:
 
     def at(self, node: int, above: Decimal = _ZERO, behind: Sequence[int] = ()) -> Centre:
         """A node as the centre. Its parent's block, whose other nodes are `behind`, pulls with `above`."""
-        children, firsts, mass = self.blocks.children(node), self.blocks.firsts, self.masses[node]
+        parents, firsts, mass = self.graph.parents, self.graph.firsts, self.masses[node]
+        children = range(bisect_left(parents, node, 1), bisect_right(parents, node, 1))
         totals = defaultdict(Decimal, {node: above})
         for child in children:
             totals[firsts[child]] += self.pulls[child]

@@ -6,7 +6,7 @@ from harness import at_most, best_times, law, peak_megabytes, petal, seconds
 
 from petal_symbolic import ccs_petal, glued, symmetric_petal
 from petal_symbolic.simulation.iteration import Iteration
-from petal_symbolic.solver.customary import denominators
+from petal_symbolic.solver.customary import degree_weights
 from petal_symbolic.solver.sparse import EdgeList, Products
 
 
@@ -17,14 +17,15 @@ def graphs():
         ("ccs (1410,2,2)", ccs_petal(1410, 2, 2)),
     ):
         built = network.graph()
-        yield name, EdgeList(built.node_count, built.edges)
+        yield name, EdgeList(built.node_count, np.array(built.edges))
     size = 250_000
     others = np.random.default_rng(0).integers(1, size, (size, 4))
-    yield "a random graph", EdgeList(size, [(u, (u + v) % size) for u, row in enumerate(others) for v in row])
+    ends = np.array([(u, (u + v) % size) for u, row in enumerate(others) for v in row])
+    yield "a random graph", EdgeList(size, ends)
 
 
 def step_times(graph):
-    weights = 1 / denominators("metropolis", graph)
+    weights = degree_weights("metropolis", graph, np.ones(graph.node_count))
     start = np.random.default_rng(0).standard_normal(graph.node_count)
     ends = graph.u.astype(np.int32), graph.v.astype(np.int32)
     half = scipy.sparse.coo_array((weights, ends), shape=(graph.node_count,) * 2)

@@ -116,7 +116,7 @@ def test_belonging_to_a_graph_file(tmp_path, text, status):
 def test_a_large_petal_network_has_its_derivation_as_proof():
     network = ps.symmetric_petal(3, 30, 30)
     solution = ps.solve(network)
-    assert solution.certificate["format"] == "petal-proof" and check_certificate(solution)
+    assert solution.certificate["format"] == "petal-proof" and ps.check(solution)
     assert ps.check(solution, graph=network.graph().edges[::-1])
     for other in (ps.symmetric_petal(3, 30, 2), ps.ccs_petal(3, 30, 30), nx.cycle_graph(5)):
         assert "another graph" in ps.check(solution, graph=other).reason

@@ -14,7 +14,7 @@ import petal_symbolic as ps
 from petal_symbolic.graphs.reading.sources import load_graph
 from petal_symbolic.graphs.recognising.composites import composites, is_recognised_as
 from petal_symbolic.graphs.recognising.cores import named_core
-from petal_symbolic.solver import composites as by_theorem
+from petal_symbolic.solver import methods
 from petal_symbolic.solver.general import solve_general
 
 
@@ -32,7 +32,7 @@ def family(graph):
 
 @pytest.fixture
 def at_any_size(monkeypatch):
-    monkeypatch.setattr(by_theorem, "LEAST_NODES", 0)
+    monkeypatch.setattr(methods, "_LEAST_DERIVED_NODES", 0)
 
 
 def test_cores_get_their_names():

@@ -2,6 +2,7 @@
 
 import json
 import random
+from dataclasses import replace
 from fractions import Fraction
 
 import mpmath
@@ -12,9 +13,10 @@ from support import petal, reference
 
 import petal_symbolic as ps
 from petal_symbolic.graphs.graph import Graph
+from petal_symbolic.proof.certificates.bounds import first_fault
 from petal_symbolic.proof.certificates.statement import CONSENSUS, Problem
 from petal_symbolic.solver import trees
-from petal_symbolic.solver.trees import certificate_of, tree_answer
+from petal_symbolic.solver.petal_certificate import petal_certificate
 
 SDP = reference("block-graphs.json")
 
@@ -28,6 +30,17 @@ def law(masses):
     return Problem(masses=tuple(Fraction(mass) * len(masses) / sum(masses) for mass in masses))
 
 
+def swept(graph, digits, problem):
+    """What the sweep's certificate states, once it is checked."""
+    certificate = trees.tree_certificate(graph, digits, problem)
+    assert certificate is None or first_fault(certificate) is None
+    return certificate and certificate.statement
+
+
+def bounds(statement):
+    return Fraction(statement.lower), Fraction(statement.upper)
+
+
 def explicit_slem(graph, weights, masses=None):
     matrix = np.zeros((len(graph.nodes),) * 2)
     for (u, v), weight in zip(graph.edges, weights, strict=True):
@@ -39,8 +52,8 @@ def explicit_slem(graph, weights, masses=None):
 
 def assert_agrees(code, optimum, problem=CONSENSUS):
     graph = plain(nx.from_graph6_bytes(code.encode()))
-    answer = tree_answer(graph, 7, problem)
-    lower, upper = map(float, answer.bounds)
+    answer = swept(graph, 7, problem)
+    lower, upper = map(float, bounds(answer))
     assert upper - lower < 1e-10 and abs(lower - optimum) < 1e-7
     assert lower - 1e-14 <= explicit_slem(graph, answer.weights, problem.masses) <= upper + 1e-14
 
@@ -74,8 +87,8 @@ def test_masses_of_very_different_sizes():
     rng = random.Random(2)
     for code in rng.sample(sorted(SDP["block_graphs"]), 25):
         graph = plain(nx.from_graph6_bytes(code.encode()))
-        answer = tree_answer(graph, 7, law([10 ** rng.randint(0, 30) for _ in graph.nodes]))
-        lower, upper = map(Fraction, answer.bounds)
+        answer = swept(graph, 7, law([10 ** rng.randint(0, 30) for _ in graph.nodes]))
+        lower, upper = bounds(answer)
         assert upper - lower < (1 - upper) / 10**7
 
 
@@ -83,7 +96,7 @@ def test_just_the_block_graphs_are_taken():
     for graph in nx.graph_atlas_g()[3:209]:
         if nx.is_connected(graph):
             is_block = all(nx.density(graph.subgraph(part)) == 1 for part in nx.biconnected_components(graph))
-            assert (tree_answer(plain(graph), 7, CONSENSUS) is not None) == is_block
+            assert (swept(plain(graph), 7, CONSENSUS) is not None) == is_block
 
 
 @pytest.mark.parametrize(
@@ -118,14 +131,14 @@ def test_a_near_tie_is_settled_beyond_the_digits_of_a_float():
     graph = plain(nx.Graph(on_clique(2, 2, 2)))
     for tip in (6, 7, 8):
         masses = [10**25 + (node == tip) for node in graph.nodes]
-        lower, upper = map(Fraction, tree_answer(graph, 60, law(masses)).bounds)
+        lower, upper = bounds(swept(graph, 60, law(masses)))
         assert upper - lower <= Fraction(1, 10**60)
 
 
 def test_the_gap_of_a_long_path_keeps_its_digits():
     size = 5001
-    answer = tree_answer(plain(nx.path_graph(size)), 3, CONSENSUS)
-    least, most = (float(1 - Fraction(bound)) for bound in reversed(answer.bounds))
+    answer = swept(plain(nx.path_graph(size)), 3, CONSENSUS)
+    least, most = (float(1 - bound) for bound in reversed(bounds(answer)))
     assert least <= 2 * np.sin(np.pi / size / 2) ** 2 <= most < least * (1 + 1e-8)
     assert set(answer.weights) == {Fraction(1, 2)}
 
@@ -147,8 +160,9 @@ def test_simple_weights_are_simple_fractions():
 @pytest.mark.parametrize("n", [2, 11])
 def test_the_sweep_finds_the_weights_of_the_petal_theorem(make, n):
     solution = ps.solve(make(n, leaf=ps.palm(2, 3, 1) + ps.lollipop(1, 3)), compare=False)
-    assert solution.exact and certificate_of(solution.graph, solution.edge_weights, 7)
-    assert certificate_of(solution.graph, solution.edge_weights[::-1], 7) is None
+    assert solution.exact and solution.certificate["kind"] == "block-graph"
+    with pytest.raises(ps.ProofError):
+        petal_certificate(replace(solution, edge_weights=solution.edge_weights[::-1]))
 
 
 def test_a_clique_beyond_the_general_solver():

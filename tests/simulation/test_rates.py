@@ -14,9 +14,11 @@ import petal_symbolic as ps
 from petal_symbolic.graphs.reading.sources import load_graph
 from petal_symbolic.simulation.run import certain_digits
 from petal_symbolic.solver import extremes
-from petal_symbolic.solver.customary import RULES, customary_weights
+from petal_symbolic.solver.customary import DEGREE_RULES
 from petal_symbolic.solver.extremes import Bounds, least_eigenvalue
 from petal_symbolic.solver.general import solve_general
+
+RULES = [*DEGREE_RULES, "best_constant"]
 
 
 def whole_matrix(rule, graph):
@@ -93,12 +95,12 @@ def test_published_values_for_a_general_graph():
 
 
 def test_customary_weights_are_exact():
-    kite = [(0, 1), (1, 2), (1, 3), (2, 3)]
-    assert customary_weights("metropolis", 4, kite) == [Fraction(1, 3)] * 3 + [Fraction(1, 2)]
-    assert customary_weights("metropolis_plus_one", 4, kite) == [Fraction(1, 4)] * 3 + [Fraction(1, 3)]
-    assert customary_weights("max_degree", 4, kite) == [Fraction(1, 3)] * 4
+    rivals = ps.solve([(0, 1), (1, 2), (1, 3), (2, 3)]).rivals
+    assert rivals["metropolis"].weights == [Fraction(1, 3)] * 3 + [Fraction(1, 2)]
+    assert rivals["metropolis_plus_one"].weights == [Fraction(1, 4)] * 3 + [Fraction(1, 3)]
+    assert rivals["max_degree"].weights == [Fraction(1, 3)] * 4
     # The Laplacian has the eigenvalues 0, 1, 3 and 4.
-    assert customary_weights("best_constant", 4, kite) == [Fraction(2, 5)] * 4
+    assert rivals["best_constant"].weights == [Fraction(2, 5)] * 4
 
 
 @pytest.mark.parametrize("seed", range(50))

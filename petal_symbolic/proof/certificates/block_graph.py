@@ -8,25 +8,40 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from math import floor
-from typing import ClassVar, NamedTuple, Self
+from typing import ClassVar, Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...errors import excerpt
 from ...exact.rationals import exact_text
 from ...progress import Progress
-from .shapes import list_of, numbers, require, require_keys
-from .statement import Statement
+from ..shapes import list_of, numbers, require, require_keys
+from .statement import Problem, Statement
 
 
-class RootedGraph(NamedTuple):
-    """A graph whose nodes are numbered so that each but the first has an earlier neighbour, its parent."""
+class RootedGraph:
+    """A graph that hangs from the first node of an order. Nodes go by their places in that order.
 
-    parents: list[int]
-    # Nodes that share an edge and a parent have the same first sibling.
-    firsts: list[int]
-    # In proportion to the stationary law.
-    masses: list[int]
+    A node's parent is its earliest neighbour. Any other edge runs `across`, and must join two siblings.
+    Siblings that share an edge must have the same entry in `firsts`, which is the first of their block.
+    """
+
+    def __init__(self, ends: NDArray[np.int64], order: Sequence[int]) -> None:
+        size, places = len(order), np.argsort(order)[ends]
+        earlier, later = places.min(axis=1), places.max(axis=1)
+        parents, firsts = np.arange(size), np.arange(size)
+        np.minimum.at(parents, later, earlier)
+        across = parents[later] != earlier
+        np.minimum.at(firsts, later[across], earlier[across])
+        self.order, self.earlier, self.later, self.across = order, earlier, later, across
+        self.parents: list[int] = parents.tolist()
+        self.firsts: list[int] = firsts.tolist()
+        self.fault = None
+        if (parents[1:] == np.arange(1, size)).any():
+            self.fault = "a node other than the centre comes before all its neighbours"
+        elif any((label[earlier] != label[later])[across].any() for label in (parents, firsts)):
+            self.fault = "the graph is not a block graph that hangs from the centre in the given order"
 
 
 @dataclass(frozen=True)
@@ -69,44 +84,35 @@ class BlockGraph:
 
     def fault(self, statement: Statement) -> str | None:
         with Progress("checking"):
-            size, weights = len(statement.nodes), statement.weights
-            places = np.argsort(self.order)[np.array(statement.edges)]
-            earlier, later = places.min(axis=1), places.max(axis=1)
-            parents, firsts = np.arange(size), np.arange(size)
-            np.minimum.at(parents, later, earlier)
-            across = parents[later] != earlier
-            np.minimum.at(firsts, later[across], earlier[across])
-            if (parents[1:] == np.arange(1, size)).any():
-                return "a node other than the centre comes before all its neighbours"
-            if any((label[earlier] != label[later])[across].any() for label in (parents, firsts)):
-                return "the graph is not a block graph that hangs from the centre in the given order"
-
+            graph, weights = RootedGraph(np.array(statement.edges), self.order), statement.weights
+            if graph.fault:
+                return graph.fault
+            later, across = graph.later, graph.across
             central = later < len(self.arms)
             if any(weights[edge] for edge in np.flatnonzero(across & ~central).tolist()):
                 return "an edge between siblings has a weight, and is not in the central clique"
-            clique = np.column_stack([earlier, later, np.arange(len(later))])[central]
+            clique = np.column_stack([graph.earlier, later, np.arange(len(later))])[central]
             if not _is_star(self.arms, [(u, v, weights[edge]) for u, v, edge in clique.tolist()]):
                 return "the arms do not give the weights of a clique"
-            upward = np.zeros(size, dtype=np.int64)
+            upward = np.zeros(len(self.order), dtype=np.int64)
             upward[later[~across]] = np.flatnonzero(~across)
             links = [*self.arms, *map(weights.__getitem__, upward[len(self.arms) :].tolist())]
 
-            masses, unit = statement.problem.shares(size)
-            graph = RootedGraph(parents.tolist(), firsts.tolist(), [masses[node] for node in self.order])
-            if Fraction(statement.lower) > lower_bound(graph, self.steps):
+            if Fraction(statement.lower) > lower_bound(graph, statement.problem, self.steps):
                 return f"the steps do not prove the lower bound {excerpt(statement.lower)}"
-            if not _proves_upper(graph, unit, links, len(self.arms), statement.upper):
+            if not _proves_upper(graph, statement.problem, links, len(self.arms), statement.upper):
                 return f"the SLEM of the listed weights is not shown to be at most {excerpt(statement.upper)}"
             return None
 
 
-def lower_bound(graph: RootedGraph, steps: Sequence[int]) -> Fraction:
+def lower_bound(graph: RootedGraph, problem: Problem, steps: Sequence[int]) -> Fraction:
     """A SLEM that no weights can beat, from any steps.
 
     x takes every step outward, along one ray of the plane for each block at the centre. y takes them forward
     and back by turns, along a line. So Q(x) = Q(y) whatever the weights, and (1 - t) X <= (1 + t) Y.
     """
-    parents, firsts, masses = graph
+    shares, _ = problem.shares(len(graph.order))
+    parents, firsts, masses = graph.parents, graph.firsts, [shares[node] for node in graph.order]
     x, y, signs, rays, moments = [0], [0], [1], [0], [0] * len(masses)
     for node, step in enumerate(steps, 1):
         parent = parents[node]
@@ -140,7 +146,7 @@ def _is_star(arms: Sequence[Fraction], edges: Sequence[tuple[int, int, Fraction]
 
 
 def _proves_upper(
-    graph: RootedGraph, unit: int, links: Sequence[Fraction], arm_count: int, upper: str
+    graph: RootedGraph, problem: Problem, links: Sequence[Fraction], arm_count: int, upper: str
 ) -> bool:
     """With the star in place of the clique the graph is a tree, whose last node is the middle, of no mass.
 
@@ -148,12 +154,13 @@ def _proves_upper(
     (1 + t)|x|^2 - Q, which the middle of the star takes up.
     """
     bound, size = Fraction(upper), len(links)
+    shares, unit = problem.shares(size)
     parents = [size] * arm_count + graph.parents[arm_count:]
     # Rounding costs a node at most one unit for each child, so the last place of the bound is safe.
     scale = size * 10 ** len(upper)
     for sign in (1, -1):
         shift = floor((bound - sign) * scale)
-        diagonal = [mass * shift for mass in graph.masses]
+        diagonal = [shares[node] * shift for node in graph.order]
         if _negative_pivots(parents, links, sign * scale * unit, [*diagonal, 0]) > 1:
             return False
     return bound < 1

@@ -1,22 +1,14 @@
 """Checks a certificate of any kind in exact arithmetic. It imports nothing from the solver."""
 
-from ...errors import excerpt
+from ...errors import ProofError, excerpt
 from ..report import ProofReport
 from .file_format import Certificate, read_certificate
 from .pencil import Pencil
 from .whole_graph import WholeGraph, weighting_fault
 
 
-def check_certificate(data: object) -> ProofReport:
-    """Check the content of a certificate file, or a solution. Raises FormatError if it is damaged."""
-    # Solving checks only its own certificate, and starts sooner without the kernel.
-    from ..kernel.checker import FORMAT as DERIVATION
-    from ..kernel.checker import check_data
-
-    content = getattr(data, "certificate", data)
-    if isinstance(content, dict) and content.get("format") == DERIVATION:
-        # The solution of a large petal network carries a derivation.
-        return check_data(content)
+def check_certificate(content: object) -> ProofReport:
+    """Check the content of a certificate file. Raises FormatError if it is damaged."""
     return verdict_on(read_certificate(content))
 
 
@@ -36,6 +28,12 @@ def first_fault(certificate: Certificate) -> str | None:
         return fault
     pencil = Pencil(len(nodes), edges, problem)
     return next(filter(None, (weighting_fault(pencil, *item) for item in comparisons.items())), None)
+
+
+def require_sound(fault: str | None) -> None:
+    """For the solver, which puts each of its answers to the same checks as a file."""
+    if fault:
+        raise ProofError(f"the solver's answer failed its check, which is a fault of this program: {fault}.")
 
 
 def _in_words(certificate: Certificate) -> str:

@@ -6,7 +6,7 @@ from math import isqrt
 import numpy as np
 from numpy.typing import NDArray
 
-from ...progress import Progress
+from ...progress import tracked
 
 # A sum of MAX_SIZE products of two limbs stays below 2^63, so int64 arithmetic is exact.
 LIMB_BITS, MAX_SIZE = 26, 2000
@@ -29,21 +29,19 @@ def exceeds(matrix: NDArray[np.object_], margin: int) -> bool:
         return False
     limbs = np.zeros((len(shifts), size, size), dtype=np.int64)
     scales = np.array([[1 << (first + second) for second in shifts] for first in shifts], dtype=object)
-    with Progress("checking", size) as progress:
-        for j in range(size):
-            products = (limbs[:, j:, :j] @ limbs[:, j, :j].T).astype(object)
-            column = matrix[j:, j] - (products * scales[:, None, :]).sum(axis=(0, 2))
-            square = column[0] - margin - size * top
-            if square < 1:
-                return False
-            entries = column[1:] // isqrt(square)
-            if max(abs(entries), default=0) >= top:
-                return False
-            for limb, shift in zip(limbs, shifts, strict=True):
-                # The last limb keeps the sign.
-                part = entries >> shift
-                limb[j + 1 :, j] = part if shift == shifts[-1] else part & (2**LIMB_BITS - 1)
-            progress.advance()
+    for j in tracked("checking", range(size)):
+        products = (limbs[:, j:, :j] @ limbs[:, j, :j].T).astype(object)
+        column = matrix[j:, j] - (products * scales[:, None, :]).sum(axis=(0, 2))
+        square = column[0] - margin - size * top
+        if square < 1:
+            return False
+        entries = column[1:] // isqrt(square)
+        if max(abs(entries), default=0) >= top:
+            return False
+        for limb, shift in zip(limbs, shifts, strict=True):
+            # The last limb keeps the sign.
+            part = entries >> shift
+            limb[j + 1 :, j] = part if shift == shifts[-1] else part & (2**LIMB_BITS - 1)
     return True
 
 

@@ -7,15 +7,16 @@ from fractions import Fraction
 from math import gcd
 from typing import NamedTuple
 
-from ...errors import FormatError, LimitError, excerpt
+from ...errors import LimitError
 from ...exact.rationals import exact_text
+from ..shapes import Damaged, list_of, numbers, reading, require, require_keys, value_of, version_of
 from .block_graph import BlockGraph
-from .shapes import damaged, list_of, numbers, require, require_keys
-from .statement import Evidence, Problem, Statement, masses_of
+from .statement import Problem, Statement, masses_of
 from .whole_graph import TOO_LARGE, Weighting, WholeGraph, read_bits, read_vector
 
 FORMAT, VERSION = "petal-graph-certificate", 2
-# Each kind of evidence, under the name that a file gives it.
+# A way to prove a statement. Its keys stand in the file beside those of the statement.
+Evidence = WholeGraph | BlockGraph
 KINDS: dict[str, type[Evidence]] = {WholeGraph.kind: WholeGraph, BlockGraph.kind: BlockGraph}
 # The name of the comparison with the weights that came with the graph.
 GIVEN = "given"
@@ -73,34 +74,28 @@ def _least_integers(shares: list[int]) -> list[int]:
     return [share // common for share in shares]
 
 
+@reading("certificate", "Write it again with petal solve.")
 def read_certificate(content: object) -> Certificate:
-    data = _in_this_version(content)
+    data = _json_object(content, "it")
+    if version_of(data, FORMAT, VERSION) == 1:
+        require(data.keys().isdisjoint(_VERSION_1), "version 1 names no kind and no problem")
+        data = data | _VERSION_1
     require_keys(data.keys() & _KEYS.split(), _KEYS)
-    statement, kind, comparisons = _statement(data), data["kind"], data["comparisons"]
+    statement, kind = _statement(data), data["kind"]
     if not isinstance(kind, str) or kind not in KINDS:
-        raise damaged(f"its kind must be {' or '.join(KINDS)}")
+        raise Damaged(f"its kind must be {' or '.join(KINDS)}")
     evidence = KINDS[kind].read({key: data[key] for key in data.keys() - _KEYS.split()}, statement)
-    if not isinstance(comparisons, dict):
-        raise damaged("comparisons must be a JSON object")
+    comparisons = _json_object(data["comparisons"], "comparisons")
     if len(comparisons) > _MAX_COMPARISONS:
         raise LimitError(TOO_LARGE)
     others = {name: _comparison(other, statement) for name, other in comparisons.items()}
     return Certificate(statement, evidence, others)
 
 
-def _in_this_version(data: object) -> dict[str, object]:
-    if not isinstance(data, dict):
-        raise damaged("it must be a JSON object")
-    version = data.get("version")
-    if data.get("format") != FORMAT or type(version) is not int or not 1 <= version <= VERSION:
-        found = f"{excerpt(data.get('format'))}, version {excerpt(version)}"
-        raise FormatError(
-            f"this release reads {FORMAT} up to version {VERSION}, not {found}. Try a newer one."
-        )
-    if version == 1:
-        require(data.keys().isdisjoint(_VERSION_1), "version 1 names no kind and no problem")
-        return data | _VERSION_1
-    return data
+def _json_object(value: object, name: str) -> dict[str, object]:
+    if not isinstance(value, dict):
+        raise Damaged(f"{name} must be a JSON object")
+    return value
 
 
 def _statement(data: Mapping[str, object]) -> Statement:
@@ -116,9 +111,7 @@ def _statement(data: Mapping[str, object]) -> Statement:
 
 
 def _problem(data: Mapping[str, object], size: int) -> Problem:
-    markov = data["markov"]
-    if not isinstance(markov, bool):
-        raise damaged("markov must be true or false")
+    markov = value_of(data["markov"], bool, "markov must be true or false")
     if data["stationary"] is None:
         return Problem(markov)
     demand = "stationary must be null, or hold one positive integer for each node"
@@ -133,9 +126,8 @@ def _weights_and_bounds(data: Mapping[str, object], edge_count: int) -> tuple[li
     return weights, str(data["lower"]), str(data["upper"])
 
 
-def _comparison(data: object, statement: Statement) -> Weighting:
-    if not isinstance(data, dict):
-        raise damaged("each comparison must be a JSON object")
+def _comparison(content: object, statement: Statement) -> Weighting:
+    data = _json_object(content, "each comparison")
     require_keys(data, " ".join(Weighting._fields))
     size = len(statement.nodes)
     bits, vector = read_bits(data["bits"], size), read_vector(data["vector"], size)

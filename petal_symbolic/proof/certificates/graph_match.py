@@ -8,12 +8,12 @@ from ...errors import excerpt
 from ...graphs.graph import Graph
 from ...graphs.recognising.composites import is_recognised_as
 from ...graphs.recognising.petals import recognise
-from ...networks.composite import Composite
 from ...networks.names import network_named
 from ...networks.network import Network
 from ..kernel.checker import FORMAT as DERIVATION
+from ..kernel.checker import check_data
 from ..report import ProofReport
-from .bounds import check_certificate, verdict_on
+from .bounds import verdict_on
 from .file_format import GIVEN, Certificate, read_certificate
 
 _RECOGNITION = (
@@ -22,23 +22,24 @@ _RECOGNITION = (
 )
 
 
-def check_for_graph(proof: object, graph: Graph) -> ProofReport:
-    """Check a certificate, a solution or the content of a derivation's file, and that it fits the graph."""
-    data = getattr(proof, "certificate", proof)
-    derivation = data if isinstance(data, dict) and data.get("format") == DERIVATION else None
-    certificate = None if derivation else read_certificate(data)
-    difference = _difference(certificate, graph) if certificate else None
-    if not difference:
-        report = verdict_on(certificate) if certificate else check_certificate(data)
-        if not report:
-            return report
-        if derivation:
-            difference = _other_network(derivation["network"], graph)
-            report = replace(report, trusted=(*report.trusted, _RECOGNITION))
-    if difference:
-        return ProofReport("", reason=f"the proof belongs to another graph than {graph.title}: {difference}")
+def check_for_graph(content: object, graph: Graph) -> ProofReport:
+    """Check the content of a certificate's or a derivation's file, and that it fits the graph."""
+    if isinstance(content, dict) and content.get("format") == DERIVATION:
+        report = check_data(content)
+        if report and (difference := _other_network(content["network"], graph)):
+            return _foreign(graph, difference)
+        report = report and replace(report, trusted=(*report.trusted, _RECOGNITION))
+    else:
+        certificate = read_certificate(content)
+        if difference := _difference(certificate, graph):
+            return _foreign(graph, difference)
+        report = verdict_on(certificate)
     lines = [report.statement, graph.as_read, f"This holds for {graph.title}."]
-    return replace(report, statement="\n".join(filter(None, lines)))
+    return report and replace(report, statement="\n".join(filter(None, lines)))
+
+
+def _foreign(graph: Graph, difference: str) -> ProofReport:
+    return ProofReport("", reason=f"the proof belongs to another graph than {graph.title}: {difference}")
 
 
 def _difference(certificate: Certificate, graph: Graph) -> str | None:
@@ -66,16 +67,12 @@ def _difference(certificate: Certificate, graph: Graph) -> str | None:
 
 def _other_network(named: dict[str, str], graph: Graph) -> str | None:
     proved = network_named(named)
-    if isinstance(proved, Composite):
+    if not isinstance(proved, Network):
         is_same = is_recognised_as(graph, proved)
         return None if is_same else f"it is about {proved}, and the graph is not recognised as that network"
     found = recognise(graph)
     if found is None:
         return f"it is about {proved}, and the graph is not recognised as a petal network"
     held = found.network
-    same = isinstance(proved, Network) and (proved.core, proved.n, proved.leaf.runs) == (
-        held.core,
-        held.n,
-        held.leaf.runs,
-    )
+    same = (proved.core, proved.n, proved.leaf.runs) == (held.core, held.n, held.leaf.runs)
     return None if same else f"it is about {proved}, and the graph is {held}"

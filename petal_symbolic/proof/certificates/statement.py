@@ -1,9 +1,9 @@
-"""What a certificate states, and what each kind of evidence for it must offer."""
+"""What a certificate states."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from math import lcm
-from typing import ClassVar, NamedTuple, Protocol, Self
+from typing import NamedTuple
 
 
 class Problem(NamedTuple):
@@ -67,22 +67,3 @@ class Statement(NamedTuple):
     lower: str
     upper: str
     problem: Problem = CONSENSUS
-
-
-class Evidence(Protocol):
-    """One way to prove a statement. Its keys stand in the file beside those of the statement."""
-
-    @property
-    def kind(self) -> str: ...
-
-    # What a reader of the verdict must still trust, in sentences.
-    TRUSTED: ClassVar[tuple[str, ...]]
-
-    @classmethod
-    def read(cls, data: Mapping[str, object], statement: Statement) -> Self:
-        """From all keys of a file that are not the statement's. Raises unless they are just its own."""
-
-    def as_json(self) -> dict[str, object]: ...
-
-    def fault(self, statement: Statement) -> str | None:
-        """Why a bound does not follow, or None if both do."""

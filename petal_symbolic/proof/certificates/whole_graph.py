@@ -6,9 +6,9 @@ from fractions import Fraction
 from typing import ClassVar, NamedTuple, Self
 
 from ...errors import LimitError, excerpt
+from ..shapes import list_of, require, require_keys, value_of
 from .definite import MAX_SIZE
 from .pencil import Pencil
-from .shapes import damaged, list_of, require, require_keys
 from .statement import Statement
 
 MAX_BITS = 400
@@ -38,6 +38,7 @@ class WholeGraph:
     prices: Sequence[int] = ()
 
     kind: ClassVar[str] = "whole-graph"
+    # What a reader of the verdict must still trust.
     TRUSTED: ClassVar[tuple[str, ...]] = (
         "Weak duality: no weights do better than the value of a dual point, less its residuals, as no entry "
         "of a symmetric matrix exceeds its norm.",
@@ -48,6 +49,7 @@ class WholeGraph:
 
     @classmethod
     def read(cls, data: Mapping[str, object], statement: Statement) -> Self:
+        """From the keys of a file that are not the statement's."""
         has_prices = statement.problem.markov and "prices" in data
         require_keys(data, "bits plus minus" + " prices" * has_prices)
         size = len(statement.nodes)
@@ -65,6 +67,7 @@ class WholeGraph:
         return {"bits": self.bits, **vectors, **({"prices": list(self.prices)} if self.prices else {})}
 
     def fault(self, statement: Statement) -> str | None:
+        """Why a bound does not follow, or None if both do."""
         nodes, edges, weights, lower, upper, problem = statement
         pencil = Pencil(len(nodes), edges, problem)
         if Fraction(lower) > pencil.dual_bound(self.plus, self.minus, self.prices):
@@ -81,11 +84,12 @@ def read_vector(value: object, size: int) -> list[int]:
 
 
 def read_bits(value: object, size: int) -> int:
-    if type(value) is not int or not 0 < value <= MAX_BITS:
-        raise damaged(f"bits must be an integer from 1 to {MAX_BITS}")
-    if size > MAX_SIZE or size**3 * value**2 > _MAX_FACTOR_WORK:
+    demand = f"bits must be an integer from 1 to {MAX_BITS}"
+    bits = value_of(value, int, demand)
+    require(0 < bits <= MAX_BITS, demand)
+    if size > MAX_SIZE or size**3 * bits**2 > _MAX_FACTOR_WORK:
         raise LimitError(TOO_LARGE)
-    return value
+    return bits
 
 
 def weighting_fault(pencil: Pencil, name: str, other: Weighting) -> str | None:
