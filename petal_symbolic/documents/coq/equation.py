@@ -7,11 +7,11 @@ from itertools import pairwise
 import sympy
 
 from ...derivation.symbols import to_sympy
+from ...exact.formulas import Tree, replaced, times
 from ...networks.leaf import Stretch
 from ...networks.parameters import Count
 from ...proof.kernel.evaluation import NEAR_DEGREES
 from ...proof.kernel.rules_equation import MAX_UNROLLED
-from ...proof.kernel.syntax import Tree
 from .petal import Petal
 from .terms import argument, count_in, degree, integer, real, scoped
 
@@ -37,7 +37,7 @@ def _by_recurrence(petal: Petal) -> Iterator[str]:
     yield "apply same_solutions. intros f. apply both; [reflexivity|]."
     for links, rule in petal.proof.each("recurrence", "recurrence"):
         assert isinstance(rule, tuple)
-        divisor = argument(_without_flows(rule[1]))
+        divisor = argument(times(replaced(rule[1], dict.fromkeys(_calls("f", rule), 1))))
         if links.first in (0, 1):
             yield f"apply both; [same_row {divisor}|]."
         elif links.first == links.last:
@@ -45,15 +45,6 @@ def _by_recurrence(petal: Petal) -> Iterator[str]:
         else:
             yield f"apply same_on_run; [intros i; same_row {divisor}|]."
     yield "apply same_at_end. lia."
-
-
-def _without_flows(tree: Tree) -> Tree:
-    if not isinstance(tree, tuple):
-        return tree
-    if tree[0] != "*":
-        return 1 if tree[0] == "f" else tree
-    factors = [factor for factor in map(_without_flows, tree[1:]) if factor != 1] or [1]
-    return factors[0] if len(factors) == 1 else ("*", *factors)
 
 
 def _by_closed_form(petal: Petal, polynomial: Tree) -> Iterator[str]:
@@ -96,8 +87,7 @@ def _by_closed_form(petal: Petal, polynomial: Tree) -> Iterator[str]:
         yield f"cross_run {argument(ratio)} {argument(point)} {counts}."
         yield f"1-2: {identity}; positive."
     multiplier = petal.proof.step("characteristic")["multiplier"]
-    product = ("*", *([factor for factor in scale if factor != 1] or [1]))
-    yield f"apply decides_end with (multiplier := {real(multiplier)}) (scale := {real(product)});"
+    yield f"apply decides_end with (multiplier := {real(multiplier)}) (scale := {real(times(*scale))});"
     yield "  [lia | positive | positive |]."
     latest_first = f"[{' '.join(reversed(rules))}]"
     if rules and not crosses_whole_runs(petal):

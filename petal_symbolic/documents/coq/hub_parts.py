@@ -1,7 +1,7 @@
 """What is generated for leaves of several kinds on a hub, where each kind occurs at least twice."""
 
+from ...exact.formulas import Tree, replaced
 from ...networks.parameters import count_of
-from ...proof.kernel.syntax import Tree, replaced
 from .subject import Parts, Subject
 from .terms import integer, real, wrapped
 
@@ -30,8 +30,7 @@ def hub_parts(subject: Subject) -> Parts:
             *(_kind(subject, number, name) for number, name in names.items()),
             wrapped(f"Definition network_kinds{subject.binders} := [{listed}].", ""),
             f"Definition first_link_weight (s answer : R) := {first_weight}.",
-            wrapped(f"Definition characteristic{subject.binders} (s : R) :=", ""),
-            wrapped(f"{real(_equation(subject, names))}."),
+            subject.define("characteristic", real(_equation(subject, names)), " (s : R)"),
         ],
         shape=f"hub_of G leaf layer {kinds}",
         weights=f"by_kind {kinds} first_link_weight s leaf layer",
@@ -57,7 +56,7 @@ def _kind(subject: Subject, number: int, name: str) -> str:
     assert leaf
     first, *later = leaf.numbered_runs()
     counts = " ".join(map(integer, (count_of(copies), count_of(first.a), leaf.length)))
-    return subject.table(wrapped(f"Definition {name}{subject.binders} := Kind {counts}", ""), later, number)
+    return subject.table(name, later, number, f" Kind {counts}")
 
 
 def _equation(subject: Subject, names: dict[int, str]) -> Tree:

@@ -16,10 +16,7 @@ def petal_parts(petal: Petal, digits: int) -> Parts:
     files = {"hub", "hub_petal"} if network.has_hub else {"complete_core", "ccs_petal"}
     files.update(["bounds"] * bool(bounds), ["chebyshev"] * crosses_whole_runs(petal))
     return Parts(
-        definitions=[
-            petal.table(wrapped(f"Definition network_runs{petal.binders} :=", ""), network.stretches),
-            *_characteristic(petal),
-        ],
+        definitions=[petal.table("network_runs", network.stretches), _characteristic(petal)],
         shape=f"{petal.core}_petal G leaf layer {petal.n} {petal.depth} (link_at {petal.runs})",
         weights=f"by_link {core[0] if core else 0} (link_at {petal.runs}) layer",
         claims=[f"{bounds.lower} < s < {bounds.upper}"] if bounds else [],
@@ -39,16 +36,16 @@ def petal_parts(petal: Petal, digits: int) -> Parts:
     )
 
 
-def _characteristic(petal: Petal) -> list[str]:
-    heading = f"Definition characteristic{petal.binders} (s : R) :="
+def _characteristic(petal: Petal) -> str:
     if petal.polynomial is not None:
-        return [wrapped(heading, ""), wrapped(f"{real(petal.polynomial)} = 0.")]
+        return petal.define("characteristic", f"{real(petal.polynomial)} = 0", " (s : R)")
     rows = [
         f"f {scoped(petal.proof.links[0].first)} = 1",
         *(_row(links, real(rule)) for links, rule in petal.proof.each("recurrence", "recurrence")),
         f"f {scoped(petal.network.leaf.length + 1)} = 0.",
     ]
-    return [wrapped(f"{heading} exists f : Z -> R,", ""), " /\\\n".join(map(wrapped, rows))]
+    heading = wrapped(f"Definition characteristic{petal.binders} (s : R) := exists f : Z -> R,", "")
+    return f"{heading}\n" + " /\\\n".join(map(wrapped, rows))
 
 
 def _row(links: Range, rule: str) -> str:

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from ...derivation.checked import CheckedProof, Range
+from ...exact.formulas import Tree
 from ...networks.leaf import Stretch
 from ...networks.parameters import Affine
-from ...proof.kernel.syntax import Tree
 from .terms import argument, degree, integer, symbol, wrapped
 
 # Makes each bound on the parameters a hypothesis of its own.
@@ -58,8 +58,13 @@ class Subject:
         text = " /\\ ".join(conditions)
         return [wrapped(f"Definition allowed{self.binders} := ({text})%Z.", "")] if conditions else []
 
-    def table(self, heading: str, runs: Iterable[Stretch], kind: int = 1) -> str:
+    def define(self, name: str, value: str, arguments: str = "") -> str:
+        """A definition over the parameters and these further arguments."""
+        return wrapped(f"Definition {name}{self.binders}{arguments} :=", "") + "\n" + wrapped(f"{value}.")
+
+    def table(self, name: str, runs: Iterable[Stretch], kind: int = 1, before: str = "") -> str:
         """A definition that ends in a list of runs, each with its derived weight."""
+        heading = wrapped(f"Definition {name}{self.binders} :={before}", "")
         rows = []
         for run in runs:
             link = run.first if run.first == run.last else Affine({"i": 1})

@@ -4,9 +4,10 @@ import re
 import textwrap
 
 from ...errors import OutputError
+from ...exact.formulas import Tree, tree_text
 from ...networks.leaf import ANY_FAN_IN, ANY_FAN_OUT
 from ...networks.parameters import Affine, Count, Parameter, count_of
-from ...proof.kernel.syntax import Tree
+from ...proof.kernel.steps import count_tree
 
 WIDTH = 106
 # Every symbol is written with this mark, which no user's name can hold, until `with_plain_names`.
@@ -14,7 +15,6 @@ _MARK = "'"
 _KEYWORDS = """Axiom CoFixpoint Definition Fixpoint Hypothesis IF Parameter Prop SProp Set Theorem Type
     Variable as at by cofix else end exists exists2 fix for forall fun if in let match mod return then using
     where with"""
-_SUM, _PRODUCT, _POWER, _ATOM = range(4)
 
 
 def symbol(name: str) -> str:
@@ -31,14 +31,11 @@ def with_plain_names(*texts: str) -> list[str]:
 
 def integer(count: Count) -> str:
     """A term of type Z, in brackets unless it is one word."""
-    if isinstance(count, int):
-        return str(count) if count >= 0 else f"({count})"
-    # In one order, as tactics take m + p and p + m for different terms.
-    terms = sorted(count.terms.items(), key=lambda term: (term[1] < 0, term[0]))
-    parts = [(times, f"{abs(times)} * " * (abs(times) != 1) + symbol(name)) for name, times in terms]
-    parts += [(count.constant, str(abs(count.constant)))] * (count.constant != 0)
-    text = "".join((" + " if sign > 0 else " - ") + part for sign, part in parts).removeprefix(" + ").strip()
-    return f"({text})" if " " in text else text
+    if isinstance(count, Affine):
+        # In one order, as tactics take m + p and p + m for different terms.
+        terms = sorted(count.terms.items(), key=lambda term: (term[1] < 0, term[0]))
+        count = Affine(dict(terms), count.constant)
+    return argument(count_tree(count))
 
 
 def scoped(count: Count) -> str:
@@ -48,7 +45,7 @@ def scoped(count: Count) -> str:
 
 def degree(value: Parameter, link: Count) -> Tree:
     """A fan-out or fan-in as a formula. That of the general leaf is taken at this link."""
-    return (value[0], _tree_of(link)) if value in (ANY_FAN_OUT, ANY_FAN_IN) else value
+    return (value[0], count_tree(link)) if value in (ANY_FAN_OUT, ANY_FAN_IN) else value
 
 
 def count_in(tree: Tree) -> Count:
@@ -65,60 +62,35 @@ def count_in(tree: Tree) -> Count:
     raise OutputError(f"cannot write the index {tree} in Coq.")
 
 
-def _tree_of(count: Count) -> Tree:
-    if isinstance(count, int):
-        return count
-    return ("+", count.constant, *(("*", times, name) for name, times in count.terms.items()))
-
-
 def real(tree: Tree) -> str:
-    """A term of type R, or an equation between two."""
-    return _term(tree, _SUM)
+    """A term of type R, or an equation between two. Coq binds the operators as a proof file does."""
+    return re.sub(r" ?([*/^]) ?", r" \1 ", tree_text(_with_coq_operands(tree)))
 
 
 def argument(tree: Tree) -> str:
-    return _term(tree, _ATOM)
+    return f"({real(tree)})" if isinstance(tree, tuple) else real(tree)
 
 
-def _term(tree: Tree, least: int) -> str:
-    text, binding = _written(tree)
-    return text if binding >= least else f"({text})"
-
-
-def _written(tree: Tree) -> tuple[str, int]:
-    """The text, and how tightly it binds. ("coq", text) is a term that is written already."""
+def _with_coq_operands(tree: Tree) -> Tree:
+    """Each symbol and each call becomes its text. ("coq", text) is a term that is written already."""
     match tree:
         case int():
-            return str(tree), _ATOM
+            return tree
         case str():
-            return symbol(tree), _ATOM
-        case ("=", left, right):
-            return f"{real(left)} = {real(right)}", _SUM
-        case ("+", first, *rest):
-            return real(first) + "".join(map(_added, rest)), _SUM
-        case ("-", inner):
-            return f"- {_term(inner, _POWER)}", _SUM
-        case ("*", *factors):
-            return " * ".join(_term(factor, _POWER) for factor in factors), _PRODUCT
-        case ("/", above, below):
-            return f"{_term(above, _PRODUCT)} / {_term(below, _POWER)}", _PRODUCT
-        case ("^", base, int(exponent)):
-            return f"{argument(base)} ^ {exponent}", _POWER
+            return symbol(tree)
         case ("coq", str(text)):
-            return text, _POWER
+            return text
         case ("sqrt", inner):
-            return f"sqrt {argument(inner)}", _POWER
+            return f"sqrt {argument(inner)}"
         case ("U", index, inner):
-            return f"U {integer(count_in(index))} {argument(inner)}", _POWER
+            return f"U {integer(count_in(index))} {argument(inner)}"
         case ("f" | "a" | "b" as name, index):
-            return f"{name} {scoped(count_in(index))}", _POWER
+            return f"{name} {scoped(count_in(index))}"
+        case ("^", base, int(exponent)):
+            return ("^", argument(base), exponent)
+        case ("=" | "+" | "-" | "*" | "/" as operator, *operands):
+            return (operator, *map(_with_coq_operands, operands))
     raise OutputError(f"cannot write the formula {tree} in Coq.")
-
-
-def _added(term: Tree) -> str:
-    if isinstance(term, tuple) and term[0] == "-":
-        return f" - {_term(term[1], _PRODUCT)}"
-    return f" + {_term(term, _PRODUCT)}"
 
 
 def wrapped(text: str, indent: str = "  ") -> str:
