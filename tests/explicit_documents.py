@@ -95,7 +95,6 @@ class Explicit:
             "Y": (n - 1) * (squares[1] + g[0] ** 2 / (n if hub else 1)),
             "on nodes": {"z": z, "phi": rng.uniform(1, 2, len(z))}
             | {name: [each[j] for j in layers] for name, each in (("h", h), ("g", g))},
-            "z at the core": z[layers == 0].mean(),
         }
         # Scaled as the dual asks.
         self.names["dual"] = {"z_1": z_1 * (1 + s), "z_2": z_2 * (1 - s)}
@@ -163,8 +162,6 @@ class Explicit:
                 return np.eye(self.length + 1)[:, [of(row) - 1]]
             case ("sub", "v", row):
                 return names["v"][of(row) - 1, 0]
-            case ("sub", "z", 0):
-                return names["z at the core"]
             case ("sub", "w", ("*", *_)):
                 return self.matrix[names["u"], names["u'"]]
             case ("sub", matrix, row, column):

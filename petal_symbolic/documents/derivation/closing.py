@@ -16,6 +16,7 @@ _COQ = (
     "The export to Coq covers this network. It writes the theorem with its whole proof, the lemmas included, "
     "as one file that Coq can check. Coq was not run to make this document."
 )
+_FORMULAS_IN_TRUST = re.compile(r"\b(0 <= s < 1|r >= 0|r < s|[gh])\b")
 _SAMPLE_DIGITS = 12
 _SAMPLE_ROWS = 4
 _MOST_SAMPLE_COLUMNS = 4
@@ -35,7 +36,7 @@ def numerical_values(writer: Writer, slem: Slem | None) -> list[Block]:
     values = (("s", slem.slem), ("1 - s", slem.gap), ("arccos(s)", slem.theta))
     return [
         *_exact(writer),
-        writer.say("Correctly rounded to {} significant digit{},", str(slem.digits), "s" * (slem.digits > 1)),
+        writer.say(f"Correctly rounded to {slem.digits} significant digit{'s' * (slem.digits > 1)},"),
         Equations([Row(("~", writer.math(name), ("decimal", text))) for name, text in values]),
     ]
 
@@ -44,17 +45,14 @@ def _exact(writer: Writer) -> list[Block]:
     stated = writer.proof.stated("exact_root")
     if not stated:
         return []
+    factor = equation(stated["factor"], "minimal")
+    parts: list[Block]
     if not _is_minimal(writer):
-        lead = "The SLEM is a root of a factor of [[characteristic]]:"
+        parts = [writer.say("The SLEM is a root of a factor of [[characteristic]]:"), factor]
     elif stated["factor"] != writer.proof.stated("characteristic")["polynomial"]:
-        lead = "The minimal polynomial of $s$ is a factor of [[characteristic]]:"
+        parts = [writer.say("The minimal polynomial of $s$ is a factor of [[characteristic]]:"), factor]
     else:
-        lead = ""
-    parts: list[Block] = (
-        [writer.say(lead), equation(stated["factor"], "minimal")]
-        if lead
-        else [writer.say("The polynomial in [[characteristic]] is the minimal polynomial of $s$.")]
-    )
+        parts = [writer.say("The polynomial in [[characteristic]] is the minimal polynomial of $s$.")]
     if "radical" in stated:
         parts += [writer.say("Its largest root is"), equation(stated["radical"], "radical")]
     return parts
@@ -84,60 +82,55 @@ def _samples(writer: Writer, names: list[str]) -> list[Block]:
     if not rows:
         return []
     header: list[Text] = ["Every parameter"] if together else [Math(name) for name in names]
-    lead = (
-        "The table gives some values of the least SLEM and of its gap, correctly rounded to {} "
-        "significant digits."
-    )
+    keys = len(header)
     return [
-        writer.say(lead, str(_SAMPLE_DIGITS)),
-        Table(
-            [*header, Math("s"), Math(writer.math("1 - s"))], rows, "c" * len(header) + "ll", keys=len(header)
+        writer.say(
+            "The table gives some values of the least SLEM and of its gap, correctly rounded to "
+            f"{_SAMPLE_DIGITS} significant digits."
         ),
+        Table([*header, writer.prose("$s$"), writer.prose("$1 - s$")], rows, "c" * keys + "ll", keys=keys),
     ]
 
 
 def checked_and_assumed(writer: Writer) -> list[Block]:
-    is_petal = isinstance(writer.network, Network)
-    outside = ["The semidefinite program and its dual, which only lead to the candidate."] * (
-        not writer.setting.centre
-    )
-    outside += ["The decimal values, which mpmath encloses with directed rounding."] * (not writer.is_general)
-    if is_petal and writer.network.ranges:
-        traces = "" if writer.proof.stated("traces") else "closed forms of the traces and the "
-        outside += [f"The {traces}leading behaviour of the gap, found by sympy."]
-    elif is_petal and not writer.proof.stated("traces"):
-        outside += ["The values of the traces, found by sympy."]
-    if writer.setting.centre and writer.network.is_concrete:
-        outside += [
-            "The fractions given for the SLEM or for weights that depend on it, found from such enclosures."
-        ]
-    if writer.setting.base and writer.setting.base.given_edges:
-        outside += ["The printed forms of the core's eigenvalues, decimals included, found by sympy."]
-    outside += ["The list of further blocks, which is read from the wiring."] * (writer.full and is_petal)
-    outside += ["The irreducibility of the minimal polynomial, found by sympy."] * _is_minimal(writer)
-    outside += ["The remark on the paper, whose equations the audit of petal-symbolic checks."] * has_remark(
-        writer
-    )
-    rest = "The checker does not cover the following, which the theorem does not use."
-    uncovered: list[Block] = [writer.say(rest), Items(outside)] if outside else []
-    decided = " It decided the side conditions exactly." * bool(
-        writer.network.is_concrete and writer.proof.theorem.conditions
-    )
-    return [
+    theorem = writer.proof.theorem
+    parts: list[Block] = [
         writer.say(
-            "The checker of petal-symbolic verified {} steps in exact polynomial arithmetic, from the "
-            "definition of the network and without running the derivation. They cover every formula above "
-            "that is particular to this network, except as listed last, and the identities on each edge "
-            f"that the lemmas need.{decided} It did not check the argument in words, that is, the proofs of "
-            "the lemmas and the sums by which they are applied. So it takes the following on trust.",
-            str(len(writer.proof.theorem.steps)),
+            f"The checker of petal-symbolic verified {len(theorem.steps)} steps in exact polynomial "
+            "arithmetic, from the definition of the network and without running the derivation. They cover "
+            "every formula above that is particular to this network, except as listed last, and the "
+            "identities on each edge that the lemmas need. ",
+            "It decided the side conditions exactly. "
+            * bool(writer.network.is_concrete and theorem.conditions),
+            "It did not check the argument in words, that is, the proofs of the lemmas and the sums by which "
+            "they are applied. So it takes the following on trust.",
         ),
-        Items(
-            [
-                writer.prose(re.sub(r"\b(0 <= s < 1|r >= 0|r < s|[gh])\b", r"$\1$", item))
-                for item in writer.proof.report.trusted
-            ]
-        ),
-        *uncovered,
-        writer.say(_COQ if covers(writer.network) else "The export to Coq does not cover this network."),
+        Items([writer.prose(_FORMULAS_IN_TRUST.sub(r"$\1$", item)) for item in theorem.trusted]),
     ]
+    if outside := _outside_the_check(writer):
+        rest = "The checker does not cover the following, which the theorem does not use."
+        parts += [writer.say(rest), Items(outside)]
+    coq = _COQ if covers(writer.network) else "The export to Coq does not cover this network."
+    return [*parts, writer.say(coq)]
+
+
+def _outside_the_check(writer: Writer) -> list[str]:
+    network, setting = writer.network, writer.setting
+    is_petal, has_traces = isinstance(network, Network), bool(writer.proof.stated("traces"))
+    traces = "" if has_traces else "closed forms of the traces and the "
+    is_shown = {
+        "The semidefinite program and its dual, which only lead to the candidate.": not setting.centre,
+        "The decimal values, which mpmath encloses with directed rounding.": not writer.is_general,
+        f"The {traces}leading behaviour of the gap, found by sympy.": is_petal and network.ranges,
+        "The values of the traces, found by sympy.": is_petal and not network.ranges and not has_traces,
+        "The fractions given for the SLEM or for weights that depend on it, found from such enclosures.": (
+            setting.centre and network.is_concrete
+        ),
+        "The printed forms of the core's eigenvalues, decimals included, found by sympy.": (
+            setting.base and setting.base.given_edges
+        ),
+        "The list of further blocks, which is read from the wiring.": is_petal and writer.full,
+        "The irreducibility of the minimal polynomial, found by sympy.": _is_minimal(writer),
+        "The remark on the paper, whose equations the audit of petal-symbolic checks.": has_remark(writer),
+    }
+    return [item for item in is_shown if is_shown[item]]

@@ -5,18 +5,19 @@ from ...derivation.formula_trees import index_tree
 from ...render.document import Block, Equations, Heading, Math, Row, Table, Text
 from ...render.formula import Formula
 from .stratification import gram_matrices
-from .writer import Writer, packed, sides_of, span_text
+from .writer import Writer, packed, right_side, span_text
 
 
 def slackness(writer: Writer) -> list[Block]:
-    factors, rho = _factors(writer)
+    factors = _factors(writer)
+    rho = "rho(i)*" if factors else ""
     return [
         writer.say("At the optimum, complementary slackness requires"),
         writer.show("top*z_1 = s*z_1", "bottom*z_2 = -s*z_2", label="slackness"),
         writer.say("Expand these vectors as"),
         writer.show(
-            f"z_1 = sum(i, start, L, {rho}x(i)*sub(beta, i))",
-            f"z_2 = sum(i, start, L, {rho}y(i)*sub(alpha, i))",
+            f"z_1 = sum(i, start, L, {rho}x(i)*beta(i))",
+            f"z_2 = sum(i, start, L, {rho}y(i)*alpha(i))",
             label="expansion",
             end="," if factors else ".",
         ),
@@ -29,21 +30,21 @@ def slackness(writer: Writer) -> list[Block]:
         ),
         *slackness_rows(writer),
         writer.say(
-            f"These rows also say that $w(i)*T(sub(beta, i))*z_1 = (1 - s)*{rho}x(i)$ and "
-            f"$w(i)*T(sub(alpha, i))*z_2 = (1 + s)*{rho}y(i)$. So [[dual]] makes $y(i)^2$ a fixed "
-            "multiple of $x(i)^2$."
+            f"These rows also say that $w(i)*T(beta(i))*z_1 = (1 - s)*{rho}x(i)$ and "
+            f"$w(i)*T(alpha(i))*z_2 = (1 + s)*{rho}y(i)$. So [[dual]] makes $y(i)^2$ a fixed multiple of "
+            "$x(i)^2$."
         ),
     ]
 
 
-def _factors(writer: Writer) -> tuple[str, str]:
-    """The definition of the rho_i, and their place in a product. Both are empty if all are 1."""
+def _factors(writer: Writer) -> str:
+    """The definition of the rho_i, which is empty if all are 1."""
     inner = list(writer.arm.layers.values())[1:-1]
-    core = "$sub(rho, 0) = 1/sqrt(n*sub(a, 1))$" * (writer.names["start"] == 0)
+    core = "$rho(0) = 1/sqrt(n*a(1))$" * (writer.first_link == 0)
     if all(joint.a == joint.b for joint in inner):
-        return (f"{core} and $sub(rho, i) = 1$ for $i >= 1$", "sub(rho, i)*") if core else ("", "")
-    rest = "$sub(rho, 1) = 1$, and $sub(rho, i + 1) = sub(rho, i)*sqrt(sub(b, i)/sub(a, i + 1))$ for $i >= 1$"
-    return f"{core}, {rest}" if core else rest, "sub(rho, i)*"
+        return f"{core} and $rho(i) = 1$ for $i >= 1$" if core else ""
+    rest = "$rho(1) = 1$, and $rho(i + 1) = rho(i)*sqrt(b(i)/a(i + 1))$ for $i >= 1$"
+    return f"{core}, {rest}" if core else rest
 
 
 def slackness_rows(writer: Writer) -> list[Block]:
@@ -83,18 +84,16 @@ def comparison(writer: Writer) -> list[Block]:
     return [*comparison_method(writer), *stages, writer.say(closing)]
 
 
+def _found(writer: Writer, name: str, span: Range) -> Formula:
+    return right_side(writer.stated("comparison", name, span))
+
+
 def stage_table(writer: Writer) -> Table:
     rows: list[list[Text]] = [
-        [
-            span_text(*span),
-            *(
-                Math(sides_of(writer.stated("comparison", name, span))[1])
-                for name in ("difference", "weight")
-            ),
-        ]
+        [span_text(*span), Math(_found(writer, "difference", span)), Math(_found(writer, "weight", span))]
         for span in writer.runs
     ]
-    return Table([writer.prose("Link $i$"), Math(writer.math("P^2 - Q^2")), Math(("w", "i"))], rows)
+    return Table([writer.prose(text) for text in ("Link $i$", "$P^2 - Q^2$", "$w(i)$")], rows)
 
 
 def _stage(writer: Writer, span: Range) -> list[Block]:
@@ -102,16 +101,15 @@ def _stage(writer: Writer, span: Range) -> list[Block]:
     lead = "The rows of this link give"
     if is_run:
         lead = "We use induction on $i$, from $i = first$. For the step, the rows of link $i$ give"
-    names: dict[str, Formula] = {"first": index_tree(span.first)}
     lefts = {"left": "P", "right": "Q", "difference": "P^2 - Q^2"}
-    rows = [
-        Row(("=", writer.math(left), sides_of(writer.stated("comparison", name, span))[1]))
-        for name, left in lefts.items()
-    ]
-    results = (Math(writer.stated("comparison", name, span)) for name in ("kept", "weight", "dropped"))
     return [
-        Heading(["Links " if is_run else "Link ", *span_text(*span)], 2, numbered=False),
-        writer.say(lead, **names),
-        Equations(rows),
-        writer.say("We choose {}, that is {}. With this weight the factor in $s$ is {}.", *results),
+        Heading(["Links " if is_run else "Link ", *span_text(*span)], 2),
+        writer.say(lead, first=index_tree(span.first)),
+        Equations(
+            [Row(("=", writer.math(left), _found(writer, name, span))) for name, left in lefts.items()]
+        ),
+        writer.say(
+            "We choose $kept$, that is $weight$. With this weight the factor in $s$ is $dropped$.",
+            **{name: writer.stated("comparison", name, span) for name in ("kept", "weight", "dropped")},
+        ),
     ]

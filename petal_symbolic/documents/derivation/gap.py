@@ -5,9 +5,9 @@ from ...derivation.formula_trees import to_tree
 from ...derivation.scaling import Law, laws, readable_traces, trace_tree
 from ...derivation.symbols import to_sympy
 from ...networks.network import Network
-from ...render.document import Block, Math, Row
+from ...render.document import Block, Row
 from ...render.formula import Formula
-from .writer import Writer, listed, mentions, packed, sides_of
+from .writer import Writer, listed, mentions, packed, right_side
 
 # A longer trace is not printed, though its leading terms are used.
 _LONGEST_TRACE = 260
@@ -19,32 +19,28 @@ def gap_bounds(writer: Writer) -> list[Block]:
         return []
     parts: list[Block] = [
         writer.say(
-            "The eigenvalues of $W_2$ are the roots of $apply(f(past), s)$. All are below 1, and the largest "
+            "The eigenvalues of $W_2$ are the roots of $f(past, s)$. All are below 1, and the largest "
             "is $s$. Let $sub(T, 1)$ be the trace of $(I - W_2)^(-1)$, and $sub(T, 2)$ that of its square. "
             "The eigenvalues of this inverse are positive, and $1/(1 - s)$ is the largest. So the gap obeys"
         ),
         writer.show("1/sub(T, 1) <= 1 - s <= sub(T, 1)/sub(T, 2)", label="gap"),
     ]
-    source = "Both traces follow from the first three Taylor coefficients of $apply(f(past), s)$ at $s = 1$."
+    source = "Both traces follow from the first three Taylor coefficients of $f(past, s)$ at $s = 1$."
     traces, unequal = _traces(writer, network)
-    if not traces:
-        return [*parts, writer.say(source)]
     rows = [
         Row(("=", writer.math("sub(T, j)", j=j), each))
         for j, each in enumerate(traces, 1)
         if size_of(each) <= _LONGEST_TRACE
     ]
-    where = writer.prose(" Where {},", listed(map(Math, unequal))) if unequal else " Here"
-    parts += [writer.say(source + "{}", where), packed(rows, "traces")] if rows else [writer.say(source)]
-    if found := laws(network, *map(to_sympy, traces)):
-        parts += _leading_behaviour(writer, found)
-    return parts
+    where = [" Where ", *listed(unequal), ","] if unequal else [" Here"]
+    parts += [writer.say(source, where), packed(rows, "traces")] if rows else [writer.say(source)]
+    return parts + _leading_behaviour(writer, laws(network, *map(to_sympy, traces)) if traces else [])
 
 
 def _traces(writer: Writer, network: Network) -> tuple[list[Formula], list[Formula]]:
     """The two traces, and the inequalities that they assume."""
     if stated := writer.proof.stated("traces"):
-        return [sides_of(each)[1] for each in stated.values()], []
+        return [right_side(each) for each in stated.values()], []
     found = readable_traces(network, [to_sympy(each.formula) for each in writer.proof.weights])
     if found is None:
         return [], []
@@ -72,7 +68,7 @@ def _leading_behaviour(writer: Writer, found: list[Law]) -> list[Block]:
     if waves:
         parts += [
             writer.say(
-                "Along a long run of links with $sub(a, i) = sub(b, i)$, the flow is a sine wave in "
+                "Along a long run of links with $a(i) = b(i)$, the flow is a sine wave in "
                 "$i*theta$, where $s = cos(theta)$. The other links shift its phase only by multiples of "
                 "$theta$ that stay bounded. It starts flat at the core and ends in zero at the tip, so the "
                 "run holds a quarter of a wave, and"

@@ -5,10 +5,11 @@ from ...derivation.blocks import Block as LayerBlock
 from ...derivation.blocks import Blocks, blocks_of, grams_of
 from ...derivation.formula_trees import to_tree
 from ...derivation.symbols import Expr
+from ...exact.formulas import times
 from ...render.document import Block, Equations, Inline, Math, Paragraph, Row, Table, Text, equation
 from ...render.formula import Formula
 from ..matrices import between, entry_rows, picture_of
-from .writer import Writer, index_of, packed, range_of, scaled
+from .writer import Writer, index_of, packed, range_of
 
 NOT_RANGES = (
     "The further blocks are not known as ranges of layers, because the groups of nodes that the links split "
@@ -50,10 +51,8 @@ def blocks_table(blocks: Blocks, last: Expr | None = None) -> Table:
 
 
 def stratification(writer: Writer) -> list[Block]:
-    blocks = blocks_of(writer.proof)
-    opening = "Give all edges of link $i$ one weight $w(i)${}. The layers then form an equitable partition. "
     if writer.chain:
-        opening += (
+        action = (
             "On vectors that are constant on each layer, with the layers scaled to unit length, $W$ acts as "
             "a symmetric tridiagonal block $W_1$. Its row $i + 1$ belongs to layer $i$."
         )
@@ -63,65 +62,65 @@ def stratification(writer: Writer) -> list[Block]:
             if writer.hub
             else "which differs from $W_1$ in its first entry alone"
         )
-        opening += (
+        action = (
             "Consider vectors that are constant on each layer of each leaf, with the layers scaled to unit "
             "length. On those that are equal on all leaves, $W$ acts as a symmetric tridiagonal block $W_1$, "
             "whose row $i + 1$ belongs to layer $i$. On those whose sum over the leaves is zero, it acts as "
             f"copies of a block $W_2$, {second}. The rows of every block count from 1."
         )
-    parts: list[Block] = [writer.say(opening, ", and those inside a layer weight 0" * writer.inner_edges)]
-    if writer.full:
-        first = shown_matrix(writer.math("W_1"), blocks["W1"].banded.from_row_one(), "block-1")
-        parts += _introduced(writer, "That block is" if writer.chain else "The first block is", first)
-    if writer.full and not writer.chain:
-        parts += _second_block(writer, blocks["W2"].banded.from_row_one()) + _further_blocks(writer, blocks)
-    return parts + _vectors(writer)
-
-
-def _introduced(writer: Writer, lead: str, shown: list[Block]) -> list[Block]:
-    return [writer.say(lead), *shown] if isinstance(shown[0], Equations) else shown
-
-
-def _second_block(writer: Writer, matrix: Banded) -> list[Block]:
-    name = writer.math("W_2")
-    if picture := picture_of(name, matrix):
-        return [writer.say("The second block is"), equation(picture.formula, "block-2")]
-    return (
-        []
-        if writer.hub
-        else [writer.say("The first entry of $W_2$ is"), Equations(entry_rows(name, matrix)[:1])]
+    opening = writer.say(
+        "Give all edges of link $i$ one weight $w(i)$",
+        ", and those inside a layer weight 0" * writer.inner_edges,
+        ". The layers then form an equitable partition. ",
+        action,
     )
+    return [opening, *(_blocks(writer) if writer.full else []), *_vectors(writer)]
+
+
+def _pictured(lead: str, name: Formula, matrix: Banded, label: str) -> list[Block]:
+    """Nothing, if no picture fits."""
+    picture = picture_of(name, matrix)
+    return [Paragraph(lead), equation(picture.formula, label)] if picture else []
+
+
+def _blocks(writer: Writer) -> list[Block]:
+    blocks = blocks_of(writer.proof)
+    parts = shown_matrix(writer.math("W_1"), blocks["W1"].banded.from_row_one(), "block-1")
+    if isinstance(parts[0], Equations):
+        parts.insert(0, writer.say("That block is" if writer.chain else "The first block is"))
+    if writer.chain:
+        return parts
+    name, matrix = writer.math("W_2"), blocks["W2"].banded.from_row_one()
+    second = _pictured("The second block is", name, matrix, "block-2")
+    if not second and not writer.hub:
+        second = [writer.say("The first entry of $W_2$ is"), Equations(entry_rows(name, matrix)[:1])]
+    return parts + second + _further_blocks(writer, blocks)
 
 
 def _further_blocks(writer: Writer, blocks: Blocks) -> list[Block]:
+    rest = "The rest of $W$ acts on vectors that sum to zero on each layer of each leaf. "
     if not blocks.complete:
-        return [
-            writer.say(
-                "The rest of $W$ acts on vectors that sum to zero on each layer of each leaf. " + NOT_RANGES
-            )
-        ]
+        return [writer.say(rest, NOT_RANGES)]
     if len(blocks) == 2:
-        return [
-            writer.say(
-                "There is no other block, and $W_2$ has multiplicity {}.",
-                Math(to_tree(blocks["W2"].multiplicity)),
-            )
-        ]
+        count = to_tree(blocks["W2"].multiplicity)
+        return [writer.say("There is no other block, and $W_2$ has multiplicity $count$.", count=count)]
+    last, third = blocks["W1"].layers[1], blocks["W3"]
     parts: list[Block] = [
         writer.say(
-            "The rest of $W$ acts on vectors that sum to zero on each layer of each leaf. It splits into "
-            "blocks that are principal submatrices of $W_2$, each on a range of layers."
+            rest, "It splits into blocks that are principal submatrices of $W_2$, each on a range of layers."
         ),
-        blocks_table(blocks, last := blocks["W1"].layers[1]),
+        blocks_table(blocks, last),
     ]
-    third = blocks["W3"]
-    if (
-        len(blocks) == 3
-        and third.family is None
-        and (picture := picture_of(_printed_name(third, last), third.banded.from_row_one()))
-    ):
-        parts += [writer.say("So the third block is"), equation(picture.formula, "block-3")]
+    if len(blocks) == 3 and third.family is None:
+        name = _printed_name(third, last)
+        parts += _pictured("So the third block is", name, third.banded.from_row_one(), "block-3")
     return parts
+
+
+def _scaled(coefficient: Formula, vector: Formula) -> Formula:
+    if isinstance(coefficient, tuple) and coefficient[0] == "-":
+        return ("-", _scaled(coefficient[1], vector))
+    return times(coefficient, vector)
 
 
 def vector_rows(writer: Writer, first_row: int) -> list[Row]:
@@ -130,34 +129,31 @@ def vector_rows(writer: Writer, first_row: int) -> list[Row]:
     for span in writer.proof.ranges("vectors", writer.kind):
         step = writer.proof.step("vectors", span, writer.kind)
         ends = [("tail", first_row - 1)] * ("tail" in step) + [("head", first_row)]
-        terms = [scaled(step[name], ("sub", writer.math("e"), index_of(span, shift))) for name, shift in ends]
+        terms = [_scaled(step[name], writer.math("e(j)", j=index_of(span, shift))) for name, shift in ends]
         vector = ("+", *terms) if len(terms) > 1 else terms[0]
-        rows.append(Row(("=", ("sub", writer.math("alpha"), index_of(span)), vector), range_of(span)))
+        rows.append(Row(("=", writer.math("alpha(j)", j=index_of(span)), vector), range_of(span)))
     return rows
 
 
 def _vectors(writer: Writer) -> list[Block]:
-    sums = ["W_1 = I - sum(i, 1, L, w(i)*sub(alpha, i)*T(sub(alpha, i)))"]
-    sums += ["W_2 = I - sum(i, start, L, w(i)*sub(beta, i)*T(sub(beta, i)))"] * (not writer.chain)
+    sums = ["W_1 = I - sum(i, 1, L, w(i)*alpha(i)*T(alpha(i)))"]
+    sums += ["W_2 = I - sum(i, start, L, w(i)*beta(i)*T(beta(i)))"] * (not writer.chain)
     parts: list[Block] = [
         writer.say("Each link adds a term of rank one:"),
         writer.show(*sums, label="rank-one", end=","),
-        writer.say("where, with $sub(e, i)$ the unit vector of row $i$,"),
+        writer.say("where, with $e(i)$ the unit vector of row $i$,"),
         packed(vector_rows(writer, 1), "vectors"),
     ]
-    beta = writer.prose("The vector $sub(beta, i)$ is $sub(alpha, i)$ without its first entry. " * writer.hub)
+    beta = "The vector $beta(i)$ is $alpha(i)$ without its first entry. " * writer.hub
     if not writer.full:
-        return [
-            *parts,
-            writer.say("{}Let $v$ be the unit vector with positive entries and $W_1*v = v$.", beta),
-        ]
+        return [*parts, writer.say(beta, "Let $v$ be the unit vector with positive entries and $W_1*v = v$.")]
     v = writer.math("v")
     growth = [
-        Row(("=", ("sub", v, index_of(span, 1)), scaled(ratio, ("sub", v, index_of(span)))), range_of(span))
+        Row(("=", ("sub", v, index_of(span, 1)), _scaled(ratio, ("sub", v, index_of(span)))), range_of(span))
         for span, ratio in writer.proof.each("vectors", "growth")
     ]
-    lead = "{}The unit vector $v$ with $W_1*v = v$ is orthogonal to $sub(alpha, i)$ for $i >= 1$, so"
-    return [*parts, writer.say(lead, beta), packed(growth)]
+    lead = "The unit vector $v$ with $W_1*v = v$ is orthogonal to $alpha(i)$ for $i >= 1$, so"
+    return [*parts, writer.say(beta, lead), packed(growth)]
 
 
 def reduction(writer: Writer) -> list[Block]:
@@ -167,9 +163,9 @@ def reduction(writer: Writer) -> list[Block]:
     orthogonal = (
         ", with $z_1$ orthogonal to $v$" if writer.chain else ", with $z_2$ orthogonal to $v$" * writer.hub
     )
-    links = between(writer.math("start"), writer.math("L")) or writer.math("i = 1")
+    links = between(writer.first_link, writer.math("L")) or writer.math("i = 1")
     constraints = [
-        Row(writer.math("T(sub(beta, i))*Z_1*sub(beta, i) = T(sub(alpha, i))*Z_2*sub(alpha, i)"), links),
+        Row(writer.math("T(beta(i))*Z_1*beta(i) = T(alpha(i))*Z_2*alpha(i)"), links),
         Row(writer.math("Tr(Z_1) + Tr(Z_2) = 1"), label="dual-program"),
     ]
     return [
@@ -188,34 +184,23 @@ def reduction(writer: Writer) -> list[Block]:
             "We seek a dual point of rank one, $Z_1 = z_1*T(z_1)$ and $Z_2 = z_2*T(z_2)$"
             f"{orthogonal}. Up to scale, it is feasible when"
         ),
-        Equations([Row(writer.math("(T(sub(beta, i))*z_1)^2 = (T(sub(alpha, i))*z_2)^2"), links, "dual")]),
+        writer.stack("(T(beta(i))*z_1)^2 = (T(alpha(i))*z_2)^2", label="dual", where=links),
     ]
 
 
 def gram_matrices(writer: Writer) -> list[Block]:
     of_beta, of_alpha = grams_of(writer.proof, writer.kind)
-    name = writer.math("G")
-    parts: list[Block] = [
-        writer.say(
-            "The Gram matrix $G$ of the vectors $sub(beta, i)$ is tridiagonal. Its row $i$ belongs to link "
-            "$i$."
-        )
-    ]
-    if not writer.hub and not writer.setting.centre:
-        parts = [
-            writer.say(
-                "Both use the vectors $sub(alpha, i)$, so the Gram matrix $G$ of the first expansion equals "
-                "that of the second, $prime(G)$. Their row $i$ belongs to link $i$."
-            )
-        ]
-    parts += shown_matrix(name, of_beta, writer.label("gram"))
+    lead = (
+        "The Gram matrix $G$ of the vectors $beta(i)$ is tridiagonal. Its row $i$ belongs to link $i$."
+        if writer.hub or writer.setting.centre
+        else "Both use the vectors $alpha(i)$, so the Gram matrix $G$ of the first expansion equals that of "
+        "the second, $prime(G)$. Their row $i$ belongs to link $i$."
+    )
+    parts: list[Block] = [writer.say(lead), *shown_matrix(writer.math("G"), of_beta, writer.label("gram"))]
     if writer.hub:
-        first = entry_rows(("prime", name), of_alpha)[0].formula
-        parts.append(
-            writer.say(
-                "The Gram matrix $prime(G)$ of the $sub(alpha, i)$ differs from it only in {}.", Math(first)
-            )
-        )
-        if picture := picture_of(("prime", name), of_alpha):
+        name = writer.math("prime(G)")
+        difference = "The Gram matrix $prime(G)$ of the $alpha(i)$ differs from it only in $entry$."
+        parts.append(writer.say(difference, entry=entry_rows(name, of_alpha)[0].formula))
+        if picture := picture_of(name, of_alpha):
             parts.append(equation(picture.formula, "gram-alpha"))
     return parts

@@ -1,100 +1,82 @@
 """What every section of a derivation needs: the proof, and the notation fitted to its network."""
 
 import re
-from collections.abc import Iterable
-from copy import copy
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from ...derivation.checked import CheckedProof, Range
-from ...derivation.formula_trees import index_tree, to_tree
-from ...derivation.symbols import to_sympy
+from ...derivation.formula_trees import index_tree
+from ...exact.formulas import times
 from ...networks.parameters import Count
 from ...proof.kernel.setting import Entry
 from ...proof.kernel.steps import count_tree
-from ...proof.kernel.syntax import times
-from ...render import document as model
+from ...render.document import Equations, Inline, Math, Paragraph, Row, Text, equation, inlines, prose
 from ...render.formula import Formula, math
 from ..matrices import between, fits_one_line
 
-# Letters of the fixed notation that a user may also have chosen as symbols.
-_LETTERS = (
-    *"WIJGPQEFXYNZTghluvzt",
-    "z_1",
-    "z_2",
-    "W_1",
-    "W_2",
-    "Z_1",
-    "Z_2",
-    "phi",
-    "psi",
-    "xi",
-    "mu",
-    "eta",
-    "kappa",
-    "sigma",
-)
+# Letters of the fixed notation that a user may also have chosen as symbols. Ours then get a hat.
+_LETTERS = (*"WIJGPQEFXYNZTcghlruvzt", "phi", "psi", "xi", "mu", "eta", "kappa", "sigma")
+_NUMBERED = ("z_1", "z_2", "W_1", "W_2", "Z_1", "Z_2")
 # Letters that take a subscript, so that a user's e_1 or alpha2 would clash.
-_INDEXED_LETTERS = (*"evabghNTcrF", "alpha", "beta", "rho", "xi", "mu")
+_INDEXED = (*"evabghzNTcrF", "alpha", "beta", "rho", "xi", "mu", "sigma")
 _SUBSCRIPTED = re.compile(r"([A-Za-z]+)(\d+|_.+)")
 _MOST_ROWS_APART = 7
 
 
 class Writer:
-    """It writes about one kind of leaf, which is the only one in a petal network or a chain."""
+    """It writes about one kind of leaf, which is the only one in a petal network or a chain.
 
-    def __init__(self, proof: CheckedProof, full: bool) -> None:
-        self.proof, self.network, self.setting, self.full = proof, proof.network, proof.setting, full
-        self._arguments: dict[Formula, Formula] = {}
-        leaves = [leaf for _, leaf in self.network.kinds if leaf]
-        self.is_general = any(leaf.is_general for leaf in leaves)
-        self.inner_edges = self.is_general or any(leaf.has_inner_edges for leaf in leaves)
-        self._taken = {name.replace("_", "") for name in self.network.ranges}
+    In its templates h(j) has a subscript, h(u) is a value at a node, f(i, s) is f_i(s), and T(v) is a
+    transpose. sum(u, x) runs over all u. Each of `names` stands for a formula.
+    """
+
+    def __init__(self, proof: CheckedProof, full: bool, kind: int = 1) -> None:
+        self.proof, self.network, self.setting = proof, proof.network, proof.setting
+        self.full, self.kind, self.arm = full, kind, self.setting.arms[kind]
+        self.hub, self.chain = self.arm.entry is Entry.HUB, self.arm.entry is Entry.TIP
+        self.has_kinds, self.is_clique = len(self.setting.arms) > 1, self.network.core == "clique"
+        self.runs, self.first_link = (
+            proof.ranges("slackness", kind),
+            int(self.arm.entry is not Entry.COMPLETE_CORE),
+        )
+        self.leaves = [leaf for _, leaf in self.network.kinds if leaf]
+        self.is_general = any(leaf.is_general for leaf in self.leaves)
+        self.inner_edges = self.is_general or any(leaf.has_inner_edges for leaf in self.leaves)
+        self.names = self._notation()
+
+    def _notation(self) -> dict[str, Formula]:
+        taken = {name.replace("_", "") for name in self.network.ranges}
         stems = {found[1] for name in self.network.ranges if (found := _SUBSCRIPTED.fullmatch(name))}
         # The steps of a general leaf hold a(i) and b(i) themselves.
         stems -= {"a", "b"} if self.is_general else set()
-        clashes = [letter for letter in (*_LETTERS, "c", "r") if letter.replace("_", "") in self._taken]
-        clashes += [letter for letter in _INDEXED_LETTERS if letter in stems]
-        self._letters: dict[str, Formula] = {letter: ("hat", letter) for letter in clashes}
-        self._turn_to(1)
-
-    def _turn_to(self, kind: int) -> None:
-        self.kind, self.arm = kind, self.setting.arms[kind]
-        self.hub, self.chain = self.arm.entry is Entry.HUB, self.arm.entry is Entry.TIP
-        self.runs = self.proof.ranges("slackness", kind)
-        start = int(self.arm.entry is not Entry.COMPLETE_CORE)
-        self._stage_numbers = {span: number for number, span in enumerate(self.runs, start)}
+        clashes = [letter for letter in (*_LETTERS, *_NUMBERED) if letter.replace("_", "") in taken]
+        hats: dict[str, Formula] = {each: ("hat", each) for each in (*clashes, *stems.intersection(_INDEXED))}
         length = self.arm.length
-        self.names: dict[str, Formula] = {
-            **self._letters,
+        is_sum = not isinstance(length, int) and len(length.terms) > 1
+        keeps_name = is_sum and "L" not in taken and not self.setting.centre
+        return hats | {
             "n": count_tree(self.arm.copies),
-            "others": to_tree(to_sympy(self.arm.copies) - 1),
-            "most": to_tree(1 - 1 / to_sympy(self.arm.copies)),
-            "kappa": math("kappa", **self._letters)
-            if len(self.setting.arms) > 1 or self.network.core == "clique"
-            else 1,
-            "L": index_tree(length),
-            "past": index_tree(length + 1),
-            "start": start,
+            "kappa": math("kappa", **hats) if self.has_kinds or self.is_clique else 1,
+            "trunk": self.setting.trunk,
+            # The first link, the last, and the one after that.
+            "start": self.first_link,
+            "L": "L" if keeps_name else index_tree(length),
+            "past": math("L + 1") if keeps_name else index_tree(length + 1),
             # The family of vectors for the greatest eigenvalue.
-            "beta": math("beta" if self.hub else "alpha", **self._letters),
-            # The limit of a sum that runs over all nodes, edges or kinds.
-            "all": None,  # type: ignore[dict-item]
+            "beta": math("beta" if self.hub else "alpha", **hats),
+            # The blocks that hold the greatest eigenvalue and the least.
+            "top": math("W_1" if self.chain else "W_2", **hats),
+            "bottom": math("W_1" if self.hub or self.chain else "W_2", **hats),
+            # A neighbour of the node u, and the weight of the edge to it.
+            "near": math("prime(u)", **hats),
+            "w_near": math("sub(w, u*prime(u))", **hats),
         }
-        if (
-            not isinstance(length, int)
-            and len(length.terms) > 1
-            and "L" not in self._taken
-            and not self.setting.centre
-        ):
-            self.names |= {"L": "L", "past": ("+", "L", 1)}
-        # The blocks that hold the greatest eigenvalue and the least.
-        self.names["top"] = self.math("W_1" if self.chain else "W_2")
-        self.names["bottom"] = self.math("W_1" if self.hub or self.chain else "W_2")
 
     def of_kind(self, kind: int) -> "Writer":
-        other = copy(self)
-        other._turn_to(kind)
-        return other
+        return Writer(self.proof, self.full, kind)
+
+    def kinds(self) -> list["Writer"]:
+        return [self.of_kind(kind) for kind in self.setting.arms]
 
     def printed(self, formula: Formula, at: Formula | None = None) -> Formula:
         """A formula of the checker in the document's notation. With `at`, each f gets that argument."""
@@ -115,60 +97,58 @@ class Writer:
 
     def stated(self, rule: str, name: str, span: Range | None = None, at: Formula | None = None) -> Formula:
         """An equation that the checker concluded."""
-        kind = 1 if rule == "centre" else self.kind
-        return self.printed(self.proof.stated(rule, span, kind)[name], at)
+        return self.printed(self.proof.stated(rule, span, self.kind)[name], at)
 
-    def rows(self, rule: str, name: str, at: Formula | None = None) -> list[model.Row]:
+    def rows(self, rule: str, name: str, at: Formula | None = None) -> list[Row]:
         """One such equation for each run of links, with its range."""
         found = self.proof.each_stated(rule, name, self.kind)
-        return [model.Row(self.printed(equation, at), range_of(span)) for span, equation in found]
+        return [Row(self.printed(formula, at), range_of(span)) for span, formula in found]
 
     def math(self, text: str, **names: Formula) -> Formula:
-        return _without_ones(math(text, **(self.names | names)))
+        return _filled(math(text), self.names | names)
 
-    def prose(self, template: str, *values: model.Text, **names: Formula) -> list[model.Inline]:
-        parts = model.prose(template, *values, **(self.names | names))
+    def prose(self, *pieces: Text, **names: Formula) -> list[Inline]:
+        """The pieces in a row. A string is a template, and anything else is set as it is."""
+        names = self.names | names
+
+        def filled(template: str) -> list[Inline]:
+            parts = prose(template)
+            return [Math(_filled(each.formula, names)) if isinstance(each, Math) else each for each in parts]
+
         return [
-            model.Math(_without_ones(each.formula)) if isinstance(each, model.Math) else each
-            for each in parts
+            each for piece in pieces for each in (filled(piece) if isinstance(piece, str) else inlines(piece))
         ]
 
-    def say(self, template: str, *values: model.Text, **names: Formula) -> model.Paragraph:
-        return model.Paragraph(self.prose(template, *values, **names))
+    def say(self, *pieces: Text, **names: Formula) -> Paragraph:
+        return Paragraph(self.prose(*pieces, **names))
 
-    def show(
-        self, *texts: str, label: str | None = None, end: str = ".", **names: Formula
-    ) -> model.Equations:
-        """Definitions, side by side on one line."""
-        return model.equation((",", *(self.math(text, **names) for text in texts)), label, end)
+    def show(self, *texts: str, label: str | None = None, end: str = ".") -> Equations:
+        """Formulas side by side on one line."""
+        return equation((",", *map(self.math, texts)), label, end)
 
-    def with_short_arguments(self, formula: Formula) -> tuple[Formula, list[model.Block]]:
-        """Each long argument of a Chebyshev polynomial gets a name. The blocks define the new names."""
-        names, known = self._arguments, len(self._arguments)
+    def stack(self, *texts: str, label: str, end: str = ".", where: Formula | None = None) -> Equations:
+        """Formulas one below the other, under one number."""
+        return packed([Row(self.math(text), where) for text in texts], label, end)
 
-        def shortened(part: Formula) -> Formula:
-            if not isinstance(part, tuple):
-                return part
-            if part[0] == "U" and part[2] != "s":
-                name = self.math("sub(xi, j)" if names else "xi", j=len(names) + 1)
-                return ("U", part[1], names.setdefault(part[2], name))
-            return (part[0], *map(shortened, part[1:]))
-
-        short = shortened(formula)
-        rows = [model.Row(("=", name, value)) for value, name in list(names.items())[known:]]
-        return short, [self.say("where"), model.Equations(rows)] if rows else []
-
-    def label(self, name: str, span: Range | None = None) -> str:
-        number = f"-{self._stage_numbers[span]}" if span else ""
-        return name + number + f"-kind-{self.kind}" * (self.kind > 1)
+    def label(self, name: str) -> str:
+        return name + f"-kind-{self.kind}" * (self.kind > 1)
 
 
-def _without_ones(formula: Formula) -> Formula:
-    """A name in a template can turn out to be a factor of 1."""
-    if not isinstance(formula, tuple) or formula[0] == "matrix":
-        return formula
-    parts = [_without_ones(part) for part in formula[1:]]
-    return times(*parts) if formula[0] == "*" and 1 in parts else (formula[0], *parts)
+def _filled(template: Formula, names: Mapping[str, Formula]) -> Formula:
+    if not isinstance(template, tuple):
+        return names.get(template, template) if isinstance(template, str) else template
+    head, *parts = template
+    filled, letter = [_filled(part, names) for part in parts], names.get(head, head)
+    match template:
+        case ("E", _) | ("z" | "h" | "g" | "phi", "u" | "near"):
+            return ("apply", letter, *filled)
+        case ("f", _, _):
+            return ("apply", ("f", filled[0]), filled[1])
+        case ("sum", _, _):
+            return ("sum", filled[0], None, None, filled[1])
+        case ("*", *_) if 1 in filled:
+            return times(*filled)
+    return ("sub", letter, *filled) if head in _INDEXED and head != "T" else (head, *filled)
 
 
 def index_of(span: Range, shift: int = 0) -> Formula:
@@ -181,39 +161,33 @@ def range_of(span: Range) -> Formula | None:
     return between(index_tree(span.first), index_tree(span.last))
 
 
-def span_text(first: Count, last: Count) -> list[model.Inline]:
+def span_text(first: Count, last: Count) -> list[Inline]:
     """3, or 3 to m."""
-    ends = [model.Math(index_tree(end)) for end in (first, last)]
+    ends = [Math(index_tree(end)) for end in (first, last)]
     return [ends[0]] if first == last else [ends[0], " to ", ends[1]]
 
 
-def scaled(coefficient: Formula, vector: Formula) -> Formula:
-    if isinstance(coefficient, tuple) and coefficient[0] == "-":
-        return ("-", scaled(coefficient[1], vector))
-    return times(coefficient, vector)
-
-
-def packed(rows: list[model.Row], label: str | None = None, end: str = ".") -> model.Equations:
+def packed(rows: list[Row], label: str | None = None, end: str = ".") -> Equations:
     """Rows under one number. Where there are many, the short ones share lines."""
-    lines: list[model.Row] = []
+    lines: list[Row] = []
     items: list[Formula] = []
     for row in rows:
         items.append(row.formula)
         shares = len(rows) > _MOST_ROWS_APART and len(items) > 1 and row.condition is None
         if shares and len(items) <= 4 and fits_one_line((",", *items)):
-            lines[-1] = model.Row((",", *items))
+            lines[-1] = Row((",", *items))
         else:
             lines.append(row)
             items = [row.formula] if row.condition is None else []
     lines[-1] = replace(lines[-1], label=label)
-    return model.Equations(lines, end)
+    return Equations(lines, end)
 
 
-def listed(items: Iterable[model.Text]) -> list[model.Inline]:
+def listed(formulas: Iterable[Formula]) -> list[Inline]:
     """a, b and c."""
-    parts = [model.inlines(item) for item in items]
-    marks = [", "] * (len(parts) - 2) + [" and ", ""][len(parts) < 2 :]
-    return [inline for part, mark in zip(parts, marks, strict=False) for inline in (*part, mark)]
+    *others, last = map(Math, formulas)
+    with_commas: list[Inline] = [part for each in others for part in (each, ", ")]
+    return [*with_commas[:-1], " and ", last] if others else [last]
 
 
 def mentions(formula: Formula, head: str) -> bool:
@@ -222,6 +196,7 @@ def mentions(formula: Formula, head: str) -> bool:
     )
 
 
-def sides_of(equation: Formula) -> tuple[Formula, Formula]:
-    assert isinstance(equation, tuple)
-    return equation[1], equation[2]
+def right_side(formula: Formula) -> Formula:
+    assert isinstance(formula, tuple)
+    side: Formula = formula[2]
+    return side
