@@ -7,7 +7,7 @@ from itertools import pairwise
 import sympy
 
 from ...derivation.symbols import to_sympy
-from ...exact.formulas import Tree, replaced, times
+from ...exact.formulas import Tree, replaced, times, uses
 from ...networks.leaf import Stretch
 from ...networks.parameters import Count
 from ...proof.kernel.evaluation import NEAR_DEGREES
@@ -37,7 +37,8 @@ def _by_recurrence(petal: Petal) -> Iterator[str]:
     yield "apply same_solutions. intros f. apply both; [reflexivity|]."
     for links, rule in petal.proof.each("recurrence", "recurrence"):
         assert isinstance(rule, tuple)
-        divisor = argument(times(replaced(rule[1], dict.fromkeys(_calls("f", rule), 1))))
+        # The coefficient of the next f, which stands alone on the left.
+        divisor = argument(times(replaced(rule[1], dict.fromkeys(uses(rule, "f"), 1))))
         if links.first in (0, 1):
             yield f"apply both; [same_row {divisor}|]."
         elif links.first == links.last:
@@ -51,7 +52,7 @@ def _by_closed_form(petal: Petal, polynomial: Tree) -> Iterator[str]:
     """Carry two flows to the tip. Crossing a link or a run scales them, which `scale` keeps count of."""
     first, *later = petal.network.stretches
     scale = [2 if petal.network.has_hub else degree(first.a, 1)]
-    calls = [(count_in(call[1]), call[2]) for call in _calls("U", polynomial)]
+    calls = [(count_in(call[1]), call[2]) for call in uses(polynomial, "U")]
     rules: list[str] = []
     several = " lia |" * petal.network.has_hub
     yield f"apply {petal.core}_closed_form; [exact {petal.fact(_TABLE)} |{several}]."
@@ -80,7 +81,7 @@ def _by_closed_form(petal: Petal, polynomial: Tree) -> Iterator[str]:
             yield "next_run."
             continue
         ratio = petal.formula("closed_form", "ratio", run)
-        point = next(_calls("U", petal.formula("closed_form", "form", run)))[2]
+        point = next(uses(petal.formula("closed_form", "form", run), "U"))[2]
         scale.append(ratio)
         calls += [(length, point), (length - 1, point)]
         counts = " ".join(map(scoped, (run.last + 1, length, length - 1)))
@@ -110,7 +111,7 @@ def _square_roots(petal: Petal, runs: list[Stretch]) -> tuple[dict[str, Tree], d
     """The primes and symbols under square roots, and each other root as a product of theirs, by name."""
     forms = [petal.formula("closed_form", name, run) for run in runs for name in ("ratio", "form")]
     formulas = [*forms, *(petal.proof.step("characteristic")[name] for name in ("polynomial", "multiplier"))]
-    radicands = dict.fromkeys(call[1] for formula in formulas for call in _calls("sqrt", formula))
+    radicands = dict.fromkeys(call[1] for formula in formulas for call in uses(formula, "sqrt"))
     degrees = {value for run in runs for value in (run.a, run.b) if isinstance(value, int)}
     primes = sorted({prime for value in degrees for prime in sympy.primefactors(value)})
     factors = {radicand: _factors(radicand, primes) for radicand in radicands}
@@ -131,15 +132,6 @@ def _factors(radicand: Tree, primes: list[int]) -> list[Tree]:
     powers: dict[Tree, int] = {prime: sympy.multiplicity(prime, number) for prime in primes}
     powers |= {str(base): power for base, power in rest.as_powers_dict().items() if base != 1}
     return [factor for factor, power in powers.items() for _ in range(power)]
-
-
-def _calls(name: str, tree: Tree) -> Iterator[tuple[Tree, ...]]:
-    """Every use of a function in a formula."""
-    if isinstance(tree, tuple):
-        if tree[0] == name:
-            yield tree
-        for part in tree[1:]:
-            yield from _calls(name, part)
 
 
 def _chebyshev_relations(calls: list[tuple[Count, Tree]]) -> Iterator[str]:

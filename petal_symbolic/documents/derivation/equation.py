@@ -4,11 +4,12 @@ import sympy
 
 from ...derivation.formula_trees import index_tree, to_tree
 from ...derivation.symbols import to_sympy
+from ...exact.formulas import uses
 from ...proof.kernel.setting import Entry
 from ...render.document import Block, Equations, Row, equation
 from ...render.formula import Formula
 from ..matrices import between
-from .writer import Writer, mentions, packed, right_side
+from .writer import Writer, packed, right_side
 
 CHEBYSHEV = (
     "Here $sub(U, j)$ is the Chebyshev polynomial of the second kind, defined for every integer $j$ by "
@@ -60,7 +61,7 @@ def _angle_equation(writer: Writer) -> Formula | None:
     """The shortest equation in theta, where it can replace Chebyshev polynomials."""
     stated = writer.proof.stated("characteristic")
     found = stated.get("angle") or stated.get("sines")
-    return writer.printed(found) if found and mentions(stated["polynomial"], "U") else None
+    return writer.printed(found) if found and any(uses(stated["polynomial"], "U")) else None
 
 
 def _at_a_centre(writer: Writer) -> list[Block]:
@@ -95,7 +96,7 @@ def _core_eigenvalues(writer: Writer) -> list[Block]:
     rows, polynomials = [], []
     for number in (1, 2):
         name, root = writer.math("mu(j)", j=number), right_side(writer.proof.stated("centre")[f"mu {number}"])
-        if mentions(root, "floor"):
+        if any(uses(root, "floor")):
             rows.append(Row(("=", name, root)))
         elif implicit := (value := to_sympy(root)).atoms(sympy.CRootOf):
             rows.append(Row(("~", name, ("decimal", str(value.evalf(10))))))
@@ -138,7 +139,7 @@ def _polynomials(writer: Writer) -> list[Block]:
         return [writer.say("So they are"), packed(rows, "closed")]
     rows = [row for row in writer.rows("values", "value", "s") if row.condition is None]
     parts: list[Block] = [writer.say("In particular,"), Equations(rows)] if rows else []
-    is_defined = mentions(proof.stated("characteristic").get("polynomial", 0), "U")
+    is_defined = any(uses(proof.stated("characteristic").get("polynomial", 0), "U"))
     for span, _ in proof.each_stated("closed_form", "value"):
         stated = proof.stated("values", span) or proof.stated("closed_form", span)
         valid = between(index_tree(span.first - 1), index_tree(span.last + 1))

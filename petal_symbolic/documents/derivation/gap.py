@@ -1,13 +1,13 @@
 """Rational bounds on the gap of a petal network, and its leading behaviour."""
 
-from ...derivation.angles import size_of
-from ...derivation.formula_trees import to_tree
+from ...derivation.formula_trees import size_of, to_tree
 from ...derivation.scaling import Law, laws, readable_traces, trace_tree
 from ...derivation.symbols import to_sympy
+from ...exact.formulas import uses
 from ...networks.network import Network
 from ...render.document import Block, Row
 from ...render.formula import Formula
-from .writer import Writer, listed, mentions, packed, right_side
+from .writer import Writer, listed, packed, right_side
 
 # A longer trace is not printed, though its leading terms are used.
 _LONGEST_TRACE = 260
@@ -62,7 +62,7 @@ def _leading_behaviour(writer: Writer, found: list[Law]) -> list[Block]:
             rows.append(Row(("<=", ("<=", to_tree(lower), gap), to_tree(upper)), limit))
     parts: list[Block] = []
     if rows:
-        proviso = ", up to factors that tend to 1," * any(mentions(row.formula, "<=") for row in rows)
+        proviso = ", up to factors that tend to 1," * any(any(uses(row.formula, "<=")) for row in rows)
         lead = "Let one parameter grow while the others stay fixed. The leading terms of [[gap]] give"
         parts += [writer.say(lead + proviso), packed(rows, "scaling")]
     if waves:

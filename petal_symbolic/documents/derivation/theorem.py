@@ -5,6 +5,7 @@ from fractions import Fraction
 from ...derivation.checked import Range
 from ...derivation.paper_equations import PRINTED_24, PRINTED_44
 from ...derivation.weights import simplest, weights_of
+from ...exact.formulas import uses
 from ...networks.network import Network
 from ...numeric.real import Real
 from ...numeric.slem import Slem
@@ -12,14 +13,15 @@ from ...proof.kernel.rules_conditions import Condition
 from ...render.document import Block, Equations, Inline, Items, Math, Row, Statement, equation, paragraph
 from ...render.formula import Formula, from_number, math
 from .equation import CHEBYSHEV, stated_equation
-from .writer import Writer, index_of, listed, mentions, packed, range_of, right_side, span_text
+from .writer import Writer, index_of, listed, packed, range_of, right_side, span_text
 
 
 def theorem(writer: Writer, slem: Slem | None) -> list[Block]:
     blocks = [*_claim(writer), *_clique_weights(writer), *stated_equation(writer)]
     if slem is not None:
         blocks += _in_numbers(writer, slem)
-    if any(mentions(row.formula, "U") for each in blocks if isinstance(each, Equations) for row in each.rows):
+    rows = (row for each in blocks if isinstance(each, Equations) for row in each.rows)
+    if any(any(uses(row.formula, "U")) for row in rows):
         blocks.append(writer.say(CHEBYSHEV))
     return [Statement("Theorem", blocks), *_wiring(writer), *_remark(writer)]
 
@@ -121,7 +123,7 @@ def _in_numbers(writer: Writer, slem: Slem) -> list[Block]:
         rows = [_number_row("s", exact)]
     found = zip(writer.proof.weights, weights_of(writer.proof, slem.digits), strict=True)
     for stated, (kind, link, _, value, other) in found:
-        if mentions(stated.formula, "r") or mentions(stated.formula, "mu"):
+        if any(uses(stated.formula, "r")) or any(uses(stated.formula, "mu")):
             name = ("sub", "w", ("tuple", kind, other), link) if other else _weight_name(writer, kind, link)
             rows.append(_number_row(name, value))
     pair = ", where a pair of kinds marks the edges between their roots" * writer.is_clique

@@ -190,12 +190,6 @@ def listed(formulas: Iterable[Formula]) -> list[Inline]:
     return [*with_commas[:-1], " and ", last] if others else [last]
 
 
-def mentions(formula: Formula, head: str) -> bool:
-    return isinstance(formula, tuple) and (
-        formula[0] == head or any(mentions(part, head) for part in formula[1:])
-    )
-
-
 def right_side(formula: Formula) -> Formula:
     assert isinstance(formula, tuple)
     side: Formula = formula[2]
