@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from fractions import Fraction
-from typing import TypeVar, cast
+from typing import TypeVar
 
 from ..errors import FormatError, excerpt
 
@@ -57,9 +57,12 @@ def table_of(value: object, kind: type[Item], demand: str) -> dict[str, Item]:
 
 
 def list_of(value: object, kind: type[Item], demand: str, length: int | None = None) -> list[Item]:
-    if type(value) is not list or length not in (None, len(value)) or not set(map(type, value)) <= {kind}:
+    if not isinstance(value, list) or length not in (None, len(value)):
         raise Damaged(demand)
-    return cast(list[Item], value)
+    # To Python, true and false are integers.
+    kinds = set(map(type, value))
+    require(all(issubclass(each, kind) and (each is bool) == (kind is bool) for each in kinds), demand)
+    return value
 
 
 def numbers(value: object, demand: str, length: int | None = None) -> list[Fraction]:

@@ -3,6 +3,7 @@ import random
 import re
 import subprocess
 import sys
+from collections import OrderedDict
 from fractions import Fraction
 
 import pytest
@@ -29,6 +30,10 @@ def test_a_stored_proof_of_version_1_opens_whole():
     assert proof.network == ps.symmetric_petal()
     assert proof.weight(1) == 2 / (2 + sympy.Symbol("n") * sympy.Symbol("k"))
     assert r"\frac{2}{2+nk}" in proof.latex() and proof.as_json() == json.loads(STORED.read_text())
+
+
+def test_a_proof_may_be_held_in_any_kind_of_dict():
+    assert check_data(json.loads(STORED.read_text(), object_pairs_hook=OrderedDict))
 
 
 def test_the_kernel_is_small_and_loads_nothing_of_the_derivation():

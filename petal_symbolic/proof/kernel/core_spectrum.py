@@ -10,9 +10,9 @@ from functools import lru_cache
 from itertools import pairwise
 
 from ...errors import NetworkError
+from ...exact.formula_values import tree_of
 from ...exact.formulas import Tree, parse
 from ...networks.cores import Core
-from ..roots_equation import tree_of
 
 # Coefficients from the constant term up.
 _Polynomial = list[Fraction]
