@@ -76,10 +76,6 @@ def tree_text(tree: Tree) -> str:
     return f"{head}({', '.join(map(tree_text, parts))})"
 
 
-def parse_equation(text: str) -> Tree:
-    return ("=", *map(parse, text.split("=")))
-
-
 def times(*factors: Tree) -> Tree:
     """Without its factors of 1."""
     groups = (each[1:] if isinstance(each, tuple) and each[0] == "*" else [each] for each in factors)

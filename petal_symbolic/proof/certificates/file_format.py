@@ -76,7 +76,7 @@ def _least_integers(shares: list[int]) -> list[int]:
 
 @reading("certificate", "Write it again with petal solve.")
 def read_certificate(content: object) -> Certificate:
-    data = _json_object(content, "it")
+    data = value_of(content, dict, "it must be a JSON object")
     if version_of(data, FORMAT, VERSION) == 1:
         require(data.keys().isdisjoint(_VERSION_1), "version 1 names no kind and no problem")
         data = data | _VERSION_1
@@ -85,17 +85,11 @@ def read_certificate(content: object) -> Certificate:
     if not isinstance(kind, str) or kind not in KINDS:
         raise Damaged(f"its kind must be {' or '.join(KINDS)}")
     evidence = KINDS[kind].read({key: data[key] for key in data.keys() - _KEYS.split()}, statement)
-    comparisons = _json_object(data["comparisons"], "comparisons")
+    comparisons = value_of(data["comparisons"], dict, "comparisons must be a JSON object")
     if len(comparisons) > _MAX_COMPARISONS:
         raise LimitError(TOO_LARGE)
     others = {name: _comparison(other, statement) for name, other in comparisons.items()}
     return Certificate(statement, evidence, others)
-
-
-def _json_object(value: object, name: str) -> dict[str, object]:
-    if not isinstance(value, dict):
-        raise Damaged(f"{name} must be a JSON object")
-    return value
 
 
 def _statement(data: Mapping[str, object]) -> Statement:
@@ -127,7 +121,7 @@ def _weights_and_bounds(data: Mapping[str, object], edge_count: int) -> tuple[li
 
 
 def _comparison(content: object, statement: Statement) -> Weighting:
-    data = _json_object(content, "each comparison")
+    data = value_of(content, dict, "each comparison must be a JSON object")
     require_keys(data, " ".join(Weighting._fields))
     size = len(statement.nodes)
     bits, vector = read_bits(data["bits"], size), read_vector(data["vector"], size)

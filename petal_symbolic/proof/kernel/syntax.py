@@ -1,5 +1,5 @@
 """Moved to exact/formulas.py."""
 
-from ...exact.formulas import Tree, parse, parse_equation, replaced, times, tree_text
+from ...exact.formulas import Tree, parse, replaced, times, tree_text
 
-__all__ = ["Tree", "parse", "parse_equation", "replaced", "times", "tree_text"]
+__all__ = ["Tree", "parse", "replaced", "times", "tree_text"]
