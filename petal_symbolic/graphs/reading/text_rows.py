@@ -1,6 +1,7 @@
 """From the lines of a table to rows of fields: comments, separator, brackets, quotes."""
 
 import re
+from collections import deque
 from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
@@ -48,15 +49,19 @@ def split_rows(file: TextFile, separator: str | None = None) -> Table:
     filled = (
         (number, line) for number, line in file.lines() if line.strip(" \t,;") and not _is_comment(line)
     )
-    lines = list(islice(filled, MAX_ROWS + 1))
+    lines = deque(islice(filled, MAX_ROWS + 1))
     if len(lines) > MAX_ROWS:
         file.require_within(len(lines), MAX_EDGES, "rows in a table")
-    sample = [line if len(line) < 2000 else line[:1000] + line[-1000:] for _, line in lines[-200:]]
+    sample = [
+        line if len(line) < 2000 else line[:1000] + line[-1000:] for _, line in islice(reversed(lines), 200)
+    ]
     has_brackets = 2 * sum(bool(_BRACKETED.fullmatch(line)) for line in sample) > len(sample)
     separator = separator or _separator([_unbracketed(line) if has_brackets else line for line in sample])
     rows: list[Row] = []
     count = 0
-    for number, line in lines:
+    while lines:
+        # Each line makes room for its fields.
+        number, line = lines.popleft()
         if not rows and re.fullmatch(r'\s*"?sep=.?"?\s*', line):
             continue
         fields = _fields(_unbracketed(line) if has_brackets else line, separator)
