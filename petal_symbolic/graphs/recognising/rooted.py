@@ -3,14 +3,9 @@
 from ...errors import NetworkError, excerpt
 from ...networks.leaf import Leaf, Piece, Run, Wiring
 from ...progress import Progress
-from ..breadth_first import Tree
 from ..graph import Graph
 from ..reading.sources import load_graph
 from .layering import Layering
-
-
-def from_centroid(graph: Graph) -> Tree:
-    return graph.centroid_tree
 
 
 def rooted_leaf(
