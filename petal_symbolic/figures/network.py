@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from itertools import accumulate
-from typing import NamedTuple
 
 from ..derivation.weights import LinkWeight
 from ..errors import LimitError
@@ -29,7 +28,6 @@ from .scene import (
     text_label,
 )
 from .schematic import schematic
-from .tikz import to_tikz
 
 MAX_DRAWN_EDGES = 3_000
 LABEL_DIGITS = 3
@@ -98,19 +96,6 @@ def network_scene(
     if any(isinstance(label, tuple) and label[0] == "decimal" for _, _, _, label, _ in weights):
         scene.notices.insert(0, ROUNDED)
     return scene
-
-
-class NetworkFigure(NamedTuple):
-    scene: Scene
-    is_schematic: bool
-
-    def tikz(self, columns: int = 1) -> str:
-        return to_tikz(self.scene, columns)
-
-
-def network_figure(network: Structure, weights: Iterable[Weight]) -> NetworkFigure:
-    scene = network_scene(network, list(weights))
-    return NetworkFigure(scene, scene.is_schematic)
 
 
 def number_labels(weights: Iterable[LinkWeight]) -> list[Weight]:

@@ -22,7 +22,7 @@ PICTURE_SUFFIXES = (".tex", ".pdf", ".svg", ".png")
 Content: TypeAlias = "Document | str"
 
 
-def require_output(path: FilePath, suffixes: Sequence[str] = DOCUMENT_SUFFIXES) -> str:
+def require_output(path: FilePath, suffixes: Sequence[str]) -> str:
     """The suffix of a path that can be written. Call it before long work."""
     suffix = suffix_of(path)
     if suffix not in suffixes:
@@ -69,8 +69,3 @@ def save(content: Content, path: FilePath, **options: Unpack[LatexOptions]) -> N
     else:
         # A user's name for something may hold half a surrogate pair.
         write_file(path, text.encode(errors="backslashreplace"))
-
-
-def save_document(document: "Document", path: FilePath, **options: Unpack[LatexOptions]) -> None:
-    require_output(path)
-    save(document, path, **options)
