@@ -3,7 +3,6 @@
 import argparse
 
 from ..api.slem import METHODS, Slem, slem
-from ..documents.columns import csv_text, json_text
 from ..exact.integers import uses_gmpy2
 from ..numeric.decimals import require_digits
 from .network_options import add_network_arguments, network_from
@@ -50,6 +49,9 @@ def run(arguments: argparse.Namespace) -> None:
 def _text(result: Slem, suffix: str) -> str:
     if suffix == ".txt":
         return f"{result}\n"
+    # The libraries for these formats would add 5 ms to the 70 that a number takes.
+    from ..documents.columns import csv_text, json_text
+
     values = {name: getattr(result, name) for name in ("slem", "gap", "theta", "lower", "upper", "digits")}
     if suffix == ".csv":
         return csv_text([values, values.values()])
