@@ -88,6 +88,16 @@ def test_a_core_far_from_the_middle_is_matched(network):
     assert is_recognised_as(load_graph(disguised(network)), network)
 
 
+def test_leaves_at_a_hub_may_be_grouped_but_not_split():
+    arms, pairs = ps.symmetric_petal(4, leaf="path(2)"), ps.symmetric_petal(2, leaf="tree(2) + path(1)")
+    edges = pairs.graph().edges
+    assert is_recognised_as(load_graph(edges), pairs) and is_recognised_as(load_graph(edges), arms)
+    joined = load_graph([*edges, (1, 2), (5, 6)])
+    assert is_recognised_as(joined, pairs) and not is_recognised_as(joined, arms)
+    for other in (ps.symmetric_petal(2, leaf="path(4)"), ps.ccs_petal(3, leaf="path(2)")):
+        assert not is_recognised_as(load_graph(edges), other)
+
+
 def test_where_no_theorem_applies_the_general_solver_does(at_any_size):
     solution = ps.solve(ps.paths(3, 3), compare=False)
     assert solution.network is None and solution.lower <= Fraction(7, 11) <= solution.upper

@@ -15,12 +15,14 @@ import numpy as np
 from ...errors import NetworkError
 from ...networks.composite import chain, composite, on_core
 from ...networks.layers import numbers_of
+from ...networks.network import Network
 from ...networks.structure import MAX_KINDS, Kind, Structure
 from ..breadth_first import Integers
 from ..graph import Graph
 from .cores import equal_leaves, family_of, leaves_on, named_core
 from .layering import Layering, Links
 from .leaf_names import named_leaf, shared_leaf
+from .petals import is_petal
 
 # A match is sought from every node of a small graph. This bounds the starts times the edges.
 _MATCHING_WORK = 200_000
@@ -50,6 +52,8 @@ def composites(graph: Graph, further_starts: int = 0) -> Iterator[Composed]:
 def is_recognised_as(graph: Graph, network: Structure) -> bool:
     if not network.is_concrete or network.node_count != len(graph.nodes):
         return False
+    if isinstance(network, Network):
+        return is_petal(graph, network)
     wanted, starts = _degrees(network), _MATCHING_WORK // len(graph.edges)
     return any(_degrees(found.network) == wanted for found in composites(graph, starts))
 

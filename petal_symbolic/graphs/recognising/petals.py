@@ -61,6 +61,16 @@ def recognise(graph: Graph) -> Recognised | None:
     return None
 
 
+def is_petal(graph: Graph, network: Network) -> bool:
+    """At a hub, several of the leaves that are found may make one of the network."""
+    if not (found := recognise(graph)) or found.network.core != network.core:
+        return False
+    group, rest = divmod(int(found.network.n), int(network.n))
+    first, *others = found.network.leaf.numbered_runs()
+    grouped = (first._replace(a=group * int(first.a)), *others)
+    return not rest and (group == 1 or network.has_hub) and grouped == network.leaf.numbered_runs()
+
+
 def _leaves_at_hub(found: Layering) -> Integers | None:
     """A leaf may fall apart without its root. In regular layers, a part's size tells its share of each."""
     sizes = np.bincount(found.leaves)
