@@ -7,13 +7,12 @@ from itertools import count, pairwise
 from math import ceil, floor, isqrt
 from typing import NamedTuple
 
-from .algebra.constants import approximation
+from .algebra.digits import Constant
 from .algebra.factoring import factorised
 from .algebra.polynomials import Poly, Rational
-from .algebra.ratios import Ratio
 from .algebra.roots import MAX_DEGREE, brackets, scaled
-from .algebra.scope import Scope
-from .algebra.work_limit import Exhausted, TooHard, allowance, spend
+from .algebra.scope import Scope, atom_value
+from .algebra.work_limit import Exhausted, TooHard, allowance, cost_of_bits, spend
 from .language.tree import Node, number
 from .prover import Failure, relevant
 
@@ -161,7 +160,9 @@ def _with_numbers(scope: Scope, poly: Poly) -> Poly:
     for atom in poly.atoms - scope.variables:
         if atom >= 0:
             return Poly.of(1)
-        poly = poly.at(atom, Poly.of(approximation(scope, Ratio(Poly.atom(atom)), 100)))
+        lower, _, exponent = Constant(scope, atom_value(atom)).enclose(100)
+        spend(cost_of_bits(abs(exponent)))
+        poly = poly.at(atom, Poly.of(int(lower) * Fraction(2) ** exponent))
     return poly
 
 

@@ -1,6 +1,5 @@
 """A point at which a claim fails, put into words and numbers."""
 
-from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
 from itertools import groupby
@@ -8,10 +7,10 @@ from typing import Any, NamedTuple
 
 from ..networks.leaf import Leaf
 from ..networks.network import Network
-from .algebra.constants import approximation, decimal_exponent
+from .algebra.digits import Constant
 from .algebra.ratios import Ratio
 from .algebra.scope import Scope
-from .algebra.work_limit import Exhausted, TooHard, allowance
+from .algebra.work_limit import briefly
 from .language.printing import written
 from .language.tree import Node, number
 from .refutation import Trial
@@ -20,7 +19,7 @@ _EXACT_BITS = 140
 
 
 class Value(NamedTuple):
-    """A fraction or a decimal. The last digit of one that is not exact may be off by one."""
+    """A fraction or a decimal, which is rounded to the nearest unless it is exact."""
 
     text: str
     is_exact: bool
@@ -101,23 +100,19 @@ def _leaf_text(leaf: Leaf) -> str:
 def _value(scope: Scope, value: Ratio) -> Value | None:
     # A bound from the general solver has only so many digits.
     for digits in (12, 6, 2):
-        with suppress(Exhausted, TooHard), allowance(1_000_000):
+        with briefly(1_000_000):
             value = scope.tidy(value)
             if not scope.is_constant(value.atoms):
                 return None
-            about = approximation(scope, value, 4 * digits)
-            size = max(about.numerator.bit_length(), about.denominator.bit_length())
-            if not about or (value.number is not None and size <= _EXACT_BITS):
-                return Value(_exact(about), True)
-            places = digits - 1 - decimal_exponent(abs(about))
-            return Value(_decimal(round(about * Fraction(10) ** places), places), False)
+            sign = scope.sign(value)
+            exact = value.number if sign else 0
+            if exact is not None and max(abs(exact.numerator), exact.denominator) < 2**_EXACT_BITS:
+                return Value(_exact(Fraction(exact)), True)
+            return Value("-" * (sign < 0) + Constant(scope, value * sign).significant(digits), False)
     return None
 
 
 def _exact(value: Fraction) -> str:
     places = next((p for p in range(45) if 10**p % value.denominator == 0), 0)
-    return _decimal(int(value * 10**places), places) if places and value.denominator > 20 else str(value)
-
-
-def _decimal(whole: int, places: int) -> str:
-    return str(Decimal(f"{whole}E{-places}"))
+    is_decimal = places and value.denominator > 20
+    return str(Decimal(f"{value * 10**places}E-{places}") if is_decimal else value)

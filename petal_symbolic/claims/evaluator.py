@@ -7,7 +7,8 @@ from ..networks.composite import Composite
 from ..networks.network import Network
 from ..networks.structure import Structure
 from .algebra.angles import Angles
-from .algebra.atoms import NONNEGATIVE, NOUGHT, POSITIVE, RELATION_SIGNS, Impossible, Undefined, plus
+from .algebra.atoms import Atom
+from .algebra.cases import Impossible, Undefined
 from .algebra.chebyshev import Chebyshev
 from .algebra.functions import elementary
 from .algebra.limits import Infinite, limit
@@ -16,6 +17,7 @@ from .algebra.polynomials import Poly, Rational
 from .algebra.ratios import Ratio
 from .algebra.scope import UNIT, Scope
 from .algebra.series import Series, unknown_degree
+from .algebra.signs import NONNEGATIVE, NOUGHT, POSITIVE, RELATION_SIGNS
 from .algebra.work_limit import TooHard, briefly, spend
 from .language.tree import RELATIONS, Definition, Node, name
 from .network.composite_values import CompositeValues
@@ -199,7 +201,7 @@ class Evaluator:
         self.scope.learn(difference, signs)
         if not left.below and self.scope.is_linear(left.above) and left.atoms:
             # As in t >= 1/gap. No bound on a variable is in terms of a SLEM, so its sign is kept too.
-            self.scope.narrow(left.above, plus(self.scope.signs(right), signs))
+            self.scope.narrow(left.above, self.scope.signs(right) + signs)
         for slem in slems if signs == NOUGHT else ():
             slem.solve(difference)
         return True
@@ -214,7 +216,7 @@ class Evaluator:
     def call(self, function: str, *given: Ratio | Poly | Rational) -> Ratio:
         """An elementary function, or a quantity of the network."""
         arguments = [Ratio.of(argument) for argument in given]
-        key = (function, *[argument.key for argument in arguments])
+        key = (function, *[argument for argument in arguments])
         if key not in self._results:
             if definition := self.theory.built_in(function):
                 names = dict(zip(definition.arguments, self._in_domain(function, arguments), strict=True))
@@ -237,7 +239,7 @@ class Evaluator:
         return [*map(Ratio, indices), *arguments[len(indices) :]]
 
     def _own(self, definition: Definition, arguments: list[Ratio]) -> Ratio:
-        key = ("own", definition.name, *[argument.key for argument in arguments])
+        key = ("own", definition.name, *[argument for argument in arguments])
         if key not in self._results:
             names = dict(zip(definition.arguments, arguments, strict=True))
             self._results[key] = self.scope.tidy(self.value(definition.body, names))
@@ -280,7 +282,7 @@ class Evaluator:
     def _shifted(self, values: Names, theory: Theory | None = None) -> "Evaluator":
         theory = theory or self.theory
         variables = self._variables | {text: self.scope.tidy(value) for text, value in values.items()}
-        key = theory.network, frozenset((text, value.key) for text, value in variables.items())
+        key = theory.network, frozenset((text, value) for text, value in variables.items())
         if key not in self.world.evaluators:
             shifted = Evaluator(self.world, variables, self._bindings, theory)
             if shifted.instance and self._base.instance and values.keys() & self.theory.parameters:
@@ -308,7 +310,7 @@ class Evaluator:
                 raise TooHard("unknown terms have no closed form")
             return Ratio.of(self.world.draw(function, int(index.number)))
         if function == "weight":
-            value = Ratio(Poly.atom(self.scope.atom(("weight", index), index.atoms)))
+            value = Ratio(Poly.atom(self.scope.number_of(Atom(("weight", index), index.atoms))))
         else:
             value = unknown_degree(self.scope, function, index)
         for bound, signs in facts:

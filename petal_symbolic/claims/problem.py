@@ -6,13 +6,13 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from .algebra.atoms import ANY, RELATION_SIGNS, Impossible, Signs, Undefined, sign_of
-from .algebra.cases import Case
-from .algebra.constants import cut
+from .algebra.cases import Case, Impossible, Undefined
+from .algebra.digits import cut
 from .algebra.limits import Infinite
 from .algebra.ratios import Ratio
 from .algebra.scope import Scope
-from .algebra.signs import methods_for
+from .algebra.sign_methods import methods_for
+from .algebra.signs import ANY, RELATION_SIGNS, Signs, sign_of
 from .algebra.work_limit import Exhausted, TooHard, allowance, spend
 from .evaluator import Draw, Evaluator, World
 from .language.tree import Digits, Node, conjuncts, descendants, name, number
@@ -180,7 +180,7 @@ class Attempt:
                 else:
                     sides.append(evaluator.value(side, {}))
             except Undefined as reason:
-                return Outcome((), frozenset(), f"the {label} side has no value, as {reason}")
+                return Outcome((), Signs(), f"the {label} side has no value, as {reason}")
             except Infinite as infinite:
                 if side.head != "limit":
                     raise

@@ -3,10 +3,10 @@
 from contextlib import suppress
 from typing import NamedTuple
 
-from .algebra.atoms import NOUGHT, POSITIVE, Impossible, Split
-from .algebra.cases import Case, Restart
+from .algebra.cases import Case, Impossible, Restart, Split
 from .algebra.polynomials import Poly
 from .algebra.scope import Scope
+from .algebra.signs import NOUGHT, POSITIVE
 from .algebra.work_limit import Exhausted, TooHard, allowance
 from .problem import Attempt, Problem
 

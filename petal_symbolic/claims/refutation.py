@@ -8,8 +8,7 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from ..networks.network import Network
-from .algebra.atoms import Impossible, Split
-from .algebra.cases import Case, Restart
+from .algebra.cases import Case, Impossible, Restart, Split
 from .algebra.work_limit import Exhausted, TooHard, allowance, spend
 from .candidates import Candidates
 from .language.tree import Node, number

@@ -4,34 +4,21 @@ Each base angle has two atoms, with sin^2 = 1 - cos^2. Treating the bases as unr
 but cannot make a false one.
 """
 
-from collections.abc import Callable, Hashable, Iterator
-from contextlib import suppress
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import partial
 from math import gcd, lcm
 
 from ...exact.elementary import arccosine, cosine
-from .atoms import (
-    ANY,
-    NEGATIVE,
-    NONNEGATIVE,
-    NONPOSITIVE,
-    NOUGHT,
-    POSITIVE,
-    Algebraic,
-    Bound,
-    Once,
-    Signs,
-    Undefined,
-    times,
-)
-from .cases import Restart
+from .atoms import Algebraic, Atom, Bound, Once
+from .cases import Restart, Undefined
 from .constants import applied
 from .polynomials import ONE, ZERO, Poly
 from .powers import alternating, root
 from .ratios import Ratio
 from .scope import UNIT, Scope, atom_value
-from .work_limit import Exhausted, allowance, briefly
+from .signs import ANY, NEGATIVE, NONNEGATIVE, NONPOSITIVE, NONZERO, POSITIVE, Signs
+from .work_limit import briefly
 
 # A cosine and a sine.
 Pair = tuple[Ratio, Ratio]
@@ -47,15 +34,13 @@ _SQUARES = {Fraction(0): 4, Fraction(1, 6): 3, Fraction(1, 4): 2, Fraction(1, 3)
 class Angles:
     def __init__(self, scope: Scope) -> None:
         self.scope = scope
-        self.pi = atom_value(
-            scope.atom("pi", (), signs=POSITIVE, enclose=applied(scope, lambda x: arccosine(x) * 2, ZERO))
+        self.pi = scope.value_of(
+            Atom("pi", signs=POSITIVE, enclose=applied(scope, lambda x: arccosine(x) * 2, ZERO))
         )
         # Base angles whose pair is known otherwise: the multiple that it belongs to, and how to get it.
-        self.given: dict[Hashable, tuple[Fraction, Callable[[], Pair | None]]] = {}
-        self._cosines: dict[Hashable, Ratio] = {}
+        self.given: dict[Ratio, tuple[Fraction, Callable[[], Pair | None]]] = {}
         # Angles that the claim names, with their cosines.
         self._named: list[tuple[Ratio, Ratio]] = []
-        self._bases: dict[int, Ratio] = {}
 
     def pair(self, angle: Ratio) -> Pair:
         result = (UNIT, Ratio.of(0))
@@ -107,21 +92,22 @@ class Angles:
 
     def _multiple(self, base: Ratio, multiple: Fraction) -> Pair:
         scope = self.scope
-        if base.key == self.pi.key:
+        if base == self.pi:
             if multiple.denominator <= _MAX_DENOMINATOR:
                 return self._cosine_of_turn(multiple), self._cosine_of_turn(Fraction(1, 2) - multiple)
             quarters = Fraction(round(2 * multiple), 2)
             return self.added(self._multiple(base, quarters), self._in_units(base, multiple - quarters))
         for variable in base.atoms & scope.region.integers if multiple.denominator == 1 else ():
-            if base.key == (self.pi * Poly.atom(variable)).key:
+            if base == self.pi * Poly.atom(variable):
                 return alternating(scope, variable) if multiple % 2 else UNIT, Ratio.of(0)
-        if base.key in self._cosines and multiple.denominator <= 2 and abs(multiple) <= MAX_MULTIPLE:
-            cos = self._cosines[base.key]
-            if multiple.denominator == 1:
-                return self._times((cos, root(scope, -cos * cos + 1)), int(multiple))
-            return self._times((root(scope, (cos + 1) / 2), root(scope, (-cos + 1) / 2)), int(2 * multiple))
-        if base.key in self.given:
-            unit, find = self.given[base.key]
+        match scope.as_atom(base.polynomial or ZERO):
+            case "acos", Ratio() as cos if _fits(multiple, Fraction(1)):
+                return self._times((cos, root(scope, UNIT - cos * cos)), int(multiple))
+            case "acos", Ratio() as cos if multiple.denominator == 2 and abs(multiple) <= MAX_MULTIPLE:
+                half = root(scope, (UNIT + cos) / 2), root(scope, (UNIT - cos) / 2)
+                return self._times(half, int(2 * multiple))
+        if base in self.given:
+            unit, find = self.given[base]
             if _fits(multiple, unit) and (pair := find()):
                 return self._times(pair, int(multiple / unit))
         return self._in_units(base, multiple)
@@ -129,7 +115,7 @@ class Angles:
     def _in_units(self, base: Ratio, multiple: Fraction) -> Pair:
         """If cos(x) comes after cos(2x), the attempt starts again with x as the unit."""
         case = self.scope.case
-        units = case.units.get(base.key, ())
+        units = case.units.get(base, ())
         for unit in units:
             if _fits(multiple, unit):
                 return self._times(self._atoms_of(base * unit), int(multiple / unit))
@@ -138,8 +124,8 @@ class Angles:
                 gcd(unit.numerator, multiple.numerator), lcm(unit.denominator, multiple.denominator)
             )
             if _fits(unit, finer) and _fits(multiple, finer):
-                raise Restart(case._replace(units={**case.units, base.key: (finer, *units)}))
-        self.scope.case = case._replace(units={**case.units, base.key: (*units, abs(multiple))})
+                raise Restart(case._replace(units={**case.units, base: (finer, *units)}))
+        self.scope.case = case._replace(units={**case.units, base: (*units, abs(multiple))})
         return self._times(self._atoms_of(base * abs(multiple)), -1 if multiple < 0 else 1)
 
     def _cosine_of_turn(self, multiple: Fraction) -> Ratio:
@@ -152,33 +138,32 @@ class Angles:
         return atom_value(self._cosine_atom(self.pi * multiple))
 
     def _cosine_atom(self, angle: Ratio) -> int:
-        scope, turn = self.scope, (angle / self.pi).number
-        atom = scope.atom(
-            ("cos", angle.key),
+        turn = (angle / self.pi).number
+        atom = Atom(
+            ("cos", angle),
             angle.atoms if turn is None else (),
             bounds=Once(partial(self._cosine_bounds, angle), []),
-            enclose=applied(scope, cosine, angle),
-            algebraic=lambda: None if turn is None else Algebraic(1, 2, 2, 2 * turn.denominator),
+            enclose=applied(self.scope, cosine, angle),
+            algebraic=None if turn is None else Algebraic(1, 2, 2, 2 * turn.denominator),
         )
-        self._bases[atom] = angle
-        return atom
+        return self.scope.number_of(atom)
 
     def _atoms_of(self, angle: Ratio) -> Pair:
         scope, cos = self.scope, self._cosine_atom(angle)
         turn, signs = (angle / self.pi).number, ANY
         # Most claims do not need the sign, so it must not use up their steps.
-        with suppress(Exhausted), allowance(_STEPS_FOR_SIGN):
-            signs = self._within(angle, 1) & times(NEGATIVE, self._within(-angle, 1))
-        sin = scope.atom(
-            ("sin", angle.key),
+        with briefly(_STEPS_FOR_SIGN):
+            signs = self._within(angle, 1) & -self._within(-angle, 1)
+        sin = Atom(
+            ("sin", angle),
             [cos],
             signs=signs,
             root=(2, ONE - Poly.atom(cos, 2)),
             bounds=Once(partial(self._sine_bounds, angle), []),
             enclose=applied(scope, cosine, self.pi / 2 - angle),
-            algebraic=lambda: None if turn is None else Algebraic(1, 2, 2, 4 * turn.denominator),
+            algebraic=None if turn is None else Algebraic(1, 2, 2, 4 * turn.denominator),
         )
-        return atom_value(cos), atom_value(sin)
+        return atom_value(cos), scope.value_of(sin)
 
     def _within(self, angle: Ratio, parts: int) -> Signs:
         """POSITIVE if 0 < angle < pi/parts, NONNEGATIVE if it may also be at an end, and else ANY."""
@@ -202,21 +187,21 @@ class Angles:
         apart = self.scope.proves(square, POSITIVE)
         bounds.append(Bound(-square / 2 + 1, POSITIVE if apart else NONNEGATIVE))
         bounds.append(Bound(square * square / 24 - square / 2 + 1, NEGATIVE if apart else NONPOSITIVE))
-        for atom, other in list(self._bases.items()) if self._within(angle, 1) != ANY else ():
-            if other.key != angle.key and self._within(other, 1) != ANY:
+        for atom, other in self.scope.arguments("cos").items() if self._within(angle, 1) != ANY else ():
+            if other != angle and self._within(other, 1) != ANY:
                 bounds.append(Bound(atom_value(atom), self.scope.signs(other - angle)))
         return bounds
 
     def _sine_bounds(self, angle: Ratio) -> list[Bound]:
         sign = self.scope.signs(angle)
-        taylor = [Bound(angle, times(sign, NEGATIVE)), Bound(angle - angle**3 / 6, sign)]
+        taylor = [Bound(angle, -sign), Bound(angle - angle**3 / 6, sign)]
         return [Bound(UNIT, NONPOSITIVE), Bound(-UNIT, NONNEGATIVE), *taylor, *self._by_quadrant(angle)]
 
     def _by_quadrant(self, angle: Ratio) -> list[Bound]:
         """The sign of the sine of an angle that stays within one half turn, where that is cheap to find."""
         for turns in (0, 1, -1, 2, -2) if angle.atoms <= self.scope.variables | self.pi.atoms else ():
             if (found := self._within(angle - self.pi * turns, 1)) != ANY:
-                return [Bound(Ratio.of(0), times(found, NEGATIVE) if turns % 2 else found)]
+                return [Bound(Ratio.of(0), -found if turns % 2 else found)]
         return []
 
     def arccosine(self, x: Ratio) -> Ratio:
@@ -226,19 +211,17 @@ class Angles:
         for multiple, square in _SQUARES.items() if x.number is not None else ():
             if (x * x * 4).number == square:
                 return self.pi * (multiple if scope.holds(x, POSITIVE) else 1 - multiple)
-        above, below = scope.signs(-x + 1) & NONNEGATIVE, scope.signs(-x - 1) & NONPOSITIVE
-        angle = atom_value(
-            scope.atom(
-                ("acos", x.key),
-                x.atoms,
-                signs=above,
-                bounds=lambda: [Bound(self.pi, below), Bound(self.pi / 2, scope.signs(-x))],
-                versus=partial(self._versus, x),
-                enclose=applied(scope, arccosine, x),
-            )
+        above, below = scope.signs(UNIT - x) & NONNEGATIVE, scope.signs(-x - 1) & NONPOSITIVE
+        atom = Atom(
+            ("acos", x),
+            x.atoms,
+            signs=above,
+            bounds=lambda: [Bound(self.pi, below), Bound(self.pi / 2, scope.signs(-x))],
+            versus=partial(self._versus, x),
+            enclose=applied(scope, arccosine, x),
         )
-        if angle.key not in self._cosines:
-            self._cosines[angle.key] = x
+        angle = scope.value_of(atom)
+        if (angle, x) not in self._named:
             self._named.append((angle, x))
         return angle
 
@@ -252,8 +235,8 @@ class Angles:
             square = self.scope.tidy(other ** (2 // power))
             for factor, side in ((Fraction(2), NONNEGATIVE), (Fraction(5, 2), NONPOSITIVE)):
                 with briefly(_STEPS_FOR_SQUARE):
-                    if self.scope.proves((-cos + 1) * factor - square, side):
-                        return side - NOUGHT if self.scope.proves(cos - 1, NEGATIVE) else side
+                    if self.scope.proves((UNIT - cos) * factor - square, side):
+                        return side & NONZERO if self.scope.proves(cos - 1, NEGATIVE) else side
         other = root(self.scope, other, power)
         if self._within(other, 1) == ANY:
             return ANY

@@ -1,48 +1,21 @@
-"""Atoms, which are the generators of the polynomials, and sets of signs."""
+"""Atoms, which are the generators of the polynomials."""
 
-from collections.abc import Callable, Hashable, Iterable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Collection, Hashable, Iterable
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Generic, NamedTuple, TypeVar
 
-from ...exact.ball import Ball
-from .polynomials import Poly, Rational
+from ...exact.interval import Interval
+from .cases import Undefined as Undefined
+from .polynomials import Poly
 from .ratios import Ratio
-
-# The signs that a formula may take. Every method answers with a superset of those that it does take.
-Signs = frozenset[int]
-ANY, NOUGHT = frozenset((-1, 0, 1)), frozenset((0,))
-POSITIVE, NEGATIVE = frozenset((1,)), frozenset((-1,))
-NONNEGATIVE, NONPOSITIVE, NONZERO = ANY - NEGATIVE, ANY - POSITIVE, ANY - NOUGHT
-RELATION_SIGNS = {
-    "=": NOUGHT,
-    "!=": NONZERO,
-    "<": NEGATIVE,
-    "<=": NONPOSITIVE,
-    ">": POSITIVE,
-    ">=": NONNEGATIVE,
-}
-
-
-def sign_of(number: Rational) -> Signs:
-    return POSITIVE if number > 0 else NEGATIVE if number else NOUGHT
-
-
-def times(left: Signs, right: Signs) -> Signs:
-    return frozenset(a * b for a in left for b in right)
-
-
-def plus(left: Signs, right: Signs) -> Signs:
-    if any(a * b < 0 for a in left for b in right):
-        return ANY
-    return frozenset(a or b for a in left for b in right)
-
-
-def raised(signs: Signs, exponent: int) -> Signs:
-    return frozenset(sign if exponent % 2 else abs(sign) for sign in signs) if exponent else POSITIVE
-
-
-def is_strict(signs: Signs) -> bool:
-    return signs in (POSITIVE, NEGATIVE)
+from .signs import ANY as ANY
+from .signs import NEGATIVE as NEGATIVE
+from .signs import NONNEGATIVE as NONNEGATIVE
+from .signs import NONPOSITIVE as NONPOSITIVE
+from .signs import NONZERO as NONZERO
+from .signs import NOUGHT as NOUGHT
+from .signs import POSITIVE as POSITIVE
+from .signs import Signs as Signs
 
 
 class Bound(NamedTuple):
@@ -76,16 +49,15 @@ class Equivalent(NamedTuple):
 Limit = Callable[[Ratio], Ratio]
 
 
-def _nothing() -> None:
-    return None
-
-
 @dataclass
 class Atom:
     """A real number that depends on the variables. Each field is a truth about it over the whole case."""
 
-    # Every atom that it depends on, directly or not.
-    inputs: frozenset[int] = frozenset()
+    # Its value must follow from this alone, as from ("log", x).
+    key: Hashable = None
+    # The atoms that it depends on. The scope adds those that they depend on.
+    inputs: Collection[int] = ()
+    _: KW_ONLY
     signs: Signs = ANY
     integer: bool = False
     # atom^degree = polynomial in earlier atoms
@@ -93,7 +65,7 @@ class Atom:
     # Its value in other atoms, which is put in only at the end because it is long.
     definition: Ratio | None = None
     # A polynomial that vanishes at it.
-    equation: Callable[[], Poly | None] = _nothing
+    equation: Callable[[], Poly | None] = lambda: None
     bounds: Callable[[], Iterable[Bound]] = tuple
     # Bounds that are long or costly, and so are tried last.
     estimates: Callable[[], Iterable[Bound]] | None = None
@@ -102,25 +74,10 @@ class Atom:
     # The signs of atom^power - x, for a power of 1 or 2 and an x that does not depend on the atom.
     versus: Callable[[Ratio, int], Signs] | None = None
     # Only for a constant.
-    enclose: Callable[[int], Ball] | None = None
-    algebraic: Callable[[], Algebraic | None] = _nothing
-    key: Hashable = None
-    balls: dict[int, Ball] = field(default_factory=dict)
-
-
-class Undefined(Exception):
-    """A formula has no value anywhere in the case. The message says why."""
-
-
-class Impossible(Exception):
-    """The case has no point."""
-
-
-class Split(Exception):
-    """The answer depends on which of these groups holds the sign of a polynomial."""
-
-    def __init__(self, poly: Poly, groups: list[Signs]) -> None:
-        self.poly, self.groups = poly, groups
+    enclose: Callable[[int], Interval] | None = None
+    enclosures: dict[int, Interval] = field(default_factory=dict)
+    # Only where it does not follow from `root` or `equation`.
+    algebraic: Algebraic | None = None
 
 
 Result = TypeVar("Result")
@@ -142,3 +99,11 @@ class Once(Generic[Result]):
                 self._work = work
                 raise
         return self._value
+
+
+# Until claims/network/ uses the operators.
+times, plus = Signs.__mul__, Signs.__add__
+
+
+def is_strict(signs: Signs) -> bool:
+    return signs.is_strict

@@ -1,12 +1,13 @@
-"""A case: the part of the range that one attempt at a proof covers."""
+"""A case: the part of the range that one attempt at a proof covers, and how an attempt can end early."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Mapping
 from fractions import Fraction
 from typing import NamedTuple
 
-from .atoms import NOUGHT, Signs
 from .polynomials import Poly
+from .ratios import Ratio
 from .region import Region
+from .signs import NONZERO, NOUGHT, Signs
 
 
 class Case(NamedTuple):
@@ -16,7 +17,7 @@ class Case(NamedTuple):
     # What was supposed of polynomials that are not linear in the variables.
     supposed: Mapping[Poly, Signs]
     # For each kind of angle, the parts of it in which all its multiples are written.
-    units: Mapping[Hashable, tuple[Fraction, ...]]
+    units: Mapping[Ratio, tuple[Fraction, ...]]
     # Whether f_i is written in sines and cosines.
     closed: bool = False
     # Whether x + y is an angle of its own, and not taken apart.
@@ -36,7 +37,7 @@ class Case(NamedTuple):
         if not (poly.is_linear and all(0 <= atom < len(self.values) for atom in poly.atoms)):
             return self._replace(supposed={**self.supposed, poly: signs})
         region = self.region
-        for sign in {-1, 1} - signs:
+        for sign in NONZERO & ~signs:
             region = region.where(poly * -sign, strict=0 not in signs)
         return self._replace(region=region)._solved()
 
@@ -55,6 +56,21 @@ class Case(NamedTuple):
                 values = tuple(other.at(variable, value) for other in self.values)
                 return self._replace(region=region.at(variable, value), values=values)._solved()
         return self
+
+
+class Undefined(Exception):
+    """A formula has no value anywhere in the case. The message says why."""
+
+
+class Impossible(Exception):
+    """The case has no point."""
+
+
+class Split(Exception):
+    """The answer depends on which of these groups holds the sign of a polynomial."""
+
+    def __init__(self, poly: Poly, groups: list[Signs]) -> None:
+        self.poly, self.groups = poly, groups
 
 
 class Restart(Exception):

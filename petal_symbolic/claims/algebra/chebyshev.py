@@ -1,10 +1,11 @@
 """Chebyshev's polynomials of the second kind, U_(j+1)(x) = 2x U_j(x) - U_(j-1)(x), for every integer j."""
 
 from .angles import Angles
-from .atoms import NOUGHT
+from .atoms import Atom
 from .polynomials import Poly
 from .ratios import Ratio
-from .scope import UNIT, atom_value
+from .scope import UNIT
+from .signs import NOUGHT
 
 _MAX_STEPS = 320
 
@@ -31,10 +32,8 @@ class Chebyshev:
         if is_small:
             self._anchors.append((x, Poly.of(0), {-1: Ratio.of(0), 0: UNIT}))
         else:
-            keys = {step: ("chebyshev", index + step, x.key) for step in (-1, 0)}
-            unknowns = {
-                step: atom_value(scope.atom(key, index.atoms | x.atoms)) for step, key in keys.items()
-            }
+            keys = {step: ("chebyshev", index + step, x) for step in (-1, 0)}
+            unknowns = {step: scope.value_of(Atom(key, index.atoms | x.atoms)) for step, key in keys.items()}
             self._anchors.append((x, index, unknowns))
         return self.value(index, x)
 

@@ -1,11 +1,11 @@
 """The elementary functions by their names in claims, each with its domain."""
 
-from .atoms import NONNEGATIVE, POSITIVE
 from .chebyshev import Chebyshev
 from .logarithms import exp, log
 from .powers import absolute, root
 from .ratios import Ratio
 from .scope import UNIT
+from .signs import NONNEGATIVE, POSITIVE
 
 
 def elementary(chebyshev: Chebyshev, function: str, x: Ratio = UNIT, y: Ratio = UNIT) -> Ratio:

@@ -10,17 +10,20 @@ from functools import cmp_to_key
 from typing import NamedTuple
 
 from .angles import Angles
-from .atoms import NEGATIVE, NOUGHT, POSITIVE, Split
+from .atoms import Atom
+from .cases import Split
 from .logarithms import exp, log
-from .polynomials import Monomial, Poly
+from .polynomials import Poly
 from .powers import power, root
-from .ratios import Key, Ratio, horner
+from .ratios import Ratio, collected
 from .scope import UNIT, atom_value
+from .signs import NOUGHT, POSITIVE, sign_of
 from .work_limit import TooHard
 
 _NOTHING = Ratio.of(0)
 _MAX_QUESTIONS = 40
 _CANCELLED = "the leading terms cancel in a limit"
+_NOT_SHARP = "the gap is known here only up to a constant factor"
 
 
 class Infinite(TooHard):
@@ -63,18 +66,18 @@ Expansion = tuple[Ratio, Term | None]
 
 def limit(angles: Angles, body: Callable[[Ratio], Ratio], *, integer: bool) -> Ratio:
     scope = angles.scope
-    variable = scope.atom(("unbounded", len(scope.bound), integer), (), integer=integer)
+    variable = scope.number_of(Atom(("unbounded", len(scope.bound), integer), integer=integer))
     with scope.ranging(variable, Poly.atom(variable) - 2):
         growth, doubts = Growth(angles, variable), list[Poly]()
         for _ in range(_MAX_QUESTIONS):
             try:
                 while doubts:
                     term = growth.leading(Ratio(doubts[-1]))
-                    sign = NOUGHT if not term else POSITIVE if growth.is_positive(term) else NEGATIVE
+                    sign = sign_of(growth.sign(term) if term else 0)
                     scope.narrow(doubts.pop(), sign)
                 return growth.limit(body(atom_value(variable)))
             except Split as split:
-                if variable not in scope.closure(split.poly.atoms):
+                if not scope.depends(split.poly, variable):
                     raise
                 doubts.append(split.poly)
     raise TooHard("the form of a formula does not settle in a limit")
@@ -85,8 +88,8 @@ class Growth:
         self.angles, self.scope, self.variable = angles, angles.scope, variable
         self._expansions: dict[int, Expansion] = {}
 
-    def is_positive(self, term: Term) -> bool:
-        return self.scope.holds(term.coefficient, POSITIVE)
+    def sign(self, term: Term) -> int:
+        return 1 if self.scope.holds(term.coefficient, POSITIVE) else -1
 
     def limit(self, value: Ratio) -> Ratio:
         term = self._dominant(value)
@@ -95,7 +98,7 @@ class Growth:
         if term.is_small:
             raise TooHard(_CANCELLED)
         if order > 0:
-            raise Infinite(1 if self.is_positive(term) else -1)
+            raise Infinite(self.sign(term))
         return self._sharp(term).coefficient
 
     def _finite(self, value: Ratio) -> Ratio:
@@ -106,14 +109,14 @@ class Growth:
 
     def _sharp(self, term: Term) -> Term:
         if not term.is_sharp:
-            raise TooHard("the gap is known here only up to a constant factor")
+            raise TooHard(_NOT_SHARP)
         return term._replace(coefficient=self.scope.tidy(term.coefficient))
 
     def _compare(self, left: Term, right: Term) -> int:
         """Which grows faster."""
         for excess in (left.base - right.base, left.degree - right.degree):
-            if not self.scope.holds(excess, NOUGHT):
-                return 1 if self.scope.holds(excess, POSITIVE) else -1
+            if sign := self.scope.sign(excess):
+                return sign
         first, second = ((term.logs, not term.is_small) for term in (left, right))
         return (first > second) - (first < second)
 
@@ -144,16 +147,11 @@ class Growth:
                 self._expansions[atom] = self._expand(atom)
             centre, rest = self._expansions[atom]
             if centre.above or not rest:
-                shifted = centre + Poly.atom(atom) if rest else centre
-                value = horner(value.above.coefficients(atom), shifted) * Ratio(UNIT.above, value.below)
+                value = value.at(atom, centre + Poly.atom(atom) if rest else centre)
             rests |= {atom: rest} if rest else {}
-        groups: dict[Monomial, dict[Monomial, int | Fraction]] = {}
-        for monomial, number in value.above.terms.items():
-            fixed = tuple(pair for pair in monomial if pair[0] not in rests)
-            groups.setdefault(tuple(pair for pair in monomial if pair[0] in rests), {})[fixed] = number
         terms = []
-        for monomial, part in groups.items():
-            term = Term(Ratio(Poly(part), value.below), is_exact=True)
+        for monomial, part in collected(value.above, rests).items():
+            term = Term(Ratio(part, value.below), is_exact=True)
             for atom, count in monomial:
                 term = term.times(rests[atom], count)
             terms.append(term)
@@ -169,7 +167,7 @@ class Growth:
             total = self.scope.tidy(sum((term.coefficient for term in level), _NOTHING))
             is_sharp = all(term.is_sharp for term in level)
             if not is_sharp and len(level) > 1:
-                raise TooHard("the gap is known here only up to a constant factor")
+                raise TooHard(_NOT_SHARP)
             if not self.scope.holds(total, NOUGHT):
                 return top._replace(coefficient=total, is_sharp=is_sharp)
             if not all(term.is_exact or self.scope.holds(term.coefficient, NOUGHT) for term in level):
@@ -185,13 +183,13 @@ class Growth:
             term = self._nonzero(rest)
             return centre, term._replace(is_sharp=is_sharp and term.is_sharp)
         match atom.key:
-            case "power", Poly() as base, Poly() as steps if self.variable not in scope.closure(base.atoms):
+            case "power", Poly() as base, Poly() as steps if not scope.depends(base, self.variable):
                 if scope.holds(base, NOUGHT):
                     return _NOTHING, None
                 if scope.holds(base, POSITIVE):
                     start = power(scope, Ratio(base), Ratio(steps - Poly.atom(self.variable)))
                     return _NOTHING, Term(start, Ratio(base), is_exact=True)
-            case "power", Poly() as base, Poly() as steps if self.variable not in scope.closure(steps.atoms):
+            case "power", Poly() as base, Poly() as steps if not scope.depends(steps, self.variable):
                 inner = self._sharp(self._nonzero(Ratio(base)))
                 if inner.base.number == 1 and not inner.logs:
                     start = power(scope, inner.coefficient, Ratio(steps))
@@ -199,12 +197,12 @@ class Growth:
                     return _NOTHING, Term(start, degree=inner.degree * steps, is_exact=is_exact)
             case "root", Poly() as radicand, int(degree):
                 return self._root(Ratio(radicand), degree)
-            case "log", Key() as key:
-                return self._log(key.value)
-            case "exp", Key() as key:
-                return self._exp(key.value)
-            case "acos" | "cos" | "sin" as name, Key() as key:
-                return self._circular(name, key.value)
+            case "log", Ratio() as x:
+                return self._log(x)
+            case "exp", Ratio() as x:
+                return self._exp(x)
+            case "acos" | "cos" | "sin" as name, Ratio() as x:
+                return self._circular(name, x)
         raise TooHard("the growth of a quantity is not known")
 
     def _step(self, step: Ratio, slope: Ratio) -> Term | None:

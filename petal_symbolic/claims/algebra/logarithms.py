@@ -10,25 +10,13 @@ from functools import partial
 from math import lcm
 
 from ...exact.elementary import exponential, logarithm
-from .atoms import (
-    ANY,
-    NEGATIVE,
-    NONNEGATIVE,
-    NONPOSITIVE,
-    NOUGHT,
-    POSITIVE,
-    Bound,
-    Once,
-    Signs,
-    is_strict,
-    times,
-)
+from .atoms import Atom, Bound, Once
 from .constants import applied
-from .factoring import factorised
 from .polynomials import Poly
-from .powers import is_plain_exponent, power, power_of_zero, primes_of, root
-from .ratios import Key, Ratio
+from .powers import is_plain_exponent, power, power_of_zero, root, signed_factors
+from .ratios import Ratio
 from .scope import UNIT, Scope, atom_value
+from .signs import ANY, NEGATIVE, NONNEGATIVE, NONPOSITIVE, NONZERO, NOUGHT, POSITIVE, Signs
 from .work_limit import TooHard
 
 # exp(c x) is a power of exp(x) for a whole c up to this.
@@ -52,17 +40,13 @@ def log(scope: Scope, x: Ratio) -> Ratio:
     x = scope.tidy(x)
     if scope.grows(x):
         return _log_atom(scope, x)
-    content, factors = factorised(x.above)
-    factors += [(factor, -count) for factor, count in x.below.items()]
-    total, rest = Ratio.of(0), Ratio.of(1 if content > 0 else -1)
-    for factor, count in [*primes_of(content), *factors]:
-        signs = scope.signs(factor) - NOUGHT
-        if not is_strict(signs):
-            rest *= Ratio(factor) ** count
-            continue
-        if signs == NEGATIVE:
-            factor, rest = -factor, -rest if count % 2 else rest
-        total += _log_of_factor(scope, factor) * count
+    sign, factors = signed_factors(scope, x, NONZERO)
+    total, rest = Ratio.of(0), Ratio.of(sign)
+    for poly, count, signs in factors:
+        if signs == POSITIVE:
+            total += _log_of_factor(scope, poly) * count
+        else:
+            rest *= Ratio(poly) ** count
     total = scope.tidy(total + _log_atom(scope, rest))
     is_plain = not any(scope.kind(atom) in ("exp", "power") for atom in x.atoms)
     if is_plain and len(total.above.terms) > 1 and not scope.is_constant(total.atoms):
@@ -72,15 +56,14 @@ def log(scope: Scope, x: Ratio) -> Ratio:
 
 
 def _log_of_factor(scope: Scope, factor: Poly) -> Ratio:
-    if factor.atoms and factor == Poly.atom(top := max(factor.atoms)):
-        atom = scope.atoms[top]
-        match atom.key:
-            case "exp", Key() as key:
-                return key.value
-            case "power", Poly() as base, Poly() as steps if atom.signs == POSITIVE:
-                return log(scope, Ratio(base)) * steps
-            case "root", Poly() as radicand, int(degree):
-                return log(scope, Ratio(radicand)) / degree
+    atom = scope.as_atom(factor)
+    match atom.key:
+        case "exp", Ratio() as x:
+            return x
+        case "power", Poly() as base, Poly() as steps if atom.signs == POSITIVE:
+            return log(scope, Ratio(base)) * steps
+        case "root", Poly() as radicand, int(degree):
+            return log(scope, Ratio(radicand)) / degree
     return _log_atom(scope, Ratio(factor))
 
 
@@ -88,28 +71,27 @@ def _log_atom(scope: Scope, x: Ratio) -> Ratio:
     if x.number == 1:
         return Ratio.of(0)
     scope.learn(x, POSITIVE)
-    return atom_value(
-        scope.atom(
-            ("log", x.key),
-            x.atoms,
-            signs=scope.signs(x - 1),
-            bounds=Once(partial(_log_bounds, scope, x), []),
-            estimates=partial(_log_estimates, scope, x),
-            versus=partial(_log_versus, scope, x),
-            enclose=applied(scope, logarithm, x),
-        )
+    atom = Atom(
+        ("log", x),
+        x.atoms,
+        signs=scope.signs(x - 1),
+        bounds=Once(partial(_log_bounds, scope, x), []),
+        estimates=partial(_log_estimates, scope, x),
+        versus=partial(_log_versus, scope, x),
+        enclose=applied(scope, logarithm, x),
     )
+    return scope.value_of(atom)
 
 
 def _log_bounds(scope: Scope, x: Ratio) -> list[Bound]:
     """1 - 1/x <= log x <= x - 1, and for x > 1 also 2(x - 1)/(x + 1) < log x < (x - 1/x)/2."""
     side = scope.signs(x - 1)
-    apart = times(side, side) & NONNEGATIVE
+    apart = side**2
     return [
-        Bound(x - 1, times(apart, NEGATIVE)),
+        Bound(x - 1, -apart),
         Bound(UNIT - UNIT / x, apart),
         Bound((x - 1) * 2 / (x + 1), side),
-        Bound((x - UNIT / x) / 2, times(side, NEGATIVE)),
+        Bound((x - UNIT / x) / 2, -side),
         # The tangent at e is x/e.
         Bound(x * Fraction(3, 8), NEGATIVE),
     ]
@@ -117,13 +99,12 @@ def _log_bounds(scope: Scope, x: Ratio) -> list[Bound]:
 
 def _log_estimates(scope: Scope, x: Ratio) -> Iterator[Bound]:
     """The same bounds from each earlier logarithm, and on the logarithm of the square root."""
-    for number, other in list(scope.atoms.items()):
-        match other.key:
-            case "log", Key() as key if key == x.key:
-                break
-            case "log", Key() as key:
-                start = atom_value(number)
-                yield from (Bound(start + v, signs) for v, signs in _log_bounds(scope, x / key.value))
+    for number, other in scope.arguments("log").items():
+        if other == x:
+            break
+        yield from (
+            Bound(atom_value(number) + value, signs) for value, signs in _log_bounds(scope, x / other)
+        )
     yield from (Bound(value * 2, signs) for value, signs in _log_bounds(scope, root(scope, x)))
 
 
@@ -159,38 +140,37 @@ def exp(scope: Scope, x: Ratio) -> Ratio:
 def _exp_of_term(scope: Scope, term: Ratio, multiple: Fraction) -> Ratio:
     for atom in sorted(term.above.atoms):
         match scope.atoms[atom].key:
-            case "log", Key() as key if multiple.denominator <= _MAX_MULTIPLE:
+            case "log", Ratio() as x if multiple.denominator <= _MAX_MULTIPLE:
                 rest = term / Poly.atom(atom) * multiple
                 if is_plain_exponent(scope, rest):
-                    return power(scope, key.value, rest)
+                    return power(scope, x, rest)
     if multiple.denominator == 1 and abs(multiple) <= _MAX_MULTIPLE:
         return _exp_atom(scope, term) ** int(multiple)
     return _exp_atom(scope, term * abs(multiple)) ** (1 if multiple > 0 else -1)
 
 
 def _exp_atom(scope: Scope, x: Ratio) -> Ratio:
-    return atom_value(
-        scope.atom(
-            ("exp", x.key),
-            x.atoms,
-            signs=POSITIVE,
-            bounds=Once(partial(_exp_bounds, scope, x), []),
-            versus=partial(_exp_versus, scope, x),
-            enclose=applied(scope, exponential, x),
-        )
+    atom = Atom(
+        ("exp", x),
+        x.atoms,
+        signs=POSITIVE,
+        bounds=Once(partial(_exp_bounds, scope, x), []),
+        versus=partial(_exp_versus, scope, x),
+        enclose=applied(scope, exponential, x),
     )
+    return scope.value_of(atom)
 
 
 def _exp_bounds(scope: Scope, x: Ratio) -> list[Bound]:
     """What Taylor's series leaves out has the sign of its first term."""
     side = scope.signs(x)
-    apart, bounds, total, term = times(side, side) & NONNEGATIVE, [], UNIT, UNIT
+    apart, bounds, total, term = side**2, [], UNIT, UNIT
     for count in range(1, 5):
         bounds.append(Bound(total, side if count % 2 else apart))
         term = term * x / count
         total += term
     if scope.proves(x - 1, NEGATIVE):
-        bounds.append(Bound(UNIT / (UNIT - x), times(apart, NEGATIVE)))
+        bounds.append(Bound(UNIT / (UNIT - x), -apart))
     return bounds
 
 

@@ -4,33 +4,44 @@ from collections.abc import Iterator
 from fractions import Fraction
 from functools import partial
 from math import lcm
+from typing import NamedTuple
 
 from sympy import integer_nthroot, primerange
 
-from ...exact.ball import Ball
 from ...exact.elementary import root_of
-from .atoms import (
-    NEGATIVE,
-    NONNEGATIVE,
-    NONPOSITIVE,
-    NONZERO,
-    NOUGHT,
-    POSITIVE,
-    Algebraic,
-    Bound,
-    Once,
-    Undefined,
-    is_strict,
-)
-from .constants import applied, enclose, sizes
-from .factoring import factorised
+from .atoms import Atom, Bound, Once
+from .cases import Undefined
+from .constants import applied, enclose
 from .polynomials import ONE, Poly, Rational, product
 from .ratios import Ratio
 from .scope import UNIT, Scope, atom_value
+from .signs import ANY, NEGATIVE, NONNEGATIVE, NONPOSITIVE, NONZERO, NOUGHT, POSITIVE, Signs
 from .work_limit import TooHard, cost_of_bits, spend
 
 _MAX_ROOT = 1000
 _SMALL_PRIMES = [int(prime) for prime in primerange(200)]
+
+
+class Factor(NamedTuple):
+    poly: Poly
+    power: int
+    signs: Signs
+
+
+def signed_factors(scope: Scope, value: Ratio, allowed: Signs = ANY) -> tuple[int, list[Factor]]:
+    """The value as 1 or -1 times primes and polynomials. One that is never positive is negated.
+
+    Roots, powers and logarithms are taken factor by factor, so that equal ones are written alike.
+    `allowed` is NONZERO if the caller knows that the value is.
+    """
+    content, factors = value.factors()
+    sign, found = -1 if content < 0 else 1, []
+    for poly, power in [*_primes_of(content), *factors]:
+        signs = scope.signs(poly) & (NONZERO if power < 0 else allowed)
+        if signs <= NONPOSITIVE:
+            poly, signs, sign = -poly, -signs, -sign if power % 2 else sign
+        found.append(Factor(poly, power, signs))
+    return sign, found
 
 
 def root(scope: Scope, value: Ratio, degree: int = 2) -> Ratio:
@@ -45,34 +56,29 @@ def root(scope: Scope, value: Ratio, degree: int = 2) -> Ratio:
     if not value.below and scope.grows(value):
         # In a limit the parts of sqrt(x^2 + x) - x would cancel to a higher order than the whole.
         return _radical(scope, value.above, degree)
-    content, factors = factorised(value.above)
-    for factor in value.below:
-        scope.holds(factor, POSITIVE)
-    factors += [(factor, -power) for factor, power in value.below.items()]
-    signs = {f: scope.signs(f) - (NOUGHT if f in value.below else frozenset()) for f, _ in factors}
+    for poly in value.below:
+        scope.holds(poly, POSITIVE)
+    sign, factors = signed_factors(scope, value)
     # Where a factor vanishes, the rest may be negative. So those that can vanish split all or none.
-    unsure = [(factor, power) for factor, power in factors if not is_strict(signs[factor])]
-    if all(not signs[factor] >= NONZERO for factor, _ in unsure):
-        unsure = []
-    if any(power < 0 for _, power in unsure):
+    splits = all(factor.signs <= NONNEGATIVE for factor in factors)
+    unsure = [] if splits else [factor for factor in factors if factor.signs != POSITIVE]
+    if any(factor.power < 0 for factor in unsure):
         raise TooHard("the sign of a denominator under a root was not found")
-    result, sign = UNIT, -1 if content < 0 else 1
-    for factor, power in [*primes_of(content), *(pair for pair in factors if pair not in unsure)]:
-        if factor in signs and signs[factor] <= NONPOSITIVE:
-            factor, sign = -factor, -sign if power % 2 else sign
-        result *= Ratio(factor) ** (power // degree)
+    result = UNIT
+    for poly, power, _ in (factor for factor in factors if factor not in unsure):
+        result *= Ratio(poly) ** (power // degree)
         if power % degree:
-            result *= _radical(scope, factor, degree) ** (power % degree)
-    if any(power % degree for _, power in unsure):
-        return result * _radical(scope, product(f**power for f, power in unsure) * sign, degree, NONNEGATIVE)
-    return result * absolute(scope, Ratio(product(f ** (power // degree) for f, power in unsure)))
+            result *= _radical(scope, poly, degree) ** (power % degree)
+    if any(factor.power % degree for factor in unsure):
+        return result * _radical(scope, product(poly**power for poly, power, _ in unsure) * sign, degree)
+    return result * absolute(scope, Ratio(product(poly ** (power // degree) for poly, power, _ in unsure)))
 
 
 def absolute(scope: Scope, value: Ratio) -> Ratio:
     return -value if scope.proves(value, NONPOSITIVE) or scope.holds(value, NEGATIVE) else value
 
 
-def primes_of(number: Rational) -> Iterator[tuple[Poly, int]]:
+def _primes_of(number: Rational) -> Iterator[tuple[Poly, int]]:
     """The small primes of its size, and the rest whole, as equal numbers are found equal anyway."""
     for part, side in ((abs(number.numerator), 1), (number.denominator, -1)):
         for prime in _SMALL_PRIMES:
@@ -86,31 +92,23 @@ def primes_of(number: Rational) -> Iterator[tuple[Poly, int]]:
             yield Poly.of(part), side
 
 
-def _radical(scope: Scope, radicand: Poly, degree: int, known: frozenset[int] = NONNEGATIVE) -> Ratio:
+def _radical(scope: Scope, radicand: Poly, degree: int) -> Ratio:
     if (number := radicand.number) is not None:
         spend(10 * cost_of_bits(radicand.bits))
         whole, exact = integer_nthroot(int(number), degree)
         if exact:
             return Ratio.of(int(whole))
-
-    def algebraic() -> Algebraic | None:
-        size = sizes(scope, radicand)
-        return Algebraic(degree, size[0], ((degree - 1) * size[0] + size[1]) // degree + 1) if size else None
-
-    def square_root(bits: int) -> Ball:
-        return root_of(enclose(scope, radicand, bits), 2)
-
-    scope.learn(radicand, known)
-    return atom_value(
-        scope.atom(
-            ("root", radicand, degree),
-            radicand.atoms,
-            signs=scope.signs(radicand) & known,
-            root=(degree, radicand),
-            enclose=square_root if degree == 2 else applied(scope, partial(root_of, degree=degree), radicand),
-            algebraic=algebraic,
-        )
+    scope.learn(radicand, NONNEGATIVE)
+    # Only a higher root needs a logarithm, and the steps for one.
+    higher = applied(scope, partial(root_of, degree=degree), radicand)
+    atom = Atom(
+        ("root", radicand, degree),
+        radicand.atoms,
+        signs=scope.signs(radicand) & NONNEGATIVE,
+        root=(degree, radicand),
+        enclose=higher if degree > 2 else lambda bits: root_of(enclose(scope, radicand, bits), 2),
     )
+    return scope.value_of(atom)
 
 
 def is_plain_exponent(scope: Scope, exponent: Ratio) -> bool:
@@ -143,7 +141,9 @@ def power(scope: Scope, base: Ratio, exponent: Ratio) -> Ratio:
         return power_of_zero(scope, exponent)
     result = base**rest
     for variable, multiple in multiples.items():
-        result *= _to_variable(scope, base, variable, least[variable], inverts) ** multiple
+        result *= (
+            _to_variable(scope, base, variable, least[variable], NONZERO if inverts else ANY) ** multiple
+        )
     return scope.tidy(result)
 
 
@@ -153,31 +153,26 @@ def power_of_zero(scope: Scope, exponent: Ratio) -> Ratio:
     return Ratio.of(int(scope.holds(exponent, NOUGHT)))
 
 
-def _to_variable(scope: Scope, base: Ratio, variable: int, least: int | None, nonzero: bool) -> Ratio:
+def _to_variable(scope: Scope, base: Ratio, variable: int, least: int | None, allowed: Signs) -> Ratio:
     """base^(variable - least), factor by factor."""
-    content, factors = factorised(base.above)
-    factors += [(factor, -count) for factor, count in base.below.items()]
+    sign, factors = signed_factors(scope, base, allowed)
     result, steps = UNIT, Poly.atom(variable) - (least or 0)
-    for factor, count in [*primes_of(content), *factors]:
-        signs = scope.signs(factor) - (NOUGHT if nonzero or count < 0 else frozenset())
-        if signs <= NONPOSITIVE:
-            factor, signs = -factor, frozenset(-sign for sign in signs)
-            content = -content if count % 2 else content
-        record = scope.atoms[max(factor.atoms)] if factor.atoms else None
-        if record and record.root and signs <= NONNEGATIVE and factor == Poly.atom(max(factor.atoms)):
-            inner = _to_variable(scope, Ratio(record.root[1]), variable, least, 0 not in signs)
-            result *= root(scope, inner, record.root[0]) ** count
+    for poly, count, signs in factors:
+        if signs <= NONNEGATIVE and (relation := scope.as_atom(poly).root):
+            degree, radicand = relation
+            inner = _to_variable(scope, Ratio(radicand), variable, least, ANY if 0 in signs else NONZERO)
+            result *= root(scope, inner, degree) ** count
             continue
         counts_up = least is not None and signs <= NONNEGATIVE
-        atom = scope.atom(
-            ("power", factor, steps),
-            factor.atoms | {variable},
+        atom = Atom(
+            ("power", poly, steps),
+            poly.atoms | {variable},
             signs=signs | POSITIVE,
-            integer=least is not None and scope.is_whole(factor),
-            bounds=Once(partial(_power_bounds, scope, factor, steps), []) if counts_up else tuple,
+            integer=least is not None and scope.is_whole(poly),
+            bounds=Once(partial(_power_bounds, scope, poly, steps), []) if counts_up else tuple,
         )
-        result *= atom_value(atom) ** count
-    if content < 0:
+        result *= scope.value_of(atom) ** count
+    if sign < 0:
         result *= alternating(scope, variable) * (-1 if (least or 0) % 2 else 1)
     return result
 
@@ -185,7 +180,7 @@ def _to_variable(scope: Scope, base: Ratio, variable: int, least: int | None, no
 def alternating(scope: Scope, variable: int) -> Ratio:
     """(-1)^variable."""
     key = ("power", -ONE, Poly.atom(variable))
-    return atom_value(scope.atom(key, [variable], signs=NONZERO, integer=True, root=(2, ONE)))
+    return scope.value_of(Atom(key, [variable], signs=NONZERO, integer=True, root=(2, ONE)))
 
 
 def _power_bounds(scope: Scope, base: Poly, steps: Poly) -> list[Bound]:

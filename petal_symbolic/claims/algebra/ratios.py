@@ -1,36 +1,36 @@
 """Quotients of polynomials. The denominator is kept in factors, each already shown not to vanish."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from fractions import Fraction
-from typing import NamedTuple
 
 from .factoring import factorised
-from .polynomials import ONE, Poly, Rational, product
-
-
-class Key(NamedTuple):
-    """Equal keys mean equal values."""
-
-    above: Poly
-    below: frozenset[tuple[Poly, int]]
-
-    @property
-    def value(self) -> "Ratio":
-        return Ratio(self.above, dict(sorted(self.below, key=lambda pair: sorted(pair[0].terms.items()))))
+from .polynomials import ONE, Monomial, Poly, Rational, product
 
 
 class Ratio:
-    __slots__ = ("above", "below")
+    """Two are equal if they are written alike once cancelled, so equal values need not be."""
+
+    __slots__ = ("_cancelled", "above", "below")
 
     def __init__(self, above: Poly, below: Mapping[Poly, int] | None = None) -> None:
         self.above = above
         self.below = below if below and above else {}
+        self._cancelled: Ratio | None = None
 
     @staticmethod
     def of(value: "Ratio | Poly | Rational") -> "Ratio":
         if isinstance(value, Ratio):
             return value
         return Ratio(value if isinstance(value, Poly) else Poly.of(value))
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Ratio):
+            return False
+        left, right = self.cancelled(), other.cancelled()
+        return left.above == right.above and left.below == right.below
+
+    def __hash__(self) -> int:
+        return hash(self.cancelled().above)
 
     def __add__(self, other: "Ratio | Poly | Rational") -> "Ratio":
         other = Ratio.of(other)
@@ -70,7 +70,21 @@ class Ratio:
             return (Ratio(ONE) / self) ** -exponent if exponent else Ratio(ONE)
         return Ratio(self.above**exponent, {f: power * exponent for f, power in self.below.items()})
 
+    def at(self, atom: int, value: "Ratio") -> "Ratio":
+        """With a value for the atom where it stands in the numerator."""
+        result = Ratio.of(0)
+        for coefficient in reversed(self.above.coefficients(atom)):
+            result = result * value + coefficient
+        return result * Ratio(ONE, self.below)
+
+    def factors(self) -> tuple[Rational, list[tuple[Poly, int]]]:
+        """A number times powers of polynomials. Those of the denominator have negative powers."""
+        content, factors = factorised(self.above)
+        return content, factors + [(factor, -power) for factor, power in self.below.items()]
+
     def cancelled(self) -> "Ratio":
+        if self._cancelled or not self.below:
+            return self._cancelled or self
         above, below = self.above, {}
         for factor, power in self.below.items():
             while power and factor.atoms <= above.atoms:
@@ -80,7 +94,12 @@ class Ratio:
                 above, power = quotient, power - 1
             if power:
                 below[factor] = power
-        return Ratio(above, below)
+        self._cancelled = Ratio(above, below)
+        return self._cancelled
+
+    @property
+    def key(self) -> "Ratio":
+        return self
 
     @property
     def denominator(self) -> Poly:
@@ -92,22 +111,19 @@ class Ratio:
 
     @property
     def polynomial(self) -> Poly | None:
-        reduced = self.cancelled() if self.below else self
+        reduced = self.cancelled()
         return None if reduced.below else reduced.above
 
     @property
     def number(self) -> Rational | None:
-        poly = self.polynomial if self.below else self.above
-        return None if poly is None else poly.number
-
-    @property
-    def key(self) -> Key:
-        reduced = self.cancelled() if self.below else self
-        return Key(reduced.above, frozenset(reduced.below.items()))
+        reduced = self.cancelled()
+        return None if reduced.below else reduced.above.number
 
 
-def horner(coefficients: list[Poly], value: Ratio) -> Ratio:
-    result = Ratio.of(0)
-    for coefficient in reversed(coefficients):
-        result = result * value + coefficient
-    return result
+def collected(poly: Poly, atoms: Collection[int]) -> dict[Monomial, Poly]:
+    """The coefficient of each product of powers of these atoms."""
+    groups: dict[Monomial, dict[Monomial, Rational]] = {}
+    for monomial, number in poly.terms.items():
+        rest = tuple(pair for pair in monomial if pair[0] not in atoms)
+        groups.setdefault(tuple(pair for pair in monomial if pair[0] in atoms), {})[rest] = number
+    return {monomial: Poly(terms) for monomial, terms in groups.items()}

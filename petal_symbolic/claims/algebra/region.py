@@ -11,6 +11,7 @@ from math import gcd, lcm
 from typing import NamedTuple
 
 from .polynomials import Poly
+from .signs import Signs, sign_of
 from .work_limit import TooHard, spend, unmetered
 
 _MAX_ROWS = 400
@@ -48,10 +49,10 @@ class Region(NamedTuple):
         spend(5 + 3 * len(self.rows))
         return any(row.constant < row.strict for row in _projection(self, frozenset()))
 
-    def signs(self, poly: Poly) -> frozenset[int]:
+    def signs(self, poly: Poly) -> Signs:
         """Of a linear polynomial. Its range is found once for every constant term."""
         if poly.number is not None:
-            return frozenset(((poly.number > 0) - (poly.number < 0),))
+            return sign_of(poly.number)
         # The elimination is cached, so it is charged here, by the size of the region.
         spend(len(self.rows) ** 3 / 20)
         content, form = (poly - poly.terms.get((), 0)).primitive()
@@ -63,7 +64,7 @@ class Region(NamedTuple):
             side, slack = 1 if multiple > 0 else -1, multiple * zero + constant
             if slack <= 0:
                 found -= {-side, 0} if slack < 0 or strict else {-side}
-        return frozenset(found if content > 0 else (-sign for sign in found))
+        return Signs(found) * sign_of(content)
 
     def rows_on(self, variable: int, others: Iterable[int]) -> list[Row]:
         """The bounds on a variable in terms of the others."""

@@ -6,11 +6,16 @@ from itertools import pairwise
 from sympy import QQ, ZZ
 from sympy.polys.rootisolation import dup_count_real_roots
 
-from .atoms import Signs, sign_of
-from .polynomials import Rational
+from .polynomials import Poly, Rational
+from .signs import Signs, sign_of
 from .work_limit import cost_of_bits, spend
 
 MAX_DEGREE = 60
+
+
+def whole_coefficients(poly: Poly) -> list[int]:
+    """Of a polynomial in one atom, scaled to be coprime with a positive lead."""
+    return [int(part.number or 0) for part in poly.primitive()[1].coefficients(max(poly.atoms))]
 
 
 def value_at(coefficients: list[int], x: int) -> int:

@@ -4,27 +4,13 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from .atoms import (
-    ANY,
-    NEGATIVE,
-    NONZERO,
-    NOUGHT,
-    POSITIVE,
-    Atom,
-    Impossible,
-    Signs,
-    Split,
-    Undefined,
-    is_strict,
-    raised,
-    sign_of,
-    times,
-)
-from .cases import Case
+from .atoms import Atom
+from .cases import Case, Impossible, Split, Undefined
 from .factoring import factorised
 from .polynomials import ONE, ZERO, Poly, Rational
 from .ratios import Ratio
 from .region import Region
+from .signs import ANY, NEGATIVE, NONZERO, NOUGHT, POSITIVE, Signs, sign_of
 from .work_limit import TooHard, spend, unmetered
 
 _MAX_DEPTH = 16
@@ -54,16 +40,38 @@ class Scope:
         self._sufficed: dict[Poly, Signs] = {}
         self._open: set[Poly] = set()
 
-    def atom(self, key: Hashable, inputs: Iterable[int], **truths: Any) -> int:
-        """The atom of this key. Its value must follow from the key alone."""
-        needs = self.closure(inputs)
-        if not self.is_constant(needs):
-            truths.pop("enclose", None)
-        offset = _CONSTANTS if truths.get("enclose") else len(self.case.values)
-        number = self._numbers.setdefault((offset, key), offset + len(self._numbers))
-        if number not in self.atoms:
-            self.atoms[number] = Atom(needs, key=key, **truths)
+    def number_of(self, atom: Atom) -> int:
+        """The atom joins the scope, unless one with its key is there."""
+        atom.inputs = self.closure(atom.inputs)
+        if not self.is_constant(atom.inputs):
+            atom.enclose = None
+        offset = _CONSTANTS if atom.enclose else len(self.case.values)
+        number = self._numbers.setdefault((offset, atom.key), offset + len(self._numbers))
+        self.atoms.setdefault(number, atom)
         return number
+
+    def atom(self, key: Hashable, inputs: Iterable[int], **truths: Any) -> int:
+        """Until claims/network/ makes its own atoms."""
+        algebraic = truths.pop("algebraic", None)
+        truths["algebraic"] = algebraic() if algebraic and "equation" not in truths else None
+        return self.number_of(Atom(key, list(inputs), **truths))
+
+    def value_of(self, atom: Atom) -> Ratio:
+        return atom_value(self.number_of(atom))
+
+    def as_atom(self, poly: Poly) -> Atom:
+        """What is known of the polynomial if it is just one atom, and else nothing."""
+        is_atom = poly.atoms and poly == Poly.atom(max(poly.atoms))
+        return self.atoms[max(poly.atoms)] if is_atom else Atom()
+
+    def arguments(self, function: str) -> dict[int, Ratio]:
+        """Each atom that is a value of this function, and the argument. The earliest comes first."""
+        found = {}
+        for number, atom in self.atoms.items():
+            match atom.key:
+                case name, Ratio() as x if name == function:
+                    found[number] = x
+        return found
 
     @contextmanager
     def ranging(self, variable: int, *nonnegative: Poly) -> Iterator[None]:
@@ -84,7 +92,7 @@ class Scope:
 
     def narrow(self, poly: Poly, signs: Signs) -> None:
         """Like `learn`, but a linear fact joins the region."""
-        if self.is_linear(poly) and is_strict(signs):
+        if self.is_linear(poly) and signs.is_strict:
             self.region = self.region.where(poly * min(signs), strict=True)
             self._found = {p: found for p, found in self._found.items() if len(found) == 1}
         else:
@@ -99,6 +107,9 @@ class Scope:
     def kind(self, atom: int) -> Hashable:
         key = self.atoms[atom].key
         return key[0] if isinstance(key, tuple) else key
+
+    def depends(self, value: Ratio | Poly, atom: int) -> bool:
+        return atom in self.closure(value.atoms)
 
     def grows(self, value: Ratio) -> bool:
         """Whether it depends on the variable of a limit."""
@@ -145,8 +156,8 @@ class Scope:
         if isinstance(value, Ratio):
             below = POSITIVE
             for factor, power in value.below.items():
-                below = times(below, self.signs(factor) & NONZERO) if power % 2 else below
-            return times(self.signs(value.above, times(enough, below) if is_strict(below) else NOUGHT), below)
+                below = below * (self.signs(factor) & NONZERO) if power % 2 else below
+            return self.signs(value.above, enough * below if below.is_strict else NOUGHT) * below
         if (number := value.number) is not None:
             return sign_of(number)
         if value in self._found:
@@ -160,10 +171,10 @@ class Scope:
             return sign_of(number * content)
         side = sign_of(content)
         if poly in self._found:
-            return times(side, self._found[poly])
+            return side * self._found[poly]
         if poly in self._open or self.depth > _MAX_DEPTH:
-            return times(side, self.facts.get(poly, ANY))
-        return times(side, self._search(poly, times(side, enough)))
+            return side * self.facts.get(poly, ANY)
+        return side * self._search(poly, side * enough)
 
     @property
     def depth(self) -> int:
@@ -192,17 +203,15 @@ class Scope:
         """Record a fact that holds throughout the case."""
         value = Ratio.of(value)
         for factor, power in value.below.items():
-            signs = times(signs, raised(self.signs(factor) & NONZERO, power))
+            signs = signs * (self.signs(factor) & NONZERO) ** power
         content, poly = self.reduce(value.above).primitive()
-        if poly.number is None and not self.facts.get(poly, ANY) <= times(signs, sign_of(content)):
-            self.facts[poly] = self.facts.get(poly, ANY) & times(signs, sign_of(content))
-            root = self.atoms[max(poly.atoms)].root
-            if root and signs == NOUGHT and poly == Poly.atom(max(poly.atoms)):
+        known, signs = self.facts.get(poly, ANY), signs * sign_of(content)
+        if poly.number is None and not known <= signs:
+            self.facts[poly] = known & signs
+            if signs == NOUGHT and (root := self.as_atom(poly).root):
                 self.learn(root[1], NOUGHT)
             self._found = {
-                p: found
-                for p, found in self._found.items()
-                if len(found) == 1 or (p.atoms <= self.variables and p.is_linear)
+                p: found for p, found in self._found.items() if len(found) == 1 or self.is_linear(p)
             }
 
     def holds(self, value: Ratio | Poly, signs: Signs) -> bool:
@@ -212,13 +221,13 @@ class Scope:
             return possible <= signs
         value = self.tidy(Ratio.of(value))
         content, factors = factorised(value.above)
-        signs, unsure = times(signs, sign_of(content)), []
+        signs, unsure = signs * sign_of(content), []
         for factor, power in value.below.items():
             if power % 2 and not self.holds(factor, POSITIVE):
-                signs = times(signs, NEGATIVE)
+                signs = -signs
         for factor, power in factors:
-            if is_strict(known := self.signs(factor)):
-                signs = times(signs, raised(known, power))
+            if (known := self.signs(factor)).is_strict:
+                signs = signs * known**power
             else:
                 unsure.append((factor, power))
         if [power for _, power in unsure] == [1]:
@@ -227,8 +236,12 @@ class Scope:
             if self._suppose(factor, NOUGHT):
                 return 0 in signs
             if power % 2 and self._suppose(factor, NEGATIVE):
-                signs = times(signs, NEGATIVE)
+                signs = -signs
         return 1 in signs
+
+    def sign(self, value: Ratio | Poly) -> int:
+        """If it varies, the attempt ends with a Split."""
+        return 0 if self.holds(value, NOUGHT) else 1 if self.holds(value, POSITIVE) else -1
 
     def _suppose(self, poly: Poly, signs: Signs) -> bool:
         possible = self.signs(poly)
@@ -247,7 +260,7 @@ class Scope:
         )
         if not set(self.bound).issuperset(indices):
             raise TooHard("a sign changes from one term of a sum to another")
-        groups = [possible & signs, possible - signs]
+        groups = [possible & signs, possible & ~signs]
         if NONZERO in groups:
             groups = [group for group in (NOUGHT, POSITIVE, NEGATIVE) if group <= possible]
         raise Split(poly, groups)

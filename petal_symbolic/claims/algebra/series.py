@@ -8,13 +8,14 @@ from collections.abc import Callable, Hashable
 from math import comb
 
 from .angles import Angles
-from .atoms import NONNEGATIVE, NOUGHT, POSITIVE, Bound, Split, plus
-from .factoring import factorised
-from .polynomials import ONE, Poly, Rational
+from .atoms import Atom, Bound
+from .cases import Split
+from .polynomials import ONE, Poly
 from .powers import power
-from .ratios import Key, Ratio
-from .scope import UNIT, Scope, atom_value
-from .trig_sums import Wave, wave_sum
+from .ratios import Ratio, collected
+from .scope import UNIT, Scope
+from .signs import NONNEGATIVE, NOUGHT, POSITIVE
+from .trig_sums import trig_sum
 from .work_limit import TooHard
 
 Body = Callable[[Poly], Ratio]
@@ -22,7 +23,6 @@ Body = Callable[[Poly], Ratio]
 _FEW_TERMS = 6
 _MAX_TERMS = 5000
 _MAX_SHIFT = 12
-_MAX_WAVES = 8
 
 
 class Series:
@@ -55,13 +55,13 @@ class Series:
         if not scope.is_linear(span):
             raise TooHard("the limits of a sum or product are not linear")
         # The key holds the range, so whatever is learnt about this index stays true.
-        index = scope.atom(("index", len(scope.bound), span), span.atoms, integer=True)
+        index = scope.number_of(Atom(("index", len(scope.bound), span), span.atoms, integer=True))
         steps = Poly.atom(index)
         with scope.ranging(index, steps, span - steps):
             try:
                 term, cut = scope.tidy(body(first + steps)), None
             except Split as split:
-                if index not in scope.closure(split.poly.atoms):
+                if not scope.depends(split.poly, index):
                     raise
                 cut = first + self._cut(split, index)
         if cut is None:
@@ -81,42 +81,25 @@ class Series:
         differs_before_zero = any(-slope in group and 0 not in group for group in split.groups)
         return rest * -slope + int(not differs_before_zero)
 
-    def _varying(self, poly: Poly, index: int) -> frozenset[int]:
-        return frozenset(atom for atom in poly.atoms if index in self.scope.closure([atom]))
-
     def _sum(self, term: Ratio, index: int, count: Poly) -> Ratio:
-        below = {factor: times for factor, times in term.below.items() if self._varying(factor, index)}
+        scope, total = self.scope, Ratio.of(0)
+        below = {factor: times for factor, times in term.below.items() if scope.depends(factor, index)}
         fixed = {factor: times for factor, times in term.below.items() if factor not in below}
-        varying, total = self._varying(term.above, index), Ratio.of(0)
-        for monomial, number in term.above.terms.items():
-            part = Poly({tuple(pair for pair in monomial if pair[0] in varying): 1})
-            rest = Poly({tuple(pair for pair in monomial if pair[0] not in varying): number})
-            total += self._monomial_sum(Ratio(part, below).cancelled(), index, count) * Ratio(rest, fixed)
+        varying = {atom for atom in term.above.atoms if index in scope.closure([atom])}
+        for monomial, rest in collected(term.above, varying).items():
+            part = Ratio(Poly({monomial: 1}), below).cancelled()
+            total += self._monomial_sum(part, index, count) * Ratio(rest, fixed)
         return total
 
-    def _wave(self, atom: int, index: int) -> Wave | None:
-        match self.scope.atoms[atom].key:
-            case "cos" | "sin" as name, Key() as key if index in key.above.atoms:
-                rate = key.value / Poly.atom(index)
-                if index not in self.scope.closure(rate.atoms):
-                    return Wave(name == "sin", rate)
-        return None
-
     def _monomial_sum(self, term: Ratio, index: int, count: Poly) -> Ratio:
-        scope, ratio, degree, factors = self.scope, UNIT, 0, _factors(term)[1]
-        if not term.below and 0 < sum(times for _, times in factors) <= _MAX_WAVES:
-            waves = [self._wave(max(factor.atoms), index) for factor, times in factors for _ in range(times)]
-            if all(waves):
-                total = wave_sum(self.angles, list(filter(None, waves)), count)
-                if not any(times % 2 for _, times in factors):
-                    # The closed form hides that this is a sum of squares.
-                    scope.learn(total, NONNEGATIVE)
-                return total
+        scope, ratio, degree, factors = self.scope, UNIT, 0, term.factors()[1]
+        if total := trig_sum(self.angles, factors, index, count):
+            return total
         for factor, times in factors:
-            match scope.atoms[max(factor.atoms)].key if len(factor.terms) == 1 else None:
+            match scope.as_atom(factor):
                 case "index", *_ if times > 0:
                     degree = times
-                case "power", Poly() as base, steps if steps == Poly.atom(index) and not self._varying(
+                case "power", Poly() as base, steps if steps == Poly.atom(index) and not scope.depends(
                     base, index
                 ):
                     ratio *= Ratio(base) ** times
@@ -125,8 +108,9 @@ class Series:
                 case _:
                     inputs = {a for a in scope.closure(term.atoms) if index not in scope.closure([a])}
                     signs = scope.signs(term)
-                    key = ("sum", term.key, index)
-                    return atom_value(scope.atom(key, inputs | count.atoms, signs=plus(signs, signs)))
+                    return scope.value_of(
+                        Atom(("sum", term, index), inputs | count.atoms, signs=signs + signs)
+                    )
         # Both recurrences come from summing (t + 1)^d r^(t+1) - t^d r^t.
         sums: list[Ratio] = []
         flat = scope.holds(ratio - 1, NOUGHT)
@@ -140,16 +124,16 @@ class Series:
         return sums[-1]
 
     def _product(self, term: Ratio, index: int, span: Poly) -> Ratio:
-        content, factors = _factors(term)
+        content, factors = term.factors()
         fixed, result = Ratio.of(content), UNIT
         for factor, times in factors:
-            if not self._varying(factor, index):
+            if not self.scope.depends(factor, index):
                 fixed *= Ratio(factor) ** times
                 continue
-            match self.scope.atoms[max(factor.atoms)].key if len(factor.terms) == 1 else None:
+            match self.scope.as_atom(factor):
                 case "degree", str(name), Poly() as place if span.number is None:
                     first = place - Poly.atom(index)
-                    if not self._varying(first, index):
+                    if not self.scope.depends(first, index):
                         result *= self._degrees(name, first, first + span) ** times
                         continue
             raise TooHard("a product has no closed form")
@@ -176,9 +160,4 @@ def unknown_degree(scope: Scope, name: str, place: Poly) -> Ratio:
 
 def _count(scope: Scope, key: Hashable, inputs: frozenset[int]) -> Ratio:
     bounds = [Bound(UNIT, NONNEGATIVE)]
-    return atom_value(scope.atom(key, inputs, signs=POSITIVE, integer=True, bounds=lambda: bounds))
-
-
-def _factors(value: Ratio) -> tuple[Rational, list[tuple[Poly, int]]]:
-    content, factors = factorised(value.above)
-    return content, factors + [(factor, -times) for factor, times in value.below.items()]
+    return scope.value_of(Atom(key, inputs, signs=POSITIVE, integer=True, bounds=lambda: bounds))

@@ -1,51 +1,43 @@
 """Sums of products of sines and cosines whose angles are multiples of the index."""
 
-from collections.abc import Hashable
+from collections import defaultdict
 from fractions import Fraction
-from typing import NamedTuple
 
 from .angles import Angles, Pair
-from .atoms import NOUGHT
-from .polynomials import Poly, Rational
+from .polynomials import Poly
 from .ratios import Ratio
+from .scope import UNIT
+from .signs import NONNEGATIVE, NOUGHT
+
+_MAX_WAVES = 8
 
 
-class Wave(NamedTuple):
-    """cos(rate * index) or sin(rate * index)."""
-
-    is_sine: bool
-    rate: Ratio
-
-
-class Term(NamedTuple):
-    """(real + imaginary i) e^(i rate index)."""
-
-    rate: Ratio
-    real: Rational
-    imaginary: Rational
-
-
-def wave_sum(angles: Angles, waves: list[Wave], count: Poly) -> Ratio:
-    """The sum of the product of the waves, as the index goes from 0 to count - 1."""
-    total = Ratio.of(0)
-    for rate, real, imaginary in _exponentials(waves):
-        cos, sin = _geometric(angles, rate, count)
-        total += cos * real - sin * imaginary
-    return angles.scope.tidy(total)
-
-
-def _exponentials(waves: list[Wave]) -> list[Term]:
-    terms = [Term(Ratio.of(0), 1, 0)]
-    for wave in waves:
-        merged: dict[Hashable, Term] = {}
-        for term in terms:
-            for side in (1, -1):
-                rate = term.rate + wave.rate * side
-                x, y = (side * term.imaginary, -side * term.real) if wave.is_sine else term[1:]
-                _, real, imaginary = merged.get(rate.key, (rate, 0, 0))
-                merged[rate.key] = Term(rate, real + Fraction(x, 2), imaginary + Fraction(y, 2))
-        terms = list(merged.values())
-    return terms
+def trig_sum(angles: Angles, factors: list[tuple[Poly, int]], index: int, count: Poly) -> Ratio | None:
+    """The sum of the product of the factors for index = 0..count - 1. None if it is no such product."""
+    scope, waves = angles.scope, []
+    for factor, power in factors:
+        match scope.as_atom(factor).key:
+            case "cos" | "sin" as name, Ratio() as angle if 0 < power <= _MAX_WAVES - len(waves):
+                waves += [(name == "sin", angle / Poly.atom(index))] * power
+            case _:
+                return None
+    if not waves or any(scope.depends(rate, index) for _, rate in waves):
+        return None
+    # The product is i^-sines times the sum of weight * e^(i rate index), and it is real.
+    weights, sines = {Ratio.of(0): Fraction(1)}, sum(is_sine for is_sine, _ in waves)
+    for is_sine, step in waves:
+        earlier, weights = weights, defaultdict(Fraction)
+        for rate, weight in earlier.items():
+            weights[rate + step] += weight / 2
+            weights[rate - step] += -weight / 2 if is_sine else weight / 2
+    parts = (
+        _geometric(angles, rate, count)[sines % 2] * weight for rate, weight in weights.items() if weight
+    )
+    total = scope.tidy(sum(parts, Ratio.of(0)) * (-1) ** (sines // 2))
+    if not any(power % 2 for _, power in factors):
+        # The closed form hides that this is a sum of squares.
+        scope.learn(total, NONNEGATIVE)
+    return total
 
 
 def _geometric(angles: Angles, rate: Ratio, count: Poly) -> Pair:
@@ -54,6 +46,6 @@ def _geometric(angles: Angles, rate: Ratio, count: Poly) -> Pair:
     if angles.scope.holds(cos - 1, NOUGHT):
         return Ratio(count), Ratio.of(0)
     last_cos, last_sin = angles.pair(rate * count)
-    real, imaginary = angles.added((-last_cos + 1, -last_sin), (-cos + 1, sin))
-    size = angles.scope.tidy((-cos + 1) * 2)
+    real, imaginary = angles.added((UNIT - last_cos, -last_sin), (UNIT - cos, sin))
+    size = angles.scope.tidy((UNIT - cos) * 2)
     return real / size, imaginary / size
