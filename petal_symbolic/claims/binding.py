@@ -5,8 +5,8 @@ from collections.abc import Collection, Mapping
 from ..errors import FormatError, suggestion
 from ..networks.network import Network
 from .language.statements import parse_definition
-from .language.tree import Definition, Node, descendants, name
-from .network.quantities import BLOCKS, OF_OPTIMUM
+from .language.tree import Definition, Node, call, descendants, name
+from .network.quantities import BLOCKS, OF_BLOCK, OF_OPTIMUM
 from .theory import ELEMENTARY, FURTHER, Theory
 
 _BINDERS = ("sum", "prod", "limit")
@@ -78,9 +78,7 @@ def _require_quantity(theory: Theory, node: Node) -> None:
         raise FormatError(f"only a petal network has {text}. This one has: {', '.join(theory.quantities)}.")
     if theory.free_weights and text in OF_OPTIMUM:
         raise FormatError(f'{text} belongs to the optimal weights. Remove weights = "free".')
-    if (text, len(parts)) in (("size", 1), ("eigenvalue", 2)) and (
-        parts[0].text not in BLOCKS or parts[0].parts
-    ):
+    if (text, len(parts)) in OF_BLOCK and parts[0] not in map(call, BLOCKS):
         raise FormatError(f"{text} needs a block first. {suggestion(parts[0].text, BLOCKS)}")
 
 

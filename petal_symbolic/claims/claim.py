@@ -14,7 +14,7 @@ from .language.statements import parse_conditions, parse_statements
 from .language.tokens import Misread
 from .language.tree import Node, Statement, call, descendants, letters, number, substituted
 from .matrices import entrywise, require_numbers
-from .network.quantities import conditions_of
+from .network.definitions import conditions_of
 from .problem import Problem
 from .quantifiers import Quantifiers
 from .setting import Table, fixed_by, items_of, texts_of, theory_of
@@ -85,25 +85,23 @@ def make_claim(table: Table, default_id: str) -> Claim:
             if key not in KEYS:
                 raise FormatError(f"unknown key {excerpt(key)}. {suggestion(str(key), KEYS)}")
         theory = _theory(table)
-        own_range = [
-            n
-            for text in (conditions_of(theory.network) if theory.network else [])
-            for n in _conditions(theory, text)
-        ]
+        bounds = conditions_of(theory.network) if theory.network else []
+        own_range = tuple(node for text in bounds for node in _conditions(theory, text))
         with blamed_on("assume"):
-            assumed = [
-                _conditions(theory, text) for text in (*fixed_by(table, theory), *texts_of(table, "assume"))
-            ]
+            texts = (*fixed_by(table, theory), *texts_of(table, "assume"))
+            assumed = [_conditions(theory, text) for text in texts]
         with blamed_on("states"):
-            used = letters(
-                *(node for nodes in assumed for node in nodes), *(d.body for d in theory.own.values())
+            used = {*theory.parameters}.union(
+                *(theory.names_in(node) for nodes in assumed for node in nodes),
+                *(theory.needs(each.body).without(each.arguments).names for each in theory.own.values()),
             )
-            given = items_of(table, "states")
-            statements = [each for item in given for each in _statements(theory, item, used)]
+            statements = [
+                each for item in items_of(table, "states") for each in _statements(theory, item, used)
+            ]
         if not statements:
             raise FormatError('it states nothing. Add a line such as states = "weight(1) = 2/(2 + nk)".')
         assumptions, bound = _bound(theory, assumed, statements)
-        return Claim(label, theory, tuple(own_range), assumptions, bound, " ".join(texts_of(table, "note")))
+        return Claim(label, theory, own_range, assumptions, bound, " ".join(texts_of(table, "note")))
 
 
 def _bound(
@@ -111,17 +109,11 @@ def _bound(
 ) -> tuple[tuple[Node, ...], tuple[Statement, ...]]:
     """An assumption that reads differently for two statements becomes a condition of each."""
     readings = [Quantifiers(theory, each.sides, each.conditions, assumed).settled() for each in statements]
-    shared = [
-        all(reading == column[0] for reading in column)
-        for column in zip(*(r for _, r in readings), strict=True)
-    ]
-    assumptions = [node for nodes, same in zip(readings[0][1], shared, strict=True) if same for node in nodes]
+    shared = set.intersection(*({*reading} for _, reading in readings))
+    assumptions = [node for node in readings[0][1] if node in shared]
     found, everywhere = [], {*theory.parameters}
     for statement, (own, reading) in zip(statements, readings, strict=True):
-        conditions = [
-            *(node for nodes, same in zip(reading, shared, strict=True) if not same for node in nodes),
-            *own,
-        ]
+        conditions = [*(node for node in reading if node not in shared), *own]
         everything = Node("and", (*assumptions, *statement.sides, *conditions))
         taken = theory.names_in(everything) | {*theory.parameters}
         if len(taken) > MAX_VARIABLES:
@@ -135,12 +127,14 @@ def _bound(
     return tuple(apart(node, everywhere) for node in assumptions), tuple(found)
 
 
+def _indices_in(node: Node) -> set[str]:
+    """The letters that run over something in it."""
+    return {part.text for part in descendants(node) if part.head in ("sum", "prod", "limit", "range")}
+
+
 def _refuse_sequences(theory: Theory, node: Node) -> None:
     """A variable called x_i would be one number for every i."""
-    formulas = (node, *(definition.body for definition in theory.own.values()))
-    bound = (
-        part.text for each in formulas for part in descendants(each) if part.head in ("sum", "prod", "range")
-    )
+    bound = _indices_in(Node("and", (node, *(definition.body for definition in theory.own.values()))))
     arguments = (argument for definition in theory.own.values() for argument in definition.arguments)
     indices = {*bound, *arguments, *theory.integers_in(node)} - {*theory.parameters}
     for variable in theory.ordered_names(node):
@@ -159,22 +153,22 @@ def _theory(table: Table) -> Theory:
         raise LimitError(f"a claim has at most {MAX_DEFINITIONS} definitions.")
     with blamed_on("let"):
         for text in definitions:
-            _scalar(theory, define(theory, text).body)
+            _scalar(define(theory, text).body)
     return theory
 
 
 def _conditions(theory: Theory, text: str) -> list[Node]:
-    return [_scalar(theory, resolved(theory, node)) for node in parse_conditions(text, theory.vocabulary())]
+    return [_scalar(resolved(theory, node)) for node in parse_conditions(text, theory.vocabulary())]
 
 
-def _scalar(theory: Theory, node: Node) -> Node:
-    require_numbers(theory, node)
+def _scalar(node: Node) -> Node:
+    require_numbers(node)
     _require_finite([node])
     return node
 
 
 def _statements(theory: Theory, given: object, used: set[str]) -> Iterator[Statement]:
-    """`used` has the letters that the claim's assumptions and definitions give a meaning."""
+    """`used` has the letters to which the network, the assumptions and the definitions give a meaning."""
     if isinstance(given, sympy.Basic):
         statements = statements_of(given, theory.vocabulary())
     else:
@@ -188,19 +182,22 @@ def _statements(theory: Theory, given: object, used: set[str]) -> Iterator[State
                 f"{error} If {found[1]} is a network's, add --network symmetric or ccs."
             ) from None
     for statement in statements:
-        known = _printed_names(theory, given, letters(*statement.sides), used)
+        # Only a letter with no meaning of its own may take the one that it has in our documents.
+        variables = used | _indices_in(Node("and", (*statement.sides, *statement.conditions)))
+        printed = _printed_names(theory, given, letters(*statement.sides))
+        known = {letter: node for letter, node in printed.items() if letter not in variables}
         sides, conditions = (
             tuple(resolved(theory, substituted(node, known)) for node in nodes)
             for nodes in (statement.sides, statement.conditions)
         )
-        _scalar(theory, Node("and", conditions))
+        _scalar(Node("and", conditions))
         _require_finite(sides)
-        for each in entrywise(theory, statement._replace(sides=sides, conditions=conditions)):
+        for each in entrywise(theory, statement._replace(sides=sides, conditions=conditions), variables):
             indices = theory.needs(Node("and", each.sides)).indices - {*theory.parameters}
             yield each._replace(conditions=tuple(_as_range(node, indices) for node in each.conditions))
 
 
-def _printed_names(theory: Theory, given: object, stated: set[str], used: set[str]) -> dict[str, Node]:
+def _printed_names(theory: Theory, given: object, stated: set[str]) -> dict[str, Node]:
     """In a pasted display L is the number of links. Beyond petals, r_j and mu_j are taken at the SLEM s."""
     if not (isinstance(given, str) and "\\begin" in given):
         return {}
@@ -209,7 +206,7 @@ def _printed_names(theory: Theory, given: object, stated: set[str], used: set[st
         if (found := re.fullmatch(r"(r|mu)([0-9]{1,3})", letter)) and "response" in theory.quantities:
             function = "response" if found[1] == "r" else "core_root"
             known |= {letter: call(function, number(int(found[2]))), "s": call("slem")}
-    return {letter: node for letter, node in known.items() if letter not in (*used, *theory.parameters)}
+    return known
 
 
 def _as_range(condition: Node, indices: frozenset[str]) -> Node:

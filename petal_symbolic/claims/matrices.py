@@ -1,6 +1,6 @@
 """Turns an equation between matrices or vectors into equations between their entries."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from functools import reduce
 from itertools import count, product
 from typing import NamedTuple
@@ -8,14 +8,16 @@ from typing import NamedTuple
 from ..errors import FormatError, excerpt
 from .language.latex import DOTS
 from .language.printing import written
-from .language.tree import Node, Statement, call, joined, letters, name, number
-from .network.quantities import BLOCKS
+from .language.tree import Node, Statement, call, joined, letters, name, number, substituted
+from .network.quantities import BLOCKS, OF_BLOCK
 from .theory import Theory
 
 _ZERO, _ONE = number(0), number(1)
 _LINKS = call("links")
+# These letters are variables, unless they stand beside what can only be an array.
+_LETTERS = ("I", "G", "G'", "v")
 # By their numbers of arguments.
-_ARRAYS = {0: (*BLOCKS, "z1", "z2"), 1: ("alpha", "beta", "e"), 2: ("block",)}
+_ARRAYS = {0: (*BLOCKS, *_LETTERS, "z1", "z2"), 1: ("alpha", "beta", "e"), 2: ("block",)}
 _AT_SLEM = Node("=", (name("s"), call("slem")))
 
 
@@ -43,39 +45,32 @@ class Span(NamedTuple):
         return Node("range", (number(self.first), self.from_end()), letter)
 
 
-def entrywise(theory: Theory, statement: Statement) -> Iterator[Statement]:
-    """The statement itself, if it has no matrix or vector."""
-    if not any(_has_array(theory, side) for side in statement.sides):
+def entrywise(theory: Theory, statement: Statement, variables: Collection[str]) -> Iterator[Statement]:
+    """The statement itself, if it has no matrix or vector. The letters in `variables` are never arrays."""
+    if not any(map(_arrays_in, statement.sides)):
         yield statement
         return
+    known = (letter for letter in _LETTERS if letter in (*theory.quantities, "I") and letter not in variables)
+    arrays = {letter: call(letter) for letter in known}
+    sides = tuple(side if side.head == "matrix" else substituted(side, arrays) for side in statement.sides)
     for place in range(len(statement.relations)):
-        yield from _Expansion(theory, statement.part(place)).statements()
+        yield from _Expansion(theory, statement._replace(sides=sides).part(place)).statements()
 
 
-def require_numbers(theory: Theory, node: Node) -> None:
-    if _has_array(theory, node):
+def require_numbers(node: Node) -> None:
+    if _arrays_in(node):
         raise FormatError("a matrix or a vector can only be stated. Here, name an entry such as W1(1, 2).")
 
 
-def _has_array(theory: Theory, node: Node) -> bool:
-    """The letters I, G and v are variables, unless they stand beside what can only be an array."""
-    return any(
-        part.head == "matrix" or (part.head == "call" and _is_array(theory, part)) for part in _operands(node)
-    )
-
-
-def _is_array(theory: Theory, node: Node) -> bool:
-    if node.head == "name":
-        return node.text in ("I", "G", "G'", "v") and node.text not in theory.parameters
+def _is_array(node: Node) -> bool:
     return node.head == "call" and node.text in _ARRAYS.get(len(node.parts), ())
 
 
-def _operands(node: Node) -> Iterator[Node]:
+def _arrays_in(node: Node) -> list[Node]:
     """Not the block that is named in size(W1) or eigenvalue(W1, i)."""
-    yield node
-    names_block = node.head == "call" and (node.text, len(node.parts)) in (("size", 1), ("eigenvalue", 2))
-    for part in node.parts[names_block:]:
-        yield from _operands(part)
+    names_block = node.head == "call" and (node.text, len(node.parts)) in OF_BLOCK
+    inside = [array for part in node.parts[names_block:] for array in _arrays_in(part)]
+    return [node, *inside] if node.head == "matrix" or _is_array(node) else inside
 
 
 class _Expansion:
@@ -90,7 +85,7 @@ class _Expansion:
         self._row, self._column = (
             next(word + "'" * n for n in count() if word + "'" * n not in taken) for word in ("row", "column")
         )
-        vectors = {part.text for part in _operands(everything) if _is_array(theory, part)}
+        vectors = {array.text for array in _arrays_in(everything)}
         if "s" in letters(everything) and vectors & {"z1", "z2"}:
             # The dual vectors exist only at the SLEM, which the documents call s.
             self._statement = statement._replace(conditions=(*statement.conditions, _AT_SLEM))
@@ -98,8 +93,8 @@ class _Expansion:
     def _span_of(self, *sides: Node) -> Span:
         """That of the first side which names an array of the network."""
         for side in sides:
-            arrays, rows = [p for p in _operands(side) if _is_array(self._theory, p)], self._theory.rows
-            spans = {Span(*rows[array.text]) for array in arrays if array.text in rows}
+            arrays, domains = _arrays_in(side), self._theory.domains
+            spans = {Span(*domains[array.text][-1]) for array in arrays if array.text in domains}
             for first, last in (array.parts for array in arrays if array.text == "block"):
                 spans.add(Span(1, 1, Node("+", (last, Node("neg", (first,))))))
             if len(spans) > 1:
@@ -142,7 +137,7 @@ class _Expansion:
         pairs = [] if dotted else [size]
         for row, column in product(range(len(rows)), repeat=2):
             cell, at_head = rows[row][column], max(row, column) < head
-            require_numbers(self._theory, cell)
+            require_numbers(cell)
             if cell != DOTS and (at_head or min(row, column) >= tail):
                 places = (
                     number(span.first + at) if at_head else span.from_end(len(rows) - 1 - at)
@@ -160,7 +155,7 @@ class _Expansion:
 
     def _array(self, node: Node) -> Array:
         text, parts = node.text, node.parts
-        if _is_array(self._theory, node):
+        if _is_array(node):
             if text == "I":
                 return Array(True, True, _delta)
             if text == "e":
@@ -172,7 +167,7 @@ class _Expansion:
             if text in (*BLOCKS, "G", "G'"):
                 return Array(True, True, lambda row, column: call(text, row, column))
             return Array(True, False, lambda row, _: call(text, *parts, row))
-        if not any(part.head == "matrix" or _is_array(self._theory, part) for part in _operands(node)):
+        if not _arrays_in(node):
             return Array(False, False, lambda row, column: node)
         if node.head == "^" and parts[1] == name("T"):
             inner = self._array(parts[0])
@@ -180,9 +175,11 @@ class _Expansion:
         if node.head == "*":
             return reduce(self._times, map(self._array, parts))
         arrays = [self._array(part) for part in parts if node.head != "matrix"]
-        linear = {"+": arrays, "neg": arrays, "/": arrays[:1], "sum": arrays[2:]}.get(node.head, [])
-        shapes = {array[:2] for array in linear} or {(False, False)}
-        if not arrays or len(shapes) > 1 or any(any(array[:2]) for array in arrays if array not in linear):
+        # The parts in which it is linear. All others must be numbers.
+        linear = {"+": range(len(parts)), "neg": [0], "/": [0], "sum": [2]}.get(node.head, [])
+        shapes = {arrays[place][:2] for place in linear} or {(False, False)}
+        others = (array for place, array in enumerate(arrays) if place not in linear)
+        if not arrays or len(shapes) > 1 or any(any(array[:2]) for array in others):
             raise FormatError("matrices and vectors can be added to their like, multiplied and transposed.")
         return Array(
             *shapes.pop(), lambda *place: node._replace(parts=tuple(a.entry(*place) for a in arrays))

@@ -26,11 +26,11 @@ class Quantifiers:
         )
         self._plain = [item for item in (*self._own, *self._assumed) if item.head != "for"]
 
-    def settled(self) -> tuple[list[Node], list[list[Node]]]:
-        """The statement's own conditions, and what each assumption comes to."""
+    def settled(self) -> tuple[list[Node], list[Node]]:
+        """The statement's own conditions, and what the assumptions come to."""
         own = [node for item in self._own for node in self._settled(item, None)]
         self._plain += own
-        return own, [self._settled(item, self._names(own)) for item in self._assumed]
+        return own, [node for item in self._assumed for node in self._settled(item, self._names(own))]
 
     def _names(self, nodes: Iterable[Node]) -> set[str]:
         return {name for node in nodes for name in self._theory.names_in(node)}

@@ -4,12 +4,11 @@ import re
 from collections.abc import Mapping, Sequence
 
 from ..errors import FormatError, excerpt, suggestion
-from ..networks.composite import COMPOSITES, Composite, chain, clique, hub, leaf_or_none
-from ..networks.cores import parse_core
+from ..networks.composite import COMPOSITES, composite, leaf_or_none
 from ..networks.leaf import Leaf
 from ..networks.network import CORES, Network, petal
 from ..networks.parameters import parameter
-from ..networks.structure import Kind, Structure
+from ..networks.structure import Structure
 from ..networks.syntax import parse_leaf, plain_name
 from .theory import Theory
 
@@ -91,16 +90,16 @@ def _network(table: Table) -> Structure | None:
         raise FormatError(f"{key} is for {' and '.join(_OWNERS[key])}, not for {core}. Leave it out.")
     if core in CORES:
         return petal(core, leaf=given.get("leaf"))
-    leaf = leaf_or_none(given.get("leaf", "paths(m,k)"))
-    if core == "cored":
-        if not isinstance(base := given.get("core"), str):
-            raise FormatError('cored needs a core, as in core = "cycle(5)".')
-        return Composite(core, [Kind(1, leaf)], base=parse_core(base))
-    if core == "chain":
-        return chain(leaf or "none", given.get("start", 1))
-    if len(given) > 1:
+    leaf, base, leaves = (
+        leaf_or_none(given.get("leaf", "paths(m,k)")),
+        given.get("core", ""),
+        items_of(given, "leaves"),
+    )
+    if core == "cored" and not (base and isinstance(base, str)):
+        raise FormatError('cored needs a core, as in core = "cycle(5)".')
+    if "leaves" not in given:
+        return composite(core, leaf, start=given.get("start", 1), base=str(base))
+    if "leaf" in given:
         raise FormatError("leaves takes the place of leaf. Give one of them.")
-    leaves = given.get("leaves", [("n", leaf)])
-    items = leaves if isinstance(leaves, list | tuple) else [leaves]
-    texts = [item for item in items if isinstance(item, str)]
-    return (hub if core == "hub" else clique)(", ".join(texts) if len(texts) == len(items) else items)
+    texts = [item for item in leaves if isinstance(item, str)]
+    return composite(core, leaves=", ".join(texts) if len(texts) == len(leaves) else leaves)

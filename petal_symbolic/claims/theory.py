@@ -2,27 +2,21 @@
 
 import re
 from collections.abc import Collection, Iterable
-from functools import lru_cache
 from typing import NamedTuple
 
 from ..errors import FormatError
-from ..networks.composite import Composite
 from ..networks.leaf import Leaf
 from ..networks.network import Network
 from ..networks.structure import Structure
 from .language.cursor import Vocabulary
 from .language.spellings import OPERATORS, RESERVED
-from .language.statements import parse_definition
 from .language.tree import Definition, Node
-from .network import quantities
-from .network.composite_quantities import CHAIN_ROWS, composite_arities, composite_definitions
-from .network.quantities import ARITIES, OF_BRANCH, OF_GENERAL_LEAF
-from .network.theorem import FROM_THEOREM, theorem
+from .network.quantities import OF_BRANCH, OF_PETAL, arities_of, domains_of
 
 ELEMENTARY = {**dict.fromkeys((*OPERATORS, "abs"), (1,)), "min": (2,), "max": (2,), "pi": (0,)}
 # A definition may take these names over, as it may those of one letter.
 FURTHER = {"chebyshev": (2,), "limit": (), "inf": (0,), "ccs": (1,), "symmetric": (1,)}
-_NEEDS_NETWORK = [name for name in ARITIES if len(name) > 3 and name not in ("theta", "alpha", "beta")]
+_NEEDS_NETWORK = [name for name in OF_PETAL if len(name) > 3 and name not in ("theta", "alpha", "beta")]
 
 
 class Needs(NamedTuple):
@@ -58,22 +52,10 @@ class Theory:
         # Kept for each definition, as a chain of them can unfold exponentially.
         self._needs: dict[str, Needs] = {}
         self._cores = {network.core: self} if network else {}
-        arities: dict[str, tuple[int, ...]] = {}
-        texts: list[str] = []
-        self.domains: dict[str, list[tuple[int, int]]] = {}
-        if isinstance(network, Network):
-            arities = (
-                ARITIES | (OF_GENERAL_LEAF if network.leaf.is_general else {}) | (OF_BRANCH if branch else {})
-            )
-            texts, self.domains = quantities.definitions_of(network), quantities.domains_of(network)
-        elif isinstance(network, Composite):
-            arities, texts = composite_arities(network), composite_definitions(network)
-        # The numbers of the rows of each matrix and vector, as in `domains`.
-        self.rows = {name: ranges[-1] for name, ranges in self.domains.items()}
-        self.rows |= CHAIN_ROWS if network and network.core == "chain" else {}
+        arities = arities_of(network, branch) if network else {}
         self.quantities = {name: n for name, n in arities.items() if name not in self.parameters}
-        self._texts = {re.split(r"[( ]", text)[0]: text for text in texts}
-        reserved = {*self._texts, *arities, *OF_BRANCH, *ELEMENTARY, *RESERVED}
+        self.domains = domains_of(network) if network else {}
+        reserved = {*arities, *OF_BRANCH, *ELEMENTARY, *RESERVED}
         if taken := [name for name in self.parameters if len(name) > 1 and name in reserved]:
             raise FormatError(f"{taken[0]} has its own meaning in claims. Rename that parameter of the leaf.")
 
@@ -93,7 +75,9 @@ class Theory:
         own = {name: (len(definition.arguments),) for name, definition in self.own.items()}
         # The quantities that it lacks are still read as names, for the sake of a clear message.
         lacking = {
-            name: n for name, n in ARITIES.items() if name in _NEEDS_NETWORK or (self.network and name != "w")
+            name: n
+            for name, n in OF_PETAL.items()
+            if name in _NEEDS_NETWORK or (self.network and name != "w")
         }
         named = {name: n for name, n in (lacking | self.quantities).items() if name not in self.parameters}
         return Vocabulary(self.parameters, {**ELEMENTARY, **further, **named, **own})
@@ -101,12 +85,6 @@ class Theory:
     def add(self, definition: Definition) -> None:
         self._needs[definition.name] = self.needs(definition.body)
         self.own[definition.name] = definition
-
-    def built_in(self, name: str) -> Definition | None:
-        if isinstance(self.network, Network) and name in FROM_THEOREM:
-            return theorem(self.network.core)[name]
-        text = self._texts.get(name)
-        return _parsed(text, tuple(self.parameters)) if text else None
 
     def needs(self, node: Node) -> Needs:
         parts, head, text = [self.needs(part) for part in node.parts], node.head, node.text
@@ -151,10 +129,3 @@ def _declared(node: Node) -> set[str]:
     if node.head in ("and", "or"):
         return (set.union if node.head == "and" else set.intersection)(*map(_declared, node.parts))
     return {node.text} if node.head in ("integer", "range") else set()
-
-
-@lru_cache(maxsize=1024)
-def _parsed(text: str, parameters: tuple[str, ...]) -> Definition:
-    functions = {**ELEMENTARY, **dict.fromkeys((*ARITIES, *re.findall(r"\b[A-Z_]{3,}\b", text)), range(5))}
-    taken = set(re.findall(r"\w+", text)) & {*parameters}
-    return parse_definition(text, Vocabulary(taken, {f: n for f, n in functions.items() if f not in taken}))

@@ -10,7 +10,6 @@ from math import ceil, floor
 from typing import NamedTuple
 
 from sympy import QQ, ZZ
-from sympy.polys.factortools import dup_factor_list
 from sympy.polys.matrices import DomainMatrix
 from sympy.polys.rootisolation import dup_isolate_real_roots_list
 
@@ -26,7 +25,7 @@ from .links import Links
 
 MAX_ROWS = 60
 
-Entries = dict[tuple[int, int], Rational | None]
+Entries = dict[tuple[int, int], Rational]
 
 
 class Block(NamedTuple):
@@ -55,46 +54,41 @@ class Eigenvalues:
         self._whole: list[Root] = []
         self._ordered: list[tuple[Block, Poly, Ratio]] = []
 
-    def _block(self, name: str) -> Block:
+    def block(self, number: Rational | None) -> Block:
+        """W1, W2 or W3."""
         links = self.links
-        first = {"W1": 0, "W2": links.first, "W3": 1}[name]
-        return Block(Poly.of(first), links.length - int(name == "W3"), name == "W2" and not links.first)
+        if number == 3:
+            return Block(Poly.of(1), links.length - 1)
+        if number == 2:
+            return Block(Poly.of(links.first), links.length, lowered=not links.first)
+        return Block(Poly.of(0), links.length)
 
-    def of_block(self, name: str, place: Ratio | None = None) -> Ratio:
-        return Ratio(self._block(name).size) if place is None else self._of(self._block(name), place)
-
-    def of_layers(self, first: Ratio, last: Ratio, place: Ratio) -> Ratio:
+    def layers(self, first: Ratio, last: Ratio) -> Block:
         start = self.links.index(first, 0, self.links.length)
-        return self._of(Block(start, self.links.index(last, start, self.links.length)), place)
+        return Block(start, self.links.index(last, start, self.links.length))
 
     def _ends(self) -> list[tuple[Block, Poly, Ratio]]:
         if not self._is_optimal:
             return []
-        slem, lowest = self.links.call("slem"), self._block("W1" if self.links.first else "W2")
-        return [
-            (self._block("W1"), Poly.of(1), UNIT),
-            (self._block("W2"), Poly.of(1), slem),
-            (lowest, lowest.size, -slem),
-        ]
+        slem, w1, w2 = self.links.call("slem"), self.block(1), self.block(2)
+        lowest = w1 if self.links.first else w2
+        return [(w1, Poly.of(1), UNIT), (w2, Poly.of(1), slem), (lowest, lowest.size, -slem)]
 
-    def _of(self, block: Block, given: Ratio) -> Ratio:
+    def of_block(self, block: Block, given: Ratio) -> Ratio:
         links, scope = self.links, self.scope
         place = links.index(given, 1, block.size)
         known = self._ends() + self._ordered
         for other, other_place, value in known:
             if (other, other_place) == (block, place):
                 return value
-        rank, rows = place.number, self._rows(block) if place.number is not None else []
+        rank = int(place.number or 0)
+        rows = self._rows(block) if rank else []
         if len(rows) == 1:
             return rows[0][0]
-        # With the squares on one side and 1 on the other, the matrix is similar and has no square root.
-        entries: Entries = {(i, i): diagonal.number for i, (diagonal, _) in enumerate(rows)}
-        for i, (_, square) in enumerate(rows[1:]):
-            entries[i, i + 1], entries[i + 1, i] = square.number, 1
-        if rows and None not in entries.values():
-            return self._value(_roots(entries, len(rows))[int(rank or 0) - 1])
+        if entries := _in_numbers(rows):
+            return self._value(_roots(entries, len(rows))[rank - 1])
         inputs = links.inputs.union(*(part.atoms for part in (place, block.first, block.last, links.leaves)))
-        versus = partial(self._versus, rows, int(rank or 0)) if rows and self._is_optimal else None
+        versus = partial(self._versus, rows, rank) if rows and self._is_optimal else None
         key = ("eigenvalue", block, place, links.first, links.leaves, *links.runs)
         value = atom_value(scope.atom(key, inputs, versus=versus))
         for other, other_place, other_value in known:
@@ -178,10 +172,12 @@ class Eigenvalues:
         graph, call = network.graph(), self.links.call
         entries: Entries = {(node, node): 1 for node in range(graph.node_count)}
         for (u, v), link in zip(graph.edges, graph.links, strict=True):
-            weight = entries[u, v] = entries[v, u] = 0 if link is None else call("weight", link).number
+            weight = 0 if link is None else call("weight", link).number
             if weight is None:
                 raise TooHard("this needs a number for every weight")
-            entries[u, u], entries[v, v] = ((entries[node, node] or 0) - weight for node in (u, v))
+            entries[u, v] = entries[v, u] = weight
+            entries[u, u] -= weight
+            entries[v, v] -= weight
         return _roots(entries, graph.node_count)
 
     def _value(self, root: Root) -> Ratio:
@@ -201,11 +197,19 @@ class Eigenvalues:
         return atom_value(atom)
 
 
+def _in_numbers(rows: list[tuple[Ratio, Ratio]]) -> Entries | None:
+    """With the squares on one side and 1 on the other, the matrix is similar and has no square root."""
+    entries: Entries = {}
+    for i, (diagonal, square) in enumerate(rows):
+        if diagonal.number is None or square.number is None:
+            return None
+        entries[i, i] = diagonal.number
+        entries |= {(i - 1, i): square.number, (i, i - 1): 1} if i else {}
+    return entries
+
+
 def _roots(entries: Entries, size: int) -> list[Root]:
-    bits = max(
-        max(abs(entry.numerator), entry.denominator, 1).bit_length()
-        for entry in (e or 0 for e in entries.values())
-    )
+    bits = max(max(abs(entry.numerator), entry.denominator) for entry in entries.values()).bit_length()
     if size * bits > 1000:
         raise TooHard("the characteristic polynomial of a block is too large")
     spend(200 + size**2 * (4 + bits))
@@ -215,8 +219,7 @@ def _roots(entries: Entries, size: int) -> list[Root]:
 @lru_cache(maxsize=64)
 def _spectrum(entries: frozenset[tuple[tuple[int, int], Rational]], size: int) -> list[Root]:
     numbers = {place: QQ(entry.numerator, entry.denominator) for place, entry in entries if entry}
-    characteristic = DomainMatrix.from_dok(numbers, (size, size), QQ).charpoly()
-    factors = dup_factor_list(characteristic, QQ)[1]
+    factors = DomainMatrix.from_dok(numbers, (size, size), QQ).charpoly_factor_list()
     whole = [[ZZ(c.numerator) for c in factor] for factor, _ in factors]
     roots = []
     for limits, holders in dup_isolate_real_roots_list(whole, ZZ):

@@ -23,6 +23,7 @@ from ..algebra.ratios import Ratio
 from ..algebra.scope import UNIT
 from ..algebra.work_limit import TooHard, briefly
 from .links import Links
+from .theorem import onward_weight
 
 # The steps for one comparison with T_1, T_2 and T_3.
 _STEPS = (40_000, 150_000, 300_000)
@@ -36,14 +37,14 @@ class Gap:
     @cached_property
     def _lines(self) -> list[Line[Ratio]]:
         links, scope = self.links, self.scope
-        lines = [] if links.first else [Line(UNIT, links.call("OPTIMAL", 0) * links.leaves, UNIT)]
+        lines = [] if links.first else [Line(UNIT, links.call("weight", 0) * links.leaves, UNIT)]
         for run in links.runs:
             if run.a is None or run.b is None:
                 raise TooHard("a general leaf has no closed form for its gap")
             q, length = Ratio(run.a) / run.b, Ratio(run.length)
             is_level = length.number == 1 or scope.holds(run.a - run.b, NOUGHT)
             # A later run may be empty, so its weight is not asked for by the number of a link.
-            weight = links.call("OPTIMAL", 1) if run is links.runs[0] else links.call("ONWARD", run.a, run.b)
+            weight = links.call("weight", 1) if run is links.runs[0] else onward_weight(links, run.a, run.b)
             conductance = scope.tidy(weight * run.a)
             lines.append(Line(q, conductance, length, None if is_level else power(scope, q, length)))
         return lines
@@ -63,19 +64,19 @@ class Gap:
             # No layer of a leaf that exists is empty.
             self.scope.learn(nodes - links.length - (1 - links.first), NONNEGATIVE)
         held = links.call("fan_out", 1) if links.first else links.leaves
-        floor = self.scope.tidy(nodes / (links.call("OPTIMAL", 1 if links.first else 0) * held))
+        floor = self.scope.tidy(nodes / (links.call("weight", links.first) * held))
         self.scope.learn(floor, POSITIVE)
         return floor
 
     @property
-    def _reach(self) -> Signs:
-        """The signs of the gap minus a lower bound. A bound is reached only if W2 has one row."""
-        return POSITIVE if self.scope.proves(self.links.length - self.links.first, POSITIVE) else NONNEGATIVE
+    def _reach(self) -> tuple[Signs, Signs]:
+        """The signs of the gap minus a lower bound, and minus an upper one. With one row, W2 reaches both."""
+        has_more_rows = self.scope.proves(self.links.length - self.links.first, POSITIVE)
+        return (POSITIVE, NEGATIVE) if has_more_rows else (NONNEGATIVE, NONPOSITIVE)
 
     def versus(self, y: Ratio, most: int) -> Signs:
         """The signs of gap - y, from T_p^(-1/p) <= gap <= T_(p-1) / T_p up to p = `most`."""
-        above, found = self._reach, ANY
-        below = NEGATIVE if above == POSITIVE else NONPOSITIVE
+        (above, below), found = self._reach, ANY
 
         def beyond(excess: Ratio, signs: Signs) -> Signs:
             known = self.scope.signs(excess)
@@ -95,8 +96,7 @@ class Gap:
 
     def estimates(self) -> Iterator[Bound]:
         """Bounds on the SLEM, the shortest first. The mean of T_1 and T_2/T_1 is at least sqrt(T_2)."""
-        above = self._reach
-        below = NEGATIVE if above == POSITIVE else NONPOSITIVE
+        above, below = self._reach
         yield Bound(UNIT - UNIT / self._floor(), above)
         first = self.trace(1)
         yield Bound(UNIT - UNIT / first, below)

@@ -1,31 +1,16 @@
-"""The runs of links of a petal network, at the values of its parameters."""
+"""The links of a petal network, at the values of its parameters."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from functools import cached_property
-from typing import NamedTuple
 
 from ...networks.families import link
-from ...networks.leaf import ANY_FAN_IN, ANY_FAN_OUT, Leaf, Piece
+from ...networks.leaf import Leaf, Piece
 from ...networks.network import Network
-from ...networks.parameters import Parameter
 from ..algebra.polynomials import Poly, Rational
 from ..algebra.work_limit import TooHard
-from .instance import Instance
+from .instance import Instance, LinkRun
 
 _MAX_GENERAL_LINKS = 100
-
-
-class LinkRun(NamedTuple):
-    """Links `first` to `last`. A degree is None where each link has its own."""
-
-    first: Poly
-    last: Poly
-    a: Poly | None
-    b: Poly | None
-
-    @property
-    def length(self) -> Poly:
-        return self.last - self.first + 1
 
 
 class Links(Instance[Network]):
@@ -40,29 +25,17 @@ class Links(Instance[Network]):
 
     @cached_property
     def length(self) -> Poly:
-        return self.count(self.network.leaf.length)
+        return self.length_of(1)
 
-    @cached_property
+    @property
     def runs(self) -> list[LinkRun]:
-        """Link 1 stands alone."""
-
-        def degree(value: Parameter) -> Poly | None:
-            return None if value in (ANY_FAN_OUT, ANY_FAN_IN) else self.count(value)
-
-        return [
-            LinkRun(self.count(first), self.count(last), degree(a), degree(b))
-            for first, last, a, b in self.shape.leaf.numbered_runs()
-        ]
+        return self.runs_of(1)
 
     @cached_property
     def inputs(self) -> frozenset[int]:
         """The atoms on which the links depend. With a complete core that leaves out n."""
         parts = [part for run in self.runs for part in run] + [self.leaves] * self.first
         return frozenset(atom for part in parts if part is not None for atom in part.atoms)
-
-    @property
-    def _layered(self) -> Collection[str]:
-        return self.network.leaf.ranges
 
     def _with_numbers(self, numbers: Mapping[str, Rational]) -> Network:
         network = self.network.subs(numbers)

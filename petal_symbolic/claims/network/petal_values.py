@@ -1,59 +1,64 @@
 """The quantities of a petal network that no formula defines."""
 
-from collections.abc import Callable
-
 from ...networks.leaf import Leaf
-from ..algebra.atoms import NONNEGATIVE
-from ..algebra.polynomials import Poly
+from ...networks.network import Network
+from ..algebra.angles import Angles
+from ..algebra.chebyshev import Chebyshev
 from ..algebra.ratios import Ratio
 from .branch import branch_bound
 from .eigenvalues import Eigenvalues
+from .instance import Formulas
+from .links import Links
+from .quantities import BLOCKS
 from .recurrence import Recurrence
 from .slem import Slem
-
-# A degree of a general leaf, or a free weight, by its name and index.
-Unknown = Callable[[str, Poly], Ratio]
+from .theorem import optimal_weight
 
 
-class PetalValues:
+class PetalValues(Links):
     """`peers` has the SLEMs of all the networks that one attempt mentions."""
-
-    NAMES = ("fan_out", "fan_in", "weight", "f", "slem", "eigenvalue", "branch_slem", "branch_optimum")
 
     def __init__(
         self,
-        recurrence: Recurrence,
+        network: Network,
+        formulas: Formulas,
+        angles: Angles,
+        chebyshev: Chebyshev | None,
         peers: list[Slem],
-        unknown: Unknown,
         *,
         free_weights: bool,
         branch: Leaf | None,
     ) -> None:
-        self.recurrence, self.links, self._unknown = recurrence, recurrence.links, unknown
+        super().__init__(network, formulas)
         self._free_weights, self._branch = free_weights, branch
-        self._slem = Slem(recurrence, peers)
-        self._eigenvalues = Eigenvalues(self.links, is_optimal=not free_weights)
+        self._recurrence = Recurrence(self, angles, chebyshev)
+        self._slem = Slem(self._recurrence, peers)
+        self._eigenvalues = Eigenvalues(self, is_optimal=not free_weights)
 
     def quantity(self, name: str, arguments: list[Ratio]) -> Ratio:
-        links = self.links
-        index = arguments[0].above if arguments else links.length
-        match name:
-            case "slem":
-                return self._slem.value
-            case "f":
-                return self.recurrence.f(index, arguments[1] if arguments[1:] else self._slem.value)
-            case "weight" if self._free_weights:
-                return self._unknown(name, index)
-            case "weight":
-                return links.call("OPTIMAL", index)
-            case "eigenvalue":
-                return self._eigenvalues.of_layers(*arguments)
-            case "branch_slem" | "branch_optimum" if self._branch:
-                return branch_bound(links, self._branch, name)
-        run = next(run for run in links.runs if links.scope.holds(run.last - index, NONNEGATIVE))
-        degree = run.a if name == "fan_out" else run.b
-        return self._unknown(name, index) if degree is None else Ratio(degree)
+        """A whole block is left only in size(W1) and eigenvalue(W1, i), where it stands for its number."""
+        if name in BLOCKS and not arguments:
+            return Ratio.of(BLOCKS.index(name) + 1)
+        return super().quantity(name, arguments)
 
-    def of_block(self, block: str | None, place: list[Ratio]) -> Ratio:
-        """The size of a block, or an eigenvalue of it or of the whole weight matrix."""
-        return self._eigenvalues.of_block(block, *place) if block else self._eigenvalues.of_whole(*place)
+    def _of_weights(self, name: str, arguments: list[Ratio]) -> Ratio:
+        eigenvalues = self._eigenvalues
+        match name, arguments:
+            case "slem", []:
+                return self._slem.value
+            case "f", [index, *point]:
+                return self._recurrence.f(index.above, point[0] if point else self._slem.value)
+            case "weight", [link] if self._free_weights:
+                return self.formulas.unknown(name, link.above)
+            case "weight", [link]:
+                return optimal_weight(self, link.above)
+            case "size", [block]:
+                return Ratio(eigenvalues.block(block.number).size)
+            case "eigenvalue", [place]:
+                return eigenvalues.of_whole(place)
+            case "eigenvalue", [block, place]:
+                return eigenvalues.of_block(eigenvalues.block(block.number), place)
+            case "eigenvalue", [first, last, place]:
+                return eigenvalues.of_block(eigenvalues.layers(first, last), place)
+        assert self._branch
+        return branch_bound(self, self._branch, name)

@@ -11,10 +11,14 @@ from ..algebra.powers import power, root
 from ..algebra.ratios import Ratio
 from ..algebra.scope import UNIT, atom_value
 from ..algebra.work_limit import TooHard
-from .links import LinkRun, Links
+from .instance import LinkRun
+from .links import Links
+from .theorem import coefficients
 
 # f_(i-1) and f_i.
 State = tuple[Ratio, Ratio]
+# Consecutive values of f, by their distance from some index.
+Values = dict[int, Ratio]
 
 MAX_STEPS = 300
 FEW_STEPS = 12
@@ -25,10 +29,8 @@ class Recurrence:
         """With `chebyshev`, closed forms are written in those polynomials, as the claim's own are."""
         self._chebyshev = chebyshev if not links.network.leaf.is_general else None
         self.links, self.scope, self.angles = links, links.scope, angles
-        # Whether f_i came up at a symbolic index, on a leaf where it may have a closed form.
-        self.is_opaque = False
-        self._walks: dict[Hashable, list[Ratio]] = {}
-        self._anchors: dict[Hashable, list[tuple[Poly, State]]] = {}
+        self._walks: dict[Hashable, Values] = {}
+        self._anchors: dict[Hashable, dict[Poly, Values]] = {}
 
     @cached_property
     def key(self) -> Hashable:
@@ -51,15 +53,22 @@ class Recurrence:
         return runs
 
     def step(self, row: Poly, x: Ratio, state: State) -> State:
-        return state[1], self.links.call("NEXT", row, x, *state)
+        forward, back = coefficients(self.links, row, x)
+        return state[1], self.scope.tidy(forward * state[1] - back * state[0])
 
     def walked(self, index: int, x: Ratio) -> Ratio:
-        values = self._walks.setdefault(x.key, [Ratio.of(0), UNIT])
-        while (row := len(values) - 2 + self.links.first) < index:
-            following = self.step(Poly.of(row), x, (values[-2], values[-1]))[1]
-            # A sign asked for on the way may have walked further.
-            values += [following] * (row == len(values) - 2 + self.links.first)
-        return values[index + 1 - self.links.first]
+        first = self.links.first
+        values = self._walks.setdefault(x.key, {first - 1: Ratio.of(0), first: UNIT})
+        return self._extended(values, Poly.of(0), index, x)
+
+    def _extended(self, values: Values, origin: Poly, shift: int, x: Ratio) -> Ratio:
+        """The value at origin + shift."""
+        while (top := max(values)) < shift:
+            values[top + 1] = self.step(origin + top, x, (values[top - 1], values[top]))[1]
+        while (bottom := min(values)) > shift:
+            forward, back = coefficients(self.links, origin + bottom, x)
+            values[bottom - 1] = self.scope.tidy((forward * values[bottom] - values[bottom + 1]) / back)
+        return values[shift]
 
     def f(self, index: Poly, x: Ratio) -> Ratio:
         x, left = self.scope.tidy(x), self.links.length + 1 - index
@@ -87,35 +96,28 @@ class Recurrence:
     def _local(self, index: Poly, x: Ratio, at_root: bool) -> Ratio:
         """Two neighbouring values are unknowns, and the recurrence gives those near them."""
         scope, links = self.scope, self.links
-        self.is_opaque |= self.has_waves
+        links.has_opaque_f |= self.has_waves
 
         def unknown(place: Poly) -> Ratio:
             key = ("f", self.key, place, x.key)
             signs = scope.signs(links.length + 1 - place) & NONNEGATIVE if at_root else ANY
             return atom_value(scope.atom(key, place.atoms | x.atoms | links.inputs, signs=signs))
 
-        anchors = self._anchors.setdefault(x.key, [])
+        def shift_from(row: Poly) -> int | None:
+            shift = (index - row).number
+            return int(shift) if shift is not None and abs(int(shift)) <= FEW_STEPS else None
+
+        anchors = self._anchors.setdefault(x.key, {})
         if not anchors and at_root:
-            anchors.append((links.length + 1, (unknown(links.length), Ratio.of(0))))
-        near = (
-            a
-            for a in anchors
-            if (shift := (index - a[0]).number) is not None and abs(int(shift)) <= FEW_STEPS
-        )
-        if not (anchor := next(near, None)):
+            anchors[links.length + 1] = {-1: unknown(links.length), 0: Ratio.of(0)}
+        row = next((row for row in anchors if shift_from(row) is not None), None)
+        if row is None:
             row = index if scope.holds(index - links.first, POSITIVE) else index + 1
-            anchors.append(anchor := (row, (unknown(row - 1), unknown(row))))
-        row, state = anchor
+            anchors[row] = {-1: unknown(row - 1), 0: unknown(row)}
         if at_root:
             # Summing the rows from the first shows that f_i falls.
-            scope.learn(state[0] - state[1], POSITIVE)
-        while ((index - row).number or 0) > 0:
-            row, state = row + 1, self.step(row, x, state)
-        while ((index - row).number or 0) < -1:
-            row, nothing = row - 1, Ratio.of(0)
-            by_previous = self.step(row, x, (UNIT, nothing))[1]
-            state = ((state[1] - self.step(row, x, (nothing, state[0]))[1]) / by_previous, state[0])
-        return state[index == row]
+            scope.learn(anchors[row][-1] - anchors[row][0], POSITIVE)
+        return self._extended(anchors[row], row, shift_from(row) or 0, x)
 
     def closed(self, index: Poly, x: Ratio, turn: Callable[[Poly], Pair] | None) -> Ratio:
         """`turn` gives the cosine and sine of a multiple of arccos(x)."""
@@ -151,11 +153,12 @@ class Recurrence:
 
     def _in_chebyshev(self, chebyshev: Chebyshev, run: LinkRun, x: Ratio, state: State) -> State:
         """If f_(i+1) = 2 r y f_i - r^2 f_(i-1) along the run, f_i / r^i obeys the recurrence of U_i(y)."""
-        scope, nothing = self.scope, Ratio.of(0)
+        scope = self.scope
         if scope.proves(run.length, NOUGHT):
             return state
-        r = root(scope, -self.step(run.first, x, (UNIT, nothing))[1])
-        y = self.step(run.first, x, (nothing, UNIT))[1] / (r * 2)
+        forward, back = coefficients(self.links, run.first, x)
+        r = root(scope, back)
+        y = forward / (r * 2)
 
         def after(steps: Poly) -> Ratio:
             wave = state[1] * chebyshev.value(steps, y) - r * state[0] * chebyshev.value(steps - 1, y)

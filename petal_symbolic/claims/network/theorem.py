@@ -1,62 +1,77 @@
-"""The optimal weights and the recurrence of f_i, as the checked proof for a general leaf has them."""
+"""A petal's optimal weights and recurrence of f_i, as the checked proof for a general leaf has them."""
 
 from collections.abc import Mapping
 from functools import cache
+from typing import NamedTuple
 
-from ...derivation.checked import CheckedProof
-from ...derivation.proof_steps import search
+from ...derivation.search import checked_derivation
+from ...exact.formulas import Tree, parse, replaced
 from ...networks.families import general
 from ...networks.network import petal
-from ...proof.kernel.syntax import Tree, parse
-from ..language.tree import Definition, Node, call, name, number
+from ...proof.roots_equation import evaluate
+from ..algebra.atoms import NONPOSITIVE
+from ..algebra.polynomials import Poly
+from ..algebra.ratios import Ratio
+from .links import Links
 
-FROM_THEOREM = ("OPTIMAL", "ONWARD", "NEXT")
+_DEGREES = {"a": "fan_out", "b": "fan_in"}
 
-_NAMES: dict[Tree, Node] = {"n": call("LEAVES"), "m": call("links"), "s": name("POINT")}
-_FUNCTIONS = {"a": "fan_out", "b": "fan_in"}
+
+class _Stage(NamedTuple):
+    """The weight of link i, and the coefficients in f_(i+1) = forward f_i - back f_(i-1)."""
+
+    weight: Tree
+    forward: Tree
+    back: Tree
+
+
+def optimal_weight(links: Links, link: Poly) -> Ratio:
+    return _value(links, _stage(links, link).weight, {"i": Ratio(link)})
+
+
+def onward_weight(links: Links, a: Poly, b: Poly) -> Ratio:
+    """That of any link past the first, from its two degrees."""
+    *_, onward = _stages(links.network.core).values()
+    return _value(links, onward.weight, {("a", "i"): Ratio(a), ("b", "i"): Ratio(b)})
+
+
+def coefficients(links: Links, link: Poly, x: Ratio) -> tuple[Ratio, Ratio]:
+    """`forward` and `back`, at s = x."""
+    stage = _stage(links, link)
+    known: dict[Tree, Ratio] = {"i": Ratio(link), "s": x}
+    return _value(links, stage.forward, known), _value(links, stage.back, known)
+
+
+def _stage(links: Links, link: Poly) -> _Stage:
+    *singles, (_, onward) = _stages(links.network.core).items()
+    return next((stage for place, stage in singles if links.scope.holds(link - place, NONPOSITIVE)), onward)
 
 
 @cache
-def theorem(core: str) -> dict[str, Definition]:
-    """OPTIMAL(i) is the weight of link i, and ONWARD that of any link past the first, from its two degrees.
-
-    NEXT gives f_(i+1) from f_i and f_(i-1).
-    """
-    network = petal(core, leaf=general("m"))
-    proof = CheckedProof(search(network), network)
-    weights: list[Node] = []
-    steps: list[Node] = []
+def _stages(core: str) -> dict[int, _Stage]:
+    """By the number of their first link. Each is for one link, and the last is for all that remain."""
+    proof = checked_derivation(petal(core, leaf=general("m")))
+    stages = {}
     rows = zip(proof.each("comparison", "weight"), proof.each("recurrence", "recurrence"), strict=True)
     for (span, weight), (_, recurrence) in rows:
-        assert isinstance(recurrence, tuple)
-        places = (
-            [str(span.first + step) for step in (-1, 0, 1)]
-            if span.first == span.last
-            else ["i - 1", "i", "i + 1"]
-        )
-        # The left side is a multiple of f_(i+1).
-        values = zip(places, (name("PREVIOUS"), name("CURRENT"), number(1)), strict=True)
-        known: dict[Tree, Node] = {**_NAMES, **{parse(f"f({place})"): value for place, value in values}}
-        test = Node("<=", (name("i"), from_proof(parse(str(span.last)), known)))
-        weights += [test, from_proof(weight, known)]
-        steps += [test, from_proof(("/", recurrence[2], recurrence[1]), known)]
-    span, weight = list(proof.each("comparison", "weight"))[-1]
-    assert span.first in (1, 2) and span.last == network.leaf.length
-    onward = from_proof(weight, {parse("a(i)"): name("OUTER"), parse("b(i)"): name("INNER")})
-    return {
-        "ONWARD": Definition("ONWARD", ("OUTER", "INNER"), onward),
-        "OPTIMAL": Definition("OPTIMAL", ("i",), Node("cases", tuple(weights))),
-        "NEXT": Definition("NEXT", ("i", "POINT", "PREVIOUS", "CURRENT"), Node("cases", tuple(steps))),
-    }
+        assert isinstance(recurrence, tuple) and isinstance(span.first, int)
+        places = ("i - 1", "i", "i + 1") if span.first != span.last else range(span.first - 1, span.first + 2)
+        before, here, after = (parse(f"f({place})") for place in places)
+        # The checker has shown that the left side is a multiple of f_(i+1), and the right side linear.
+        following = ("/", recurrence[2], replaced(recurrence[1], {after: 1}))
+        forward, back = (replaced(following, {before: p, here: q}) for p, q in ((0, 1), (-1, 0)))
+        stages[span.first] = _Stage(weight, forward, back)
+    return stages
 
 
-def from_proof(tree: Tree, known: Mapping[Tree, Node]) -> Node:
-    """A formula of the checker as one of a claim, with the `known` parts replaced."""
-    if tree in known:
-        return known[tree]
-    if not isinstance(tree, tuple):
-        return number(tree) if isinstance(tree, int) else name(tree)
-    head, parts = str(tree[0]), tuple(from_proof(part, known) for part in tree[1:])
-    if head in ("+", "-", "*", "/", "^"):
-        return Node("neg" if head == "-" else head, parts)
-    return call(_FUNCTIONS.get(head, head), *parts)
+def _value(links: Links, formula: Tree, known: Mapping[Tree, Ratio]) -> Ratio:
+    """The checker has shown that no divisor in it vanishes."""
+
+    def atom(tree: Tree) -> Ratio:
+        if tree in known:
+            return known[tree]
+        if isinstance(tree, tuple):
+            return links.call(_DEGREES[str(tree[0])], atom(tree[1]))
+        return Ratio.of(tree if isinstance(tree, int) else {"n": links.leaves}[tree])
+
+    return links.scope.tidy(evaluate(formula, atom))
