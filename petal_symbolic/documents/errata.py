@@ -39,9 +39,7 @@ def errata(entries: Sequence[Entry]) -> Document:
 
 def chosen(entries: Sequence[Entry]) -> Document:
     blocks = [block for entry in entries for block in entry_blocks(entry)]
-    return Document(
-        None, [*blocks, Heading("Notation", 2, numbered=False), *_notation(entries)], prefix="errata"
-    )
+    return Document(None, [*blocks, Heading("Notation", 2), *_notation(entries)], prefix="errata")
 
 
 def in_full(entries: Sequence[Entry]) -> Document:

@@ -22,7 +22,7 @@ def entry_title(entry: Entry) -> str:
 
 def entry_blocks(entry: Entry, repeats: Sequence[str] = ()) -> Iterator[Block]:
     """`repeats` names the entries that have the same error."""
-    yield Heading(entry_title(entry), 2, numbered=False)
+    yield Heading(entry_title(entry), 2)
     note = with_formulas(entry.note)
     if not entry.claim:
         yield paragraph("This is a definition, with nothing to prove. {}", note)
