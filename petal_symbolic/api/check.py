@@ -7,11 +7,17 @@ from typing import TYPE_CHECKING, Any
 
 from ..errors import PetalError, excerpt
 from ..files import read_bytes, suffix_of
+from ..networks.leaf import Leaf
+from ..networks.structure import Structure
+from ..proof.certificates.bounds import check_certificate
+from ..proof.certificates.file_format import FORMAT
+from ..proof.files import MAX_FILE_BYTES, read_json
+from ..proof.kernel.checker import check_data
 from ..proof.report import ProofReport
 
+# To check a proof takes neither the readers of graphs nor sympy, so they are imported on use.
 if TYPE_CHECKING:
-    from ..networks.leaf import Leaf
-    from ..networks.structure import Structure
+    from ..graphs.graph import Graph
     from .claims_report import ClaimsReport
 
 _COMPARES = re.compile(r"[=<>≤≥≠≈⩽⩾]|\\[lgn][et]")
@@ -20,8 +26,8 @@ _COMPARES = re.compile(r"[=<>≤≥≠≈⩽⩾]|\\[lgn][et]")
 def check(
     subject: object,
     *,
-    network: "Structure | str | None" = None,
-    leaf: "Leaf | str | None" = None,
+    network: Structure | str | None = None,
+    leaf: Leaf | str | None = None,
     leaves: str | Sequence[object] | None = None,
     start: object = None,
     core: str | None = None,
@@ -42,10 +48,11 @@ def check(
     >>> check("weight(1) = 2/(2 + nk)", network="symmetric").verdict
     'proved'
     """
+    loaded = None
     if graph is not None:
         from ..graphs.reading.sources import load_graph
 
-        graph = load_graph(
+        loaded = load_graph(
             graph,
             encoding=encoding,
             header=header,
@@ -53,10 +60,12 @@ def check(
             largest_component=largest_component,
         )
     keys = {"network": network, "leaf": leaf, "leaves": leaves, "start": start, "core": core}
-    return check_with(subject, {**keys, "assume": assume, "let": let}, graph)
+    return check_with(subject, {**keys, "assume": assume, "let": let}, loaded)
 
 
-def check_with(subject: Any, keys: Mapping[str, object], graph: object) -> "ProofReport | ClaimsReport":
+def check_with(
+    subject: Any, keys: Mapping[str, object], graph: "Graph | None"
+) -> "ProofReport | ClaimsReport":
     """`keys` are those of a claim's table, for a subject that is one claim."""
     given = {key: value for key, value in keys.items() if value is not None}
     is_path = isinstance(subject, os.PathLike) or (isinstance(subject, str) and _is_path(subject, given))
@@ -74,10 +83,9 @@ def check_with(subject: Any, keys: Mapping[str, object], graph: object) -> "Proo
         isinstance(subject, Mapping) and {"claim", "states"} & {*subject}
     )
     if not (holds_claims or (is_path and not _is_json(subject))):
-        return _check_proof(subject, is_path, graph)
+        return _check_proof(read_json(subject) if is_path else _proof_in(subject), graph)
     if graph is not None:
         raise PetalError("a graph goes with a proof, not with claims. Leave it out.")
-    # Only claims need sympy.
     from ..claims.reading import claims_in, read_claims
     from .claims_report import check_claims
 
@@ -96,33 +104,24 @@ def _is_path(text: str, keys: Mapping[str, object]) -> bool:
 def _is_json(path: str) -> bool:
     if suffix_of(path) in (".json", ".toml") or not os.path.isfile(path):
         return suffix_of(path) == ".json"
-    from ..proof.files import MAX_FILE_BYTES
-
     return read_bytes(path, MAX_FILE_BYTES)[:1000].lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n")[:1] == b"{"
 
 
-def _check_proof(subject: Any, is_path: bool, graph: object) -> ProofReport:
-    from ..proof.certificates.file_format import FORMAT
-    from ..proof.files import read_json
-    from ..proof.kernel.checker import check_data
+def _proof_in(subject: object) -> object:
+    """What its proof file would hold."""
+    if hasattr(subject, "certificate"):
+        return subject.certificate
+    if isinstance(subject, Mapping):
+        return subject
+    if hasattr(subject, "as_json"):
+        return subject.as_json()
+    raise PetalError(f"cannot check {excerpt(subject)}. Give a derivation, a solution, a path or a claim.")
 
-    if is_path:
-        data = read_json(subject)
-    elif hasattr(subject, "certificate"):
-        data = subject.certificate
-    elif isinstance(subject, Mapping) or hasattr(subject, "as_json"):
-        data = subject if isinstance(subject, Mapping) else subject.as_json()
-    else:
-        raise PetalError(
-            f"cannot check {excerpt(subject)}. Give a derivation, a solution, a path or a claim."
-        )
+
+def _check_proof(data: object, graph: "Graph | None") -> ProofReport:
     if graph is not None:
-        from ..graphs.reading.sources import load_graph
         from ..proof.certificates.graph_match import check_for_graph
 
-        return check_for_graph(data, load_graph(graph))
-    if isinstance(data, dict) and data.get("format") == FORMAT:
-        from ..proof.certificates.bounds import check_certificate
-
-        return check_certificate(data)
-    return check_data(data)
+        return check_for_graph(data, graph)
+    is_certificate = isinstance(data, dict) and data.get("format") == FORMAT
+    return check_certificate(data) if is_certificate else check_data(data)
