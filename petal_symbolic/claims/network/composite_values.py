@@ -9,13 +9,13 @@ from math import ceil, prod
 from ...derivation.checked import CheckedProof
 from ...derivation.search import checked_derivation
 from ...errors import PetalError
+from ...exact.formula_values import evaluate
 from ...exact.formulas import Tree, replaced
 from ...exact.interval import Interval
 from ...networks.structure import Structure
 from ...numeric.real import Real
 from ...numeric.root import Root
 from ...proof.kernel.rules_centre import TOTAL, total_of
-from ...proof.roots_equation import evaluate
 from ..algebra.atoms import NEGATIVE, NONNEGATIVE, NOUGHT, POSITIVE, Algebraic, Signs, Undefined
 from ..algebra.polynomials import Poly
 from ..algebra.ratios import Ratio

@@ -1,8 +1,8 @@
 """The quantities that are defined in the language of claims itself. Names in capitals are not for users."""
 
 import re
-from collections.abc import Callable, Iterator
-from functools import lru_cache, partial
+from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
 
 from ...derivation.symbols import to_sympy
 from ...networks.leaf import Leaf
@@ -13,6 +13,7 @@ from ..language.spellings import OPERATORS
 from ..language.statements import parse_definition
 from ..language.tree import Definition
 from .quantities import OF_PETAL
+from .theorem import FROM_THEOREM, theorem
 
 _ALWAYS = """
 gap = 1 - slem
@@ -61,19 +62,28 @@ z2(j) = coordinate2(j - 1) alpha(j - 1, j) + cases(j <= links: coordinate2(j) al
 
 
 @lru_cache(maxsize=256)
-def definitions_of(network: Structure) -> dict[str, Callable[[], Definition]]:
-    """Each is read when it is first needed."""
-    fixed = (_ALWAYS + (_MERGED_ROOTS if network.has_hub else _SEPARATE_ROOTS)).splitlines()
-    # A parameter may share its name with a word of the fixed formulas, which mention none.
-    texts = dict.fromkeys(filter(None, fixed), frozenset[str]())
-    for text in _from_shape(network):
-        texts[text] = frozenset(re.findall(r"\w+", text)).intersection(network.ranges)
-    return {re.split(r"[( ]", text)[0]: partial(_parsed, text, names) for text, names in texts.items()}
+def definitions_of(network: Structure) -> Callable[[str], Definition | None]:
+    """Looks a quantity up by its name, and only then reads its text."""
+    fixed = _by_name((_ALWAYS + (_MERGED_ROOTS if network.has_hub else _SEPARATE_ROOTS)).splitlines())
+    own = _by_name(_from_shape(network))
+
+    def definition(name: str) -> Definition | None:
+        if name in own:
+            return _parsed(own[name], tuple(network.ranges))
+        # These mention no parameter, so one that is named like a word of theirs does no harm.
+        text = theorem(network.core)[name] if name in FROM_THEOREM else fixed.get(name)
+        return _parsed(text, ()) if text else None
+
+    return definition
+
+
+def _by_name(texts: Iterable[str]) -> dict[str, str]:
+    return {re.split(r"[( ]", text)[0]: text for text in texts}
 
 
 @lru_cache(maxsize=1024)
-def _parsed(text: str, parameters: frozenset[str]) -> Definition:
-    functions = {*OPERATORS, *OF_PETAL, *re.findall(r"\b[A-Z_]{3,}\b", text)} - parameters
+def _parsed(text: str, parameters: tuple[str, ...]) -> Definition:
+    functions = {*OPERATORS, *OF_PETAL, "a", "b", *re.findall(r"\b[A-Z_]{3,}\b", text)} - {*parameters}
     return parse_definition(text, Vocabulary(parameters, dict.fromkeys(functions, range(3))))
 
 

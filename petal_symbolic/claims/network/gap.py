@@ -23,7 +23,6 @@ from ..algebra.ratios import Ratio
 from ..algebra.scope import UNIT
 from ..algebra.work_limit import TooHard, briefly
 from .links import Links
-from .theorem import onward_weight
 
 # The steps for one comparison with T_1, T_2 and T_3.
 _STEPS = (40_000, 150_000, 300_000)
@@ -44,7 +43,7 @@ class Gap:
             q, length = Ratio(run.a) / run.b, Ratio(run.length)
             is_level = length.number == 1 or scope.holds(run.a - run.b, NOUGHT)
             # A later run may be empty, so its weight is not asked for by the number of a link.
-            weight = links.call("weight", 1) if run is links.runs[0] else onward_weight(links, run.a, run.b)
+            weight = links.call("weight", 1) if run is links.runs[0] else links.call("ONWARD", run.a, run.b)
             conductance = scope.tidy(weight * run.a)
             lines.append(Line(q, conductance, length, None if is_level else power(scope, q, length)))
         return lines

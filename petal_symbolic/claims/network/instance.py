@@ -58,13 +58,12 @@ class Instance(ABC, Generic[Family]):
 
     def __init__(self, network: Family, formulas: Formulas) -> None:
         self.network, self.formulas, self.scope, self.call = network, formulas, formulas.scope, formulas.call
-        self._domains, self._definitions = domains_of(network), definitions_of(network)
+        self._domains, self._definition = domains_of(network), definitions_of(network)
         self._runs: dict[int, list[LinkRun]] = {}
 
     def quantity(self, name: str, arguments: list[Ratio]) -> Ratio:
         arguments = self.in_domain(name, arguments)
-        if name in self._definitions:
-            definition = self._definitions[name]()
+        if definition := self._definition(name):
             names = dict(zip(definition.arguments, arguments, strict=True))
             return self.scope.tidy(self.formulas.value(definition.body, names))
         if name == "links":

@@ -12,7 +12,6 @@ from .links import Links
 from .quantities import BLOCKS
 from .recurrence import Recurrence
 from .slem import Slem
-from .theorem import optimal_weight
 
 
 class PetalValues(Links):
@@ -51,7 +50,7 @@ class PetalValues(Links):
             case "weight", [link] if self._free_weights:
                 return self.formulas.unknown(name, link.above)
             case "weight", [link]:
-                return optimal_weight(self, link.above)
+                return self.call("OPTIMAL", link)
             case "size", [block]:
                 return Ratio(eigenvalues.block(block.number).size)
             case "eigenvalue", [place]:

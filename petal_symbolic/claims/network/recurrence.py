@@ -13,7 +13,6 @@ from ..algebra.scope import UNIT, atom_value
 from ..algebra.work_limit import TooHard
 from .instance import LinkRun
 from .links import Links
-from .theorem import coefficients
 
 # f_(i-1) and f_i.
 State = tuple[Ratio, Ratio]
@@ -53,8 +52,11 @@ class Recurrence:
         return runs
 
     def step(self, row: Poly, x: Ratio, state: State) -> State:
-        forward, back = coefficients(self.links, row, x)
-        return state[1], self.scope.tidy(forward * state[1] - back * state[0])
+        return state[1], self.links.call("NEXT", row, x, *state)
+
+    def _coefficients(self, row: Poly, x: Ratio) -> tuple[Ratio, Ratio]:
+        """Those in f_(i+1) = forward f_i - back f_(i-1)."""
+        return self.links.call("NEXT", row, x, 0, 1), self.links.call("NEXT", row, x, -1, 0)
 
     def walked(self, index: int, x: Ratio) -> Ratio:
         first = self.links.first
@@ -66,7 +68,7 @@ class Recurrence:
         while (top := max(values)) < shift:
             values[top + 1] = self.step(origin + top, x, (values[top - 1], values[top]))[1]
         while (bottom := min(values)) > shift:
-            forward, back = coefficients(self.links, origin + bottom, x)
+            forward, back = self._coefficients(origin + bottom, x)
             values[bottom - 1] = self.scope.tidy((forward * values[bottom] - values[bottom + 1]) / back)
         return values[shift]
 
@@ -156,7 +158,7 @@ class Recurrence:
         scope = self.scope
         if scope.proves(run.length, NOUGHT):
             return state
-        forward, back = coefficients(self.links, run.first, x)
+        forward, back = self._coefficients(run.first, x)
         r = root(scope, back)
         y = forward / (r * 2)
 
