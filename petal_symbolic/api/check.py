@@ -52,13 +52,7 @@ def check(
     if graph is not None:
         from ..graphs.reading.sources import load_graph
 
-        loaded = load_graph(
-            graph,
-            encoding=encoding,
-            header=header,
-            input_format=input_format,
-            largest_component=largest_component,
-        )
+        loaded = load_graph(graph, encoding, header, input_format, largest_component)
     keys = {"network": network, "leaf": leaf, "leaves": leaves, "start": start, "core": core}
     return check_with(subject, {**keys, "assume": assume, "let": let}, loaded)
 

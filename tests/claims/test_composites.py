@@ -5,7 +5,7 @@ import pytest
 
 from petal_symbolic import check
 from petal_symbolic.claims import verdicts
-from petal_symbolic.derivation.weights import edge_weights
+from petal_symbolic.derivation.weights import edge_values
 from petal_symbolic.networks.composite import clique, hub
 
 TWO_KINDS = {"network": "hub", "leaves": "p*path(2), q*path(m)"}
@@ -46,7 +46,7 @@ def test_there_is_no_verdict_without_the_side_condition(monkeypatch, leaf):
 def test_the_slem_and_a_weight_are_those_of_the_whole_matrix(network):
     graph = network.graph()
     matrix = np.eye(graph.node_count)
-    for edge, weight in zip(graph.edges, edge_weights(network, graph), strict=True):
+    for edge, weight in zip(graph.edges, edge_values(network, graph), strict=True):
         matrix[np.ix_(edge, edge)] -= float(weight) * np.array([[1, -1], [-1, 1]])
     first = graph.edges[graph.links.index(1 if network.has_hub else 0)]
     weight = "weight(1, 1)" if network.has_hub else "core_weight(1, 1)"

@@ -38,7 +38,7 @@ class CompositeValues(Instance[Structure]):
         if name == "weight":
             # Between several kinds, link 0 is a core_weight.
             kind, least = self.kind_in(arguments), int(len(self.network.kinds) > 1)
-            return self._weight(kind, kind, self.index(arguments[-1], least, self.length_of(kind)))
+            return self._weight(kind, kind, self.index(arguments[-1], least, self.lengths[kind]))
         return self._slem
 
     def _named(self, letter: str, index: Ratio) -> Ratio:
@@ -108,7 +108,7 @@ class CompositeValues(Instance[Structure]):
         scope, network = self.scope, self.network
         copies = (self.count(copies) for copies, _ in network.kinds)
         others = sum(copies, self.count(0 if network.base else -1))
-        lengths = [self.count(leaf.length) for _, leaf in network.kinds if leaf]
+        lengths = (self.lengths[kind] for kind, (_, leaf) in enumerate(network.kinds, 1) if leaf)
         if network.start == 1 and any(scope.proves(length + others - 2, NONNEGATIVE) for length in lengths):
             return True
         nodes = self.call("nodes")

@@ -67,7 +67,7 @@ class Instance(ABC, Generic[Family]):
             names = dict(zip(definition.arguments, arguments, strict=True))
             return self.scope.tidy(self.formulas.value(definition.body, names))
         if name == "links":
-            return Ratio(self.length_of(self.kind_in(arguments)))
+            return Ratio(self.lengths[self.kind_in(arguments)])
         if name in ("fan_out", "fan_in"):
             runs, link = self.runs_of(self.kind_in(arguments)), arguments[-1].above
             run = next(run for run in runs if self.scope.holds(run.last - link, NONNEGATIVE))
@@ -84,7 +84,7 @@ class Instance(ABC, Generic[Family]):
         checked, kinds = [*arguments], int(name in OF_LEAF and len(self.network.kinds) > 1)
         try:
             for place, (first, excess) in enumerate(self._domains.get(name, ()), kinds):
-                last = self.length_of(self.kind_in(arguments)) + excess
+                last = self.lengths[self.kind_in(arguments)] + excess
                 checked[place] = Ratio(self.index(arguments[place], first, last))
         except Undefined:
             raise Undefined(f"an index of {name} is out of range") from None
@@ -113,9 +113,11 @@ class Instance(ABC, Generic[Family]):
             return self.scope.whole(self.formulas.variable(value), value)
         return sum((self.count(name) * times for name, times in value.terms.items()), Poly.of(value.constant))
 
-    def length_of(self, kind: int) -> Poly:
-        leaf = self.network.kinds[kind - 1].leaf
-        return self.count(leaf.length if leaf else 0)
+    @cached_property
+    def lengths(self) -> dict[int, Poly]:
+        """The number of links of each kind of leaf."""
+        kinds = enumerate(self.network.kinds, 1)
+        return {kind: self.count(leaf.length if leaf else 0) for kind, (_, leaf) in kinds}
 
     def runs_of(self, kind: int) -> list[LinkRun]:
         """Link 1 stands alone."""

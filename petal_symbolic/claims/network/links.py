@@ -23,9 +23,9 @@ class Links(Instance[Network]):
     def leaves(self) -> Poly:
         return self.count(self.network.n)
 
-    @cached_property
+    @property
     def length(self) -> Poly:
-        return self.length_of(1)
+        return self.lengths[1]
 
     @property
     def runs(self) -> list[LinkRun]:
