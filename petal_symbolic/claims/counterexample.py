@@ -43,11 +43,9 @@ class Counterexample(NamedTuple):
     def of(trial: Trial) -> "Counterexample":
         problem, sides = trial.attempt.problem, trial.outcome.sides
         point = dict(zip(problem.variables, trial.point, strict=True))
-        links, stated = trial.attempt.evaluator.links, problem.theory.network
-        network = (
-            links.concrete() if links and isinstance(stated, Network) and stated.leaf.is_general else None
-        )
-        leaf = _leaf_text(network.leaf) if network else None
+        instance, stated = trial.attempt.evaluator.instance, problem.theory.network
+        made = instance.made if instance and isinstance(stated, Network) and stated.leaf.is_general else None
+        leaf = _leaf_text(made.leaf) if isinstance(made, Network) and made.is_concrete else None
         point |= {
             f"w_{place}": number(value)
             for (name, place), value in sorted(trial.drawn.items())

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from fractions import Fraction
 
-from ..networks.composite import Composite
 from ..networks.network import Network
 from ..networks.structure import Structure
 from .algebra.angles import Angles
@@ -22,11 +21,9 @@ from .algebra.work_limit import TooHard, briefly, spend
 from .language.tree import RELATIONS, Definition, Node, name
 from .network.composite_values import CompositeValues
 from .network.instance import NO_NETWORK, Instance
-from .network.links import Links
 from .network.petal_values import PetalValues
-from .network.recurrence import Recurrence
 from .network.slem import Slem
-from .theory import Theory
+from .theory import ELEMENTARY, Theory
 
 Names = Mapping[str, Ratio]
 # Gives fan_out(i), fan_in(i) or a free weight(i) a value at one point.
@@ -54,7 +51,7 @@ class World:
 
     @property
     def has_opaque_f(self) -> bool:
-        return any(each.petal and each.petal.recurrence.is_opaque for each in self.evaluators.values())
+        return any(each.instance and each.instance.has_opaque_f for each in self.evaluators.values())
 
 
 class Evaluator:
@@ -69,22 +66,19 @@ class Evaluator:
         self._base = world.evaluators.setdefault(None, self)
         network = self.theory.network
         self.instance: Instance[Structure] | None = None
-        self.links: Links | None = None
-        self.petal: PetalValues | None = None
-        self._values: PetalValues | CompositeValues | None = None
         if isinstance(network, Network):
-            self.instance = self.links = Links(network, self.scope, self.variable, self.call)
-            recurrence = Recurrence(self.links, world.angles, world.chebyshev if world.in_chebyshev else None)
-            self._values = self.petal = PetalValues(
-                recurrence,
+            chebyshev = world.chebyshev if world.in_chebyshev else None
+            self.instance = PetalValues(
+                network,
+                self,
+                world.angles,
+                chebyshev,
                 world.slems,
-                self._unknown,
                 free_weights=self.theory.free_weights,
                 branch=self.theory.branch,
             )
-        elif isinstance(network, Composite):
-            self.instance = composite = Instance(network, self.scope, self.variable, self.call)
-            self._values = CompositeValues(composite)
+        elif network:
+            self.instance = CompositeValues(network, self)
 
     def variable(self, text: str) -> Ratio:
         if text not in self._variables:
@@ -124,9 +118,6 @@ class Evaluator:
                 return self._shifted({}, self.theory.on_core(node.text)).value(parts[0], names)
             case "limit":
                 return self._limit(node, names)
-            case "call" if self.petal and node.text in ("size", "eigenvalue") and len(parts) < 3:
-                block = parts[0].text if node.text == "size" or len(parts) == 2 else None
-                return self.petal.of_block(block, [self.value(part, names) for part in parts[bool(block) :]])
         operands = [self.value(part, names) for part in parts]
         match node.head:
             case "neg":
@@ -180,7 +171,7 @@ class Evaluator:
                     return all(self.holds(parts[1], {**names, parts[0].text: index}) for index in indices)
                 if self.world.draw:
                     raise TooHard("a condition has too many instances to check")
-                # Only an assumption has this form. `_unknown` applies it where it matters.
+                # Only an assumption has this form. `unknown` applies it where it matters.
                 return True
         difference = self.value(parts[0], names) - self.value(parts[1], names)
         return self.scope.holds(difference, RELATION_SIGNS[condition.head])
@@ -216,30 +207,16 @@ class Evaluator:
     def call(self, function: str, *given: Ratio | Poly | Rational) -> Ratio:
         """An elementary function, or a quantity of the network."""
         arguments = [Ratio.of(argument) for argument in given]
-        key = (function, *[argument for argument in arguments])
+        key = (function, *arguments)
         if key not in self._results:
-            if definition := self.theory.built_in(function):
-                names = dict(zip(definition.arguments, self._in_domain(function, arguments), strict=True))
-                self._results[key] = self.scope.tidy(self.value(definition.body, names))
-            elif self._values and function in self._values.NAMES:
-                self._results[key] = self._values.quantity(function, self._in_domain(function, arguments))
+            if self.instance and function not in (*ELEMENTARY, "chebyshev"):
+                self._results[key] = self.instance.quantity(function, arguments)
             else:
                 self._results[key] = elementary(self.world.chebyshev, function, *arguments)
         return self._results[key]
 
-    def _in_domain(self, function: str, arguments: list[Ratio]) -> list[Ratio]:
-        """The arguments of a quantity, once its indices are shown to be in range."""
-        if not (links := self.links):
-            return arguments
-        domain = zip(arguments, self.theory.domains.get(function, ()), strict=False)
-        try:
-            indices = [links.index(value, least, links.length + excess) for value, (least, excess) in domain]
-        except Undefined:
-            raise Undefined(f"an index of {function} is out of range") from None
-        return [*map(Ratio, indices), *arguments[len(indices) :]]
-
     def _own(self, definition: Definition, arguments: list[Ratio]) -> Ratio:
-        key = ("own", definition.name, *[argument for argument in arguments])
+        key = ("own", definition.name, *arguments)
         if key not in self._results:
             names = dict(zip(definition.arguments, arguments, strict=True))
             self._results[key] = self.scope.tidy(self.value(definition.body, names))
@@ -258,8 +235,8 @@ class Evaluator:
         return result
 
     def _require_value(self, node: Node, names: Names) -> None:
-        if node.head == "call" and node.text in self.theory.domains:
-            self._in_domain(node.text, [self.value(part, names) for part in node.parts])
+        if self.instance and node.head == "call" and node.text in self.theory.domains:
+            self.instance.in_domain(node.text, [self.value(part, names) for part in node.parts])
         elif node.head == "own":
             definition = self.theory.own[node.text]
             arguments = zip(
@@ -290,7 +267,7 @@ class Evaluator:
             self.world.evaluators[key] = shifted
         return self.world.evaluators[key]
 
-    def _unknown(self, function: str, index: Poly) -> Ratio:
+    def unknown(self, function: str, index: Poly) -> Ratio:
         """A degree of a general leaf, or a free weight, under what is assumed for a range of them."""
         base, facts = self._base, []
         for limits, rule in (condition.parts for condition in self.world.rules):

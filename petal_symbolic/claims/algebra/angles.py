@@ -100,7 +100,7 @@ class Angles:
         for variable in base.atoms & scope.region.integers if multiple.denominator == 1 else ():
             if base == self.pi * Poly.atom(variable):
                 return alternating(scope, variable) if multiple % 2 else UNIT, Ratio.of(0)
-        match scope.as_atom(base.polynomial or ZERO):
+        match scope.as_atom(base.polynomial or ZERO).key:
             case "acos", Ratio() as cos if _fits(multiple, Fraction(1)):
                 return self._times((cos, root(scope, UNIT - cos * cos)), int(multiple))
             case "acos", Ratio() as cos if multiple.denominator == 2 and abs(multiple) <= MAX_MULTIPLE:
@@ -142,7 +142,7 @@ class Angles:
         atom = Atom(
             ("cos", angle),
             angle.atoms if turn is None else (),
-            bounds=Once(partial(self._cosine_bounds, angle), []),
+            bounds=Once(partial(self._cosine_bounds, angle)),
             enclose=applied(self.scope, cosine, angle),
             algebraic=None if turn is None else Algebraic(1, 2, 2, 2 * turn.denominator),
         )
@@ -159,7 +159,7 @@ class Angles:
             [cos],
             signs=signs,
             root=(2, ONE - Poly.atom(cos, 2)),
-            bounds=Once(partial(self._sine_bounds, angle), []),
+            bounds=Once(partial(self._sine_bounds, angle)),
             enclose=applied(scope, cosine, self.pi / 2 - angle),
             algebraic=None if turn is None else Algebraic(1, 2, 2, 4 * turn.denominator),
         )

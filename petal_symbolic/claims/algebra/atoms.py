@@ -66,7 +66,7 @@ class Atom:
     definition: Ratio | None = None
     # A polynomial that vanishes at it.
     equation: Callable[[], Poly | None] = lambda: None
-    bounds: Callable[[], Iterable[Bound]] = tuple
+    bounds: Callable[[], Iterable[Bound] | None] = tuple
     # Bounds that are long or costly, and so are tried last.
     estimates: Callable[[], Iterable[Bound]] | None = None
     # How it behaves as a variable grows.
@@ -84,13 +84,13 @@ Result = TypeVar("Result")
 
 
 class Once(Generic[Result]):
-    """Works out a value when first asked. While it does, it answers with the default."""
+    """Works out a value when first asked. While it does, it answers None."""
 
-    def __init__(self, work: Callable[[], Result], default: Result) -> None:
+    def __init__(self, work: Callable[[], Result], default: None = None) -> None:
         self._work: Callable[[], Result] | None = work
-        self._value = default
+        self._value: Result | None = None
 
-    def __call__(self) -> Result:
+    def __call__(self) -> Result | None:
         if work := self._work:
             self._work = None
             try:

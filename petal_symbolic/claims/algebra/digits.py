@@ -3,8 +3,7 @@
 from decimal import Decimal
 from fractions import Fraction
 
-from ...exact.enclosure import Enclosure
-from ...exact.interval import Interval
+from ...exact.interval import Enclosure, Interval
 from ...numeric.decimals import Enclosed, bits_for
 from .constants import enclosures
 from .ratios import Ratio
@@ -22,7 +21,8 @@ class Constant(Enclosed):
         if (number := self._value.number) is not None:
             return Interval.of(number, bits + 4).bounds()
         for interval in enclosures(self._scope, self._value):
-            if interval.is_narrow(bits):
+            # A bound from the general solver may have the digits asked for, but no bits to spare.
+            if interval.is_narrow(bits - bits_for(0)):
                 return interval.bounds()
         raise TooHard("a number could not be enclosed closely enough")
 

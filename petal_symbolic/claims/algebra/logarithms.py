@@ -75,7 +75,7 @@ def _log_atom(scope: Scope, x: Ratio) -> Ratio:
         ("log", x),
         x.atoms,
         signs=scope.signs(x - 1),
-        bounds=Once(partial(_log_bounds, scope, x), []),
+        bounds=Once(partial(_log_bounds, scope, x)),
         estimates=partial(_log_estimates, scope, x),
         versus=partial(_log_versus, scope, x),
         enclose=applied(scope, logarithm, x),
@@ -154,7 +154,7 @@ def _exp_atom(scope: Scope, x: Ratio) -> Ratio:
         ("exp", x),
         x.atoms,
         signs=POSITIVE,
-        bounds=Once(partial(_exp_bounds, scope, x), []),
+        bounds=Once(partial(_exp_bounds, scope, x)),
         versus=partial(_exp_versus, scope, x),
         enclose=applied(scope, exponential, x),
     )

@@ -139,11 +139,9 @@ def power(scope: Scope, base: Ratio, exponent: Ratio) -> Ratio:
     inverts = None in least.values() or min([rest, *multiples.values()]) < 0
     if (inverts or not base.above) and scope.holds(base, NOUGHT):
         return power_of_zero(scope, exponent)
-    result = base**rest
+    result, allowed = base**rest, NONZERO if inverts else ANY
     for variable, multiple in multiples.items():
-        result *= (
-            _to_variable(scope, base, variable, least[variable], NONZERO if inverts else ANY) ** multiple
-        )
+        result *= _to_variable(scope, base, variable, least[variable], allowed) ** multiple
     return scope.tidy(result)
 
 
@@ -169,7 +167,7 @@ def _to_variable(scope: Scope, base: Ratio, variable: int, least: int | None, al
             poly.atoms | {variable},
             signs=signs | POSITIVE,
             integer=least is not None and scope.is_whole(poly),
-            bounds=Once(partial(_power_bounds, scope, poly, steps), []) if counts_up else tuple,
+            bounds=Once(partial(_power_bounds, scope, poly, steps)) if counts_up else tuple,
         )
         result *= scope.value_of(atom) ** count
     if sign < 0:

@@ -92,25 +92,23 @@ class Series:
         return total
 
     def _monomial_sum(self, term: Ratio, index: int, count: Poly) -> Ratio:
-        scope, ratio, degree, factors = self.scope, UNIT, 0, term.factors()[1]
-        if total := trig_sum(self.angles, factors, index, count):
+        scope, factors = self.scope, term.factors()[1]
+        if (total := trig_sum(self.angles, factors, index, count)) is not None:
             return total
+        place, ratio, degree = Poly.atom(index), UNIT, 0
         for factor, times in factors:
-            match scope.as_atom(factor):
+            match scope.as_atom(factor).key:
                 case "index", *_ if times > 0:
                     degree = times
-                case "power", Poly() as base, steps if steps == Poly.atom(index) and not scope.depends(
-                    base, index
-                ):
+                case "power", Poly() as base, steps if steps == place and not scope.depends(base, index):
                     ratio *= Ratio(base) ** times
                 case _ if count.number is not None:
                     raise TooHard("a sum has too many terms, and no closed form")
                 case _:
                     inputs = {a for a in scope.closure(term.atoms) if index not in scope.closure([a])}
                     signs = scope.signs(term)
-                    return scope.value_of(
-                        Atom(("sum", term, index), inputs | count.atoms, signs=signs + signs)
-                    )
+                    atom = Atom(("sum", term, index), inputs | count.atoms, signs=signs + signs)
+                    return scope.value_of(atom)
         # Both recurrences come from summing (t + 1)^d r^(t+1) - t^d r^t.
         sums: list[Ratio] = []
         flat = scope.holds(ratio - 1, NOUGHT)
@@ -130,7 +128,7 @@ class Series:
             if not self.scope.depends(factor, index):
                 fixed *= Ratio(factor) ** times
                 continue
-            match self.scope.as_atom(factor):
+            match self.scope.as_atom(factor).key:
                 case "degree", str(name), Poly() as place if span.number is None:
                     first = place - Poly.atom(index)
                     if not self.scope.depends(first, index):

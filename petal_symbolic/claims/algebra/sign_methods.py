@@ -128,7 +128,7 @@ def _bounds(scope: Scope, poly: Poly) -> Iterator[Bound]:
             rest, lead = fact.coefficients(top)
             if (sign := scope.signs(lead)).is_strict:
                 yield Bound(Ratio(-rest) / lead, signs * sign)
-    yield from (bound for bound in scope.atoms[top].bounds() if all(a < top for a in bound.value.atoms))
+    yield from (bound for bound in scope.atoms[top].bounds() or () if all(a < top for a in bound.value.atoms))
 
 
 def _by_bounds(scope: Scope, poly: Poly) -> Signs:

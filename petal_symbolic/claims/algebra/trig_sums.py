@@ -14,7 +14,7 @@ _MAX_WAVES = 8
 
 def trig_sum(angles: Angles, factors: list[tuple[Poly, int]], index: int, count: Poly) -> Ratio | None:
     """The sum of the product of the factors for index = 0..count - 1. None if it is no such product."""
-    scope, waves = angles.scope, []
+    scope, waves = angles.scope, list[tuple[bool, Ratio]]()
     for factor, power in factors:
         match scope.as_atom(factor).key:
             case "cos" | "sin" as name, Ratio() as angle if 0 < power <= _MAX_WAVES - len(waves):
