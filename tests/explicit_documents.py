@@ -91,8 +91,8 @@ class Explicit:
             **{"w": weights, "a": a, "b": b, "N": sizes, "alpha": alpha, "beta": beta, "rho": rho},
             **{"f": f, "x": f, "y": y, "h": h, "g": g, "z_1": z_1, "z_2": z_2},
             "T": {p: np.sum((1 - np.linalg.eigvalsh(second)) ** -p) for p in (1, 2)},
-            "X": (n - 1) * (squares[0] + h[0] ** 2),
-            "Y": (n - 1) * (squares[1] + g[0] ** 2 / (n if hub else 1)),
+            "X": (n if hub else n * (n - 1)) * (squares[0] + h[0] ** 2),
+            "Y": (n if hub else n * (n - 1)) * (squares[1] + g[0] ** 2 / (n if hub else 1)),
             "on nodes": {"z": z, "phi": rng.uniform(1, 2, len(z))}
             | {name: [each[j] for j in layers] for name, each in (("h", h), ("g", g))},
         }

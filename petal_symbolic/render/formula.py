@@ -21,7 +21,7 @@ Any other node raises OutputError.
 import re
 from fractions import Fraction
 
-from ..exact.formulas import Tree, parse
+from ..exact.formulas import Tree, parse, replaced
 
 Formula = Tree
 
@@ -35,13 +35,7 @@ def math(text: str, **values: Formula) -> Formula:
     formula = parse(first)
     for relation, side in zip(rest[::2], rest[1::2], strict=True):
         formula = (relation, formula, parse(side))
-    return substitute(formula, values) if values else formula
-
-
-def substitute(formula: Formula, values: dict[str, Formula]) -> Formula:
-    if isinstance(formula, tuple):
-        return (formula[0], *(substitute(part, values) for part in formula[1:]))
-    return values.get(formula, formula) if isinstance(formula, str) else formula
+    return replaced(formula, {**values}) if values else formula
 
 
 def from_number(value: int | Fraction | str) -> Formula:

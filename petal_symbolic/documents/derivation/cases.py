@@ -18,6 +18,8 @@ class Case(NamedTuple):
     lists: str
     # What the side condition on the leaves means, if there is one.
     share: str = ""
+    # X, Y and the total of E over a list, where they are plain sums over the layers.
+    sums: tuple[str, ...] = ()
 
 
 # A petal network or a chain carries the flows outward.
@@ -54,6 +56,7 @@ _BOUNDS_ACROSS_ZERO = (
     "$E(z) >= (1 - s)*norm(z)^2$ for every $z$ that sums to zero and is constant on "
 )
 _ONE_VECTOR_EACH = "Let the first list be the one vector $h$, and the second the one vector $g$ "
+_OVER_LINKS = "sum(i, 1, L, f(i)^2/(N(i)*b(i)*w(i)))"
 
 _SYMMETRIC = Case(
     flows=_OUTWARD + " of one leaf.",
@@ -61,6 +64,7 @@ _SYMMETRIC = Case(
     reach="At the hub too the sum for $g$ is $n*f(1) = (1 + s)*g(0)$. " + _BOUNDS_AT_A_HUB,
     lists="Give leaf $l$ the unit vector in the plane at the angle $2*pi*l/n$. These add up to zero. "
     + _LISTS_AT_A_HUB,
+    sums=("n*sum(j, 1, L, N(j)*h(j)^2)", "g(0)^2 + n*sum(j, 1, L, N(j)*g(j)^2)", f"n*{_OVER_LINKS}"),
 )
 
 _HUB = Case(
@@ -90,6 +94,11 @@ _CCS = Case(
     "the other, and 0 elsewhere. The second list is made in the same way from $(-1)^j*g(j)$. Each vector has "
     "mean 0 over the roots, so the core adds the value at a root to the sum there. As $h(0) = g(0)$, the two "
     "lists agree on each edge of the core. ",
+    sums=(
+        "ordered_pairs*sum(j, 0, L, N(j)*h(j)^2)",
+        "ordered_pairs*sum(j, 0, L, N(j)*g(j)^2)",
+        f"ordered_pairs*(h(0)^2 + {_OVER_LINKS})",
+    ),
 )
 
 _CORED = Case(
@@ -148,6 +157,7 @@ _CHAIN = Case(
     + _BOUNDS_ACROSS_ZERO
     + "layers.",
     lists=_ONE_VECTOR_EACH + "times $(-1)^j$. ",
+    sums=("sum(j, 0, L, N(j)*h(j)^2)", "sum(j, 0, L, N(j)*g(j)^2)", _OVER_LINKS),
 )
 
 _BEYOND_THE_TRUNK = _INWARD + (

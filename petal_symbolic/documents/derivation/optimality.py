@@ -32,14 +32,25 @@ def optimality(writer: Writer) -> list[Block]:
             "By [[edge]], the squared differences of the two lists agree on each edge of a link $i >= 1$. "
             "On further edges inside a layer both are 0. " * bool(writer.leaves),
             "The sums at the nodes say that the first list consists of eigenvectors of our $W$ for $s$, and "
-            "the second of eigenvectors for $-s$. So they sum to zero, and the common total of $E$ over each "
-            "list is",
+            "the second of eigenvectors for $-s$. So they sum to zero.",
         ),
-        writer.show("(1 - s)*X = (1 + s)*Y"),
+        *_totals(writer, case),
         writer.say(
             "So $(X - Y)/(X + Y) = s$, and by the lower lemma no weights have a SLEM below $s$. This proves "
             "the theorem."
         ),
+    ]
+
+
+def _totals(writer: Writer, case: Case) -> list[Block]:
+    if not case.sums:
+        return [writer.say("The common total of $E$ over each list is"), writer.show("(1 - s)*X = (1 + s)*Y")]
+    x, y, total = case.sums
+    return [
+        writer.say("Their squared norms add up to"),
+        writer.stack(f"X = {x}", f"Y = {y}", label=None, end=","),
+        writer.say("and by [[edge]] the common total of $E$ over each list is"),
+        writer.show(f"(1 - s)*X = {total} = (1 + s)*Y"),
     ]
 
 

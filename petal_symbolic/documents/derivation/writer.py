@@ -51,11 +51,12 @@ class Writer:
         stems -= {"a", "b"} if self.is_general else set()
         clashes = [letter for letter in (*_LETTERS, *_NUMBERED) if letter.replace("_", "") in taken]
         hats: dict[str, Formula] = {each: ("hat", each) for each in (*clashes, *stems.intersection(_INDEXED))}
-        length = self.arm.length
+        length, n = self.arm.length, self.arm.copies
         is_sum = not isinstance(length, int) and len(length.terms) > 1
         keeps_name = is_sum and "L" not in taken and not self.setting.centre
         return hats | {
-            "n": count_tree(self.arm.copies),
+            "n": count_tree(n),
+            "ordered_pairs": n * (n - 1) if isinstance(n, int) else math("n*(n - 1)", n=n),
             "kappa": math("kappa", **hats) if self.has_kinds or self.is_clique else 1,
             "trunk": self.setting.trunk,
             # The first link, the last, and the one after that.
@@ -126,7 +127,9 @@ class Writer:
         """Formulas side by side on one line."""
         return equation((",", *map(self.math, texts)), label, end)
 
-    def stack(self, *texts: str, label: str, end: str = ".", where: Formula | None = None) -> Equations:
+    def stack(
+        self, *texts: str, label: str | None, end: str = ".", where: Formula | None = None
+    ) -> Equations:
         """Formulas one below the other, under one number."""
         return packed([Row(self.math(text), where) for text in texts], label, end)
 
