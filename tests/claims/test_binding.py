@@ -51,6 +51,12 @@ def test_a_second_for_is_a_range_of_the_claim():
         (r"\sum_{t=1}^3 t = 3t", {"let": "t = 5"}, "refuted"),
         # A letter is an index through a definition too.
         ("weight(j) = 1/2 for 1 <= p <= m - 2", {**HUB, "let": "j = p + 1"}, "proved"),
+        # A letter that the claim binds or narrows does not mean what it does in our documents.
+        (r"\begin{equation} \sum_{L=1}^3 L = 3m \end{equation}", HUB, "refuted"),
+        (r"\begin{equation} \sum_{L=1}^3 L = 6 \end{equation}", HUB, "proved"),
+        (r"\begin{equation} L = m \end{equation}", {**HUB, "assume": "L = 1..3"}, "refuted"),
+        ("sum(I = 2..2, I W1) = W1", HUB, "refuted"),
+        ("I W1 = W1", {**HUB, "assume": "I = 2"}, "refuted"),
     ],
 )
 def test_the_scope_of_a_letter(text, keys, verdict):
@@ -61,6 +67,16 @@ def test_a_report_tells_two_letters_of_one_name_apart():
     report = check("sum(k = 1..2, slem) > i for i = 0..1", **HUB, assume="m > i for i = 1..3")
     text = " ".join(str(report).split())
     assert "sum(k' = 1..2, slem) > i for every integer i" in text and "m > i' for every i' = 1..3" in text
+
+
+def test_assumptions_may_group_differently_for_two_statements():
+    assume = "a(i) >= x, b(i) = 1 for i = 1..m"
+    assert check({"states": ["x < x + 1", "weight(m) <= 1/2"], **GENERAL, "assume": assume})
+
+
+def test_a_variable_is_not_taken_for_a_sequence_in_a_limit():
+    with pytest.raises(FormatError, match="would not depend on t"):
+        check("limit(t -> inf, x_t/t) = 0")
 
 
 def test_a_definition_may_not_come_after_its_use():

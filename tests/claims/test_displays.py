@@ -107,6 +107,7 @@ def test_the_notation_of_displays(text, verdict):
         ("W1 <= I", "its shape"),
         ("W1 + W2 = I", "differ in size"),
         ("sin(W1) = I", "added to their like"),
+        ("W1 = I/I", "added to their like"),
         (r"\alpha_1\alpha_1 = I", "transpose"),
         (r"W_1 = \begin{bmatrix} 1 & 0 \end{bmatrix}", "square"),
         (r"W_1 = \begin{bmatrix} 1 & 2 \\ 0 & \ddots \end{bmatrix}", "unclear which entry"),
@@ -116,3 +117,8 @@ def test_the_notation_of_displays(text, verdict):
 def test_matrices_that_do_not_fit_are_refused(text, phrase):
     with pytest.raises(FormatError, match=phrase):
         check(text, network="symmetric")
+
+
+def test_a_matrix_that_the_network_lacks_is_refused():
+    with pytest.raises(FormatError, match="its shape"):
+        check("W1 = G'", network="chain", leaf="path(m)")
