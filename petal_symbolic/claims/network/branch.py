@@ -1,7 +1,7 @@
 """A branch on one leaf only. The graph is then no petal, so its bounds come from the general solver."""
 
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from ...errors import PetalError
 from ...exact.interval import Interval
@@ -10,8 +10,8 @@ from ...networks.leaf import Leaf
 from ...networks.network import Network
 from ...networks.optimum import edge_weights
 from ...solver.methods import find_optimum
+from ..algebra.atoms import Atom
 from ..algebra.ratios import Ratio
-from ..algebra.scope import atom_value
 from ..algebra.work_limit import TooHard, spend
 from .links import Links
 
@@ -26,9 +26,7 @@ def branch_bound(links: Links, branch: Leaf, name: str) -> Ratio:
         low, high = _bounds(network, branch)[name]
     except PetalError as error:
         raise TooHard(f"the graph with the branch could not be solved: {error}") from None
-    return atom_value(
-        links.scope.atom((name, network), (), enclose=lambda bits: Interval.between(low, high, bits))
-    )
+    return links.scope.value_of(Atom((name, network), enclose=partial(Interval.between, low, high)))
 
 
 @lru_cache(maxsize=16)

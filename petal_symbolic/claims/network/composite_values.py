@@ -10,16 +10,18 @@ from ...derivation.checked import CheckedProof
 from ...derivation.search import checked_derivation
 from ...errors import PetalError
 from ...exact.formula_values import evaluate
-from ...exact.formulas import Tree, replaced
+from ...exact.formulas import Tree, replaced, uses
 from ...exact.interval import Interval
 from ...networks.structure import Structure
 from ...numeric.real import Real
 from ...numeric.root import Root
 from ...proof.kernel.rules_centre import TOTAL, total_of
-from ..algebra.atoms import NEGATIVE, NONNEGATIVE, NOUGHT, POSITIVE, Algebraic, Signs, Undefined
+from ..algebra.atoms import Algebraic, Atom
+from ..algebra.cases import Undefined
 from ..algebra.polynomials import Poly
 from ..algebra.ratios import Ratio
-from ..algebra.scope import UNIT, atom_value
+from ..algebra.scope import UNIT
+from ..algebra.signs import NEGATIVE, NONNEGATIVE, NOUGHT, POSITIVE, Signs
 from ..algebra.work_limit import TooHard, cost_of_bits, spend
 from .instance import Instance
 
@@ -43,11 +45,12 @@ class CompositeValues(Instance[Structure]):
 
     def _named(self, letter: str, index: Ratio) -> Ratio:
         """The r_j or mu_j in which the derivation writes its weights."""
-        tree, total = (letter, int(index.number or 0)), {TOTAL: total_of(self._proof.setting)}
-        formulas = (replaced(entry.formula, total) for entry in self._proof.weights)
-        if index.number != tree[1] or all(replaced(formula, {tree: 0}) == formula for formula in formulas):
+        setting = self._proof.setting
+        formulas = (replaced(entry.formula, {TOTAL: total_of(setting)}) for entry in self._proof.weights)
+        tree = next((use for each in formulas for use in uses(each, letter) if use[1] == index.number), None)
+        if tree is None:
             raise TooHard(f"the weights of the derivation have no such {letter}_j")
-        value, setting = self._value(tree), self._proof.setting
+        value = self._value(tree)
         if letter == "r" and setting.centre != "clique" and not setting.trunk:
             # Outside the centre each r lies below the SLEM.
             self.scope.learn(value - 1, NEGATIVE)
@@ -73,7 +76,7 @@ class CompositeValues(Instance[Structure]):
     def _unknown(self, name: str, signs: Signs) -> Ratio:
         values = [self.count(parameter) for parameter in self.network.ranges]
         inputs = [atom for value in values for atom in value.atoms]
-        return atom_value(self.scope.atom(("optimum", name, *values), inputs, signs=signs))
+        return self.scope.value_of(Atom(("optimum", name, *values), inputs, signs=signs))
 
     @cached_property
     def _slem(self) -> Ratio:
@@ -118,7 +121,7 @@ class CompositeValues(Instance[Structure]):
         proof = self._proof
         enclose = partial(_enclose, _root(proof).number(name), len(proof.weights))
         key = ("optimum", proof.network, name)
-        return atom_value(self.scope.atom(key, (), enclose=enclose, algebraic=lambda: algebraic))
+        return self.scope.value_of(Atom(key, enclose=enclose, algebraic=algebraic))
 
     def _weight(self, kind: int, other: int, link: Poly) -> Ratio:
         """Link 0 joins a root of this kind to one of the other."""

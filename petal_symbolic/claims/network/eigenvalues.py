@@ -14,12 +14,12 @@ from sympy.polys.matrices import DomainMatrix
 from sympy.polys.rootisolation import dup_isolate_real_roots_list
 
 from ...exact.interval import Interval
-from ..algebra.atoms import ANY, NEGATIVE, NONNEGATIVE, NOUGHT, POSITIVE, Signs, times
-from ..algebra.constants import algebraic_root
+from ..algebra.atoms import Atom
 from ..algebra.polynomials import Poly, Rational
 from ..algebra.ratios import Ratio
 from ..algebra.roots import scaled, sign_at, value_at
 from ..algebra.scope import UNIT, atom_value
+from ..algebra.signs import ANY, NEGATIVE, NONNEGATIVE, NOUGHT, POSITIVE, Signs
 from ..algebra.work_limit import TooHard, spend
 from .links import Links
 
@@ -90,13 +90,11 @@ class Eigenvalues:
         inputs = links.inputs.union(*(part.atoms for part in (place, block.first, block.last, links.leaves)))
         versus = partial(self._versus, rows, rank) if rows and self._is_optimal else None
         key = ("eigenvalue", block, place, links.first, links.leaves, *links.runs)
-        value = atom_value(scope.atom(key, inputs, versus=versus))
+        value = scope.value_of(Atom(key, inputs, versus=versus))
         for other, other_place, other_value in known:
-            above, below = (
-                self._order(block, place, other, other_place),
-                self._order(other, other_place, block, place),
-            )
-            scope.learn(value - other_value, above & times(below, NEGATIVE))
+            above = self._order(block, place, other, other_place)
+            below = self._order(other, other_place, block, place)
+            scope.learn(value - other_value, above & -below)
         self._ordered.append((block, place, value))
         return value
 
@@ -144,7 +142,7 @@ class Eigenvalues:
             previous, minor = minor, self.scope.tidy((x - diagonal) * minor - square * previous)
             vanishes = self.scope.holds(minor, NOUGHT)
             if not vanishes and not self.scope.holds(minor, sign):
-                sign, above = times(sign, NEGATIVE), above + 1
+                sign, above = -sign, above + 1
         return POSITIVE if rank <= above else NOUGHT if vanishes and rank == above + 1 else NEGATIVE
 
     def of_whole(self, given: Ratio) -> Ratio:
@@ -187,12 +185,8 @@ class Eigenvalues:
         def equation() -> Poly:
             return Poly({((atom, power),) if power else (): c for power, c in enumerate(root.coefficients)})
 
-        atom: int = self.scope.atom(
-            ("root of", root),
-            (),
-            equation=equation,
-            enclose=partial(_bisected, root),
-            algebraic=lambda: algebraic_root(equation(), atom),
+        atom: int = self.scope.number_of(
+            Atom(("root of", root), equation=equation, enclose=partial(_bisected, root))
         )
         return atom_value(atom)
 
@@ -232,11 +226,8 @@ def _spectrum(entries: frozenset[tuple[tuple[int, int], Rational]], size: int) -
 def _bisected(root: Root, bits: int) -> Interval:
     """In units of 2^-bits. Each middle lies strictly between the root's own limits."""
     rising, unit = sign_at(list(root.coefficients), root.high) == POSITIVE, 2**bits
-    coefficients, low, high = (
-        scaled(list(root.coefficients), unit),
-        floor(root.low * unit),
-        ceil(root.high * unit),
-    )
+    coefficients = scaled(list(root.coefficients), unit)
+    low, high = floor(root.low * unit), ceil(root.high * unit)
     while high - low > 1:
         middle = (low + high) // 2
         low, high = (low, middle) if (value_at(coefficients, middle) > 0) == rising else (middle, high)

@@ -1,26 +1,15 @@
 """Rational bounds on the gap from the traces T_p of (I - W2)^-p, and its leading term in a limit."""
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, partial
 
 from ...derivation.gap_bounds import Line, traces_of
 from ..algebra.angles import Angles
-from ..algebra.atoms import (
-    ANY,
-    NEGATIVE,
-    NONNEGATIVE,
-    NONPOSITIVE,
-    NONZERO,
-    NOUGHT,
-    POSITIVE,
-    Bound,
-    Equivalent,
-    Limit,
-    Signs,
-)
+from ..algebra.atoms import Bound, Equivalent, Limit
 from ..algebra.powers import power
 from ..algebra.ratios import Ratio
 from ..algebra.scope import UNIT
+from ..algebra.signs import ANY, NEGATIVE, NONNEGATIVE, NONPOSITIVE, NONZERO, NOUGHT, POSITIVE, Signs
 from ..algebra.work_limit import TooHard, briefly
 from .links import Links
 
@@ -79,7 +68,7 @@ class Gap:
 
         def beyond(excess: Ratio, signs: Signs) -> Signs:
             known = self.scope.signs(excess)
-            return signs - NOUGHT if known == POSITIVE else signs if known <= NONNEGATIVE else ANY
+            return signs & NONZERO if known == POSITIVE else signs if known <= NONNEGATIVE else ANY
 
         for order, steps in enumerate(_STEPS[:most], 1):
             with briefly(steps):
@@ -107,7 +96,7 @@ class Gap:
     def equivalent(self, variable: int, limit: Limit) -> Equivalent:
         """The leading term of slem - 1."""
         scope, parts = self.scope, (part for run in self.links.runs for part in run if part is not None)
-        if variable not in scope.closure(atom for part in parts for atom in part.atoms):
+        if not any(scope.depends(part, variable) for part in parts):
             # Only n changes, and T_1 exceeds the floor by a sum that is free of it.
             return Equivalent(UNIT, -UNIT / self._floor(), scope.holds(limit(UNIT / self._floor()), NOUGHT))
         if term := self._as_a_string(variable, limit):
@@ -130,9 +119,7 @@ class Gap:
         """
         scope, size, pieces = self.scope, UNIT, []
 
-        def grows(value: Ratio) -> bool:
-            return variable in scope.closure(value.atoms)
-
+        grows = partial(scope.depends, atom=variable)
         for line in self._lines:
             if grows(line.q) or grows(line.conductance) or (line.growth and grows(line.length)):
                 return None

@@ -4,12 +4,13 @@ from collections.abc import Callable, Hashable
 from functools import cached_property
 
 from ..algebra.angles import Angles, Pair
-from ..algebra.atoms import ANY, NONNEGATIVE, NONPOSITIVE, NOUGHT, POSITIVE
+from ..algebra.atoms import Atom
 from ..algebra.chebyshev import Chebyshev
 from ..algebra.polynomials import Poly
 from ..algebra.powers import power, root
 from ..algebra.ratios import Ratio
-from ..algebra.scope import UNIT, atom_value
+from ..algebra.scope import UNIT
+from ..algebra.signs import ANY, NONNEGATIVE, NONPOSITIVE, NOUGHT, POSITIVE
 from ..algebra.work_limit import TooHard
 from .instance import LinkRun
 from .links import Links
@@ -60,7 +61,7 @@ class Recurrence:
 
     def walked(self, index: int, x: Ratio) -> Ratio:
         first = self.links.first
-        values = self._walks.setdefault(x.key, {first - 1: Ratio.of(0), first: UNIT})
+        values = self._walks.setdefault(x, {first - 1: Ratio.of(0), first: UNIT})
         return self._extended(values, Poly.of(0), index, x)
 
     def _extended(self, values: Values, origin: Poly, shift: int, x: Ratio) -> Ratio:
@@ -74,9 +75,7 @@ class Recurrence:
 
     def f(self, index: Poly, x: Ratio) -> Ratio:
         x, left = self.scope.tidy(x), self.links.length + 1 - index
-        at_root = any(
-            self.scope.atoms[a].key == ("slem", self.key) and x.key == atom_value(a).key for a in x.atoms
-        )
+        at_root = not x.below and self.scope.as_atom(x.above).key == ("slem", self.key)
         if at_root and not left:
             return Ratio.of(0)
         place = index.number
@@ -101,15 +100,15 @@ class Recurrence:
         links.has_opaque_f |= self.has_waves
 
         def unknown(place: Poly) -> Ratio:
-            key = ("f", self.key, place, x.key)
+            key = ("f", self.key, place, x)
             signs = scope.signs(links.length + 1 - place) & NONNEGATIVE if at_root else ANY
-            return atom_value(scope.atom(key, place.atoms | x.atoms | links.inputs, signs=signs))
+            return scope.value_of(Atom(key, place.atoms | x.atoms | links.inputs, signs=signs))
 
         def shift_from(row: Poly) -> int | None:
             shift = (index - row).number
             return int(shift) if shift is not None and abs(int(shift)) <= FEW_STEPS else None
 
-        anchors = self._anchors.setdefault(x.key, {})
+        anchors = self._anchors.setdefault(x, {})
         if not anchors and at_root:
             anchors[links.length + 1] = {-1: unknown(links.length), 0: Ratio.of(0)}
         row = next((row for row in anchors if shift_from(row) is not None), None)

@@ -13,27 +13,13 @@ from ...exact.interval import Interval
 from ...networks.network import Network
 from ...numeric.slem import slem_bounds
 from ..algebra.angles import Pair
-from ..algebra.atoms import (
-    ANY,
-    NEGATIVE,
-    NONNEGATIVE,
-    NONPOSITIVE,
-    NONZERO,
-    NOUGHT,
-    POSITIVE,
-    Algebraic,
-    Once,
-    Signs,
-    is_strict,
-    plus,
-    times,
-)
-from ..algebra.constants import algebraic_root
+from ..algebra.atoms import Atom, Once
 from ..algebra.factoring import factorised
 from ..algebra.polynomials import Poly, product
 from ..algebra.powers import root
 from ..algebra.ratios import Ratio
 from ..algebra.scope import UNIT, atom_value
+from ..algebra.signs import ANY, NEGATIVE, NONNEGATIVE, NONPOSITIVE, NONZERO, NOUGHT, POSITIVE, Signs
 from ..algebra.work_limit import Exhausted, TooHard, allowance, cost_of_bits, spend
 from .gap import Gap
 from .recurrence import FEW_STEPS, MAX_STEPS, Recurrence
@@ -51,18 +37,18 @@ class Slem:
     def value(self) -> Ratio:
         links, scope = self.links, self.scope
         concrete = links.concrete(needs_n=links.network.has_hub)
-        atom = scope.atom(
+        atom = Atom(
             ("slem", self.recurrence.key),
             links.inputs,
             signs=POSITIVE,
-            equation=Once(self._equation, None),
+            equation=Once(self._equation),
             versus=self._versus,
             estimates=None if concrete else self._gap.estimates,
             equivalent=self._gap.equivalent,
             enclose=partial(_enclose, concrete) if concrete else None,
-            algebraic=Once(self._algebraic, None),
         )
-        slem = self.__dict__["value"] = atom_value(atom)
+        # What follows may ask for this value again.
+        slem = self.__dict__["value"] = scope.value_of(atom)
         self._peers.append(self)
         scope.learn(slem - 1, NEGATIVE)
         self._offer_pair(self.angles.arccosine(slem))
@@ -87,13 +73,8 @@ class Slem:
         factors = factorised(self.recurrence.walked(int(length) + 1, self.value).above)[1]
         factors = [pair for pair in factors if atom in pair[0].atoms]
         if len(factors) > 1:
-            factors = [pair for pair in factors if not is_strict(self.scope.signs(pair[0]))]
+            factors = [pair for pair in factors if not self.scope.signs(pair[0]).is_strict]
         return product(factor for factor, _ in factors)
-
-    def _algebraic(self) -> Algebraic | None:
-        (atom,) = self.value.atoms
-        equation = self.scope.atoms[atom].equation()
-        return None if equation is None else algebraic_root(equation, atom)
 
     def _offer_pair(self, theta: Ratio) -> None:
         """f_(L+1) = A cos(m theta) + B sin(m theta) = 0 and f_L > 0 fix both the cosine and the sine."""
@@ -102,8 +83,8 @@ class Slem:
             holders = [length for length in lengths if variable in length.atoms]
             multiple = holders[0].terms.get(((variable, 1),), 0) if holders else 0
             if len(holders) == 1 and holders[0].is_linear and multiple > 0:
-                find = Once(partial(self._pair, theta, Poly.atom(variable) * multiple), None)
-                self.angles.given.setdefault((theta * Poly.atom(variable)).key, (Fraction(multiple), find))
+                find = Once(partial(self._pair, theta, Poly.atom(variable) * multiple))
+                self.angles.given.setdefault(theta * Poly.atom(variable), (Fraction(multiple), find))
                 return
 
     def _pair(self, theta: Ratio, part: Poly) -> Pair | None:
@@ -133,11 +114,11 @@ class Slem:
             return square * Poly.atom(scale, 2) - 1
 
         key = ("scale", cos, sin)
-        scale = scope.atom(key, cos.atoms | sin.atoms, signs=POSITIVE, equation=Once(equation, None))
-        short_cos = scope.atom((key, "cos"), [scale], definition=Ratio(cos * Poly.atom(scale)))
+        scale = scope.number_of(Atom(key, cos.atoms | sin.atoms, signs=POSITIVE, equation=Once(equation)))
+        short_cos = scope.number_of(Atom((key, "cos"), [scale], definition=Ratio(cos * Poly.atom(scale))))
         relation = (2, Poly.of(1) - Poly.atom(short_cos, 2))
-        short_sin = scope.atom(
-            (key, "sin"), [short_cos], definition=Ratio(sin * Poly.atom(scale)), root=relation
+        short_sin = scope.number_of(
+            Atom((key, "sin"), [short_cos], definition=Ratio(sin * Poly.atom(scale)), root=relation)
         )
         return atom_value(short_cos), atom_value(short_sin)
 
@@ -164,7 +145,7 @@ class Slem:
             return ANY
         # The long traces are kept for a bound that the claim itself makes in the parameters.
         is_stated = self.scope.depth <= 2 and kinds and kinds <= {None, "power", "root"}
-        return times(self._gap.versus(-x + 1, 3 if is_stated else 1), NEGATIVE)
+        return -self._gap.versus(-x + 1, 3 if is_stated else 1)
 
     def _by_angle(self, x: Ratio) -> Signs:
         """Along a run of unknown length only a cosine can be compared, and cos t > 1 - t^2/2."""
@@ -191,7 +172,7 @@ class Slem:
         for value, is_last, no_gap in checkpoints:
             signs, all_positive = scope.signs(value), all_positive and no_gap
             if is_last:
-                return times(signs, NEGATIVE) if all_positive else times(signs, NEGATIVE) | POSITIVE
+                return -signs if all_positive else -signs | POSITIVE
             if signs <= NONPOSITIVE:
                 return POSITIVE
             all_positive = all_positive and signs == POSITIVE
@@ -236,19 +217,19 @@ class Slem:
         1/sqrt(2) <= s < 1, that lies between 4 and 5.
         """
         mine, found = self.links, NOUGHT
-        other = next((peer.links for peer in self._peers if x.key == peer.value.key), None)
+        other = next((peer.links for peer in self._peers if x == peer.value), None)
         if not other or other.shape.leaf != mine.shape.leaf:
             return ANY
         if mine.first != other.first:
             hub_excess = self.scope.signs((mine if mine.first else other).leaves * 2 - 9)
-            found = hub_excess if mine.first else times(hub_excess, NEGATIVE)
+            found = hub_excess if mine.first else -hub_excess
         for run, rival in zip(mine.runs, other.runs, strict=True):
             scale, rival_scale = (
                 (mine.leaves, other.leaves) if mine.first and other.first and run is mine.runs[0] else (1, 1)
             )
             a, b, rival_a, rival_b = (Poly.of(1) if part is None else part for part in (*run[2:], *rival[2:]))
             change = self.scope.signs(a * rival_b * scale - rival_a * b * rival_scale)
-            found = plus(found, times(change, self.scope.signs(run.length) & NONNEGATIVE))
+            found += change * (self.scope.signs(run.length) & NONNEGATIVE)
             added, is_unknown = run.last - run.first - (rival.last - rival.first), None in run
             if is_unknown and run.first != rival.first:
                 return ANY
@@ -257,7 +238,7 @@ class Slem:
             )
             if added and not (widens or run is mine.runs[-1]):
                 return ANY
-            found = plus(found, self.scope.signs(added))
+            found += self.scope.signs(added)
         return found
 
 
