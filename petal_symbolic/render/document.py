@@ -35,7 +35,6 @@ class Heading:
     text: Text
     # 1 is a numbered section, 2 a subsection without a number.
     level: int = 1
-    numbered: bool = True
     # The name by which users take this section alone.
     key: str | None = None
 
