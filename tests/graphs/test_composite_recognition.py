@@ -143,3 +143,11 @@ def test_the_proof_of_a_large_ring_is_its_derivation(tmp_path):
     assert json.loads(proof.read_text())["network"]["base"] == "cycle(900)"
     assert petal("check", proof, "--graph", ring).status == 0
     assert petal("check", proof, "--graph", other).status == 1
+
+
+def test_a_derivation_fits_its_own_graph_though_its_leaves_fall_apart_at_the_hub():
+    network = ps.symmetric_petal(2, leaf="tree(2) + path(1)")
+    proof = ps.derive(network)
+    assert ps.check(proof, graph=network.graph().edges)
+    other = ps.check(proof, graph=ps.symmetric_petal(2, leaf="path(4)").graph().edges)
+    assert other.verdict == "rejected" and "the graph is symmetric" in other.reason

@@ -9,7 +9,6 @@ from ...graphs.graph import Graph
 from ...graphs.recognising.composites import is_recognised_as
 from ...graphs.recognising.petals import recognise
 from ...networks.names import network_named
-from ...networks.network import Network
 from ..kernel.checker import FORMAT as DERIVATION
 from ..kernel.checker import check_data
 from ..report import ProofReport
@@ -67,12 +66,8 @@ def _difference(certificate: Certificate, graph: Graph) -> str | None:
 
 def _other_network(named: dict[str, str], graph: Graph) -> str | None:
     proved = network_named(named)
-    if not isinstance(proved, Network):
-        is_same = is_recognised_as(graph, proved)
-        return None if is_same else f"it is about {proved}, and the graph is not recognised as that network"
+    if is_recognised_as(graph, proved):
+        return None
     found = recognise(graph)
-    if found is None:
-        return f"it is about {proved}, and the graph is not recognised as a petal network"
-    held = found.network
-    same = (proved.core, proved.n, proved.leaf.runs) == (held.core, held.n, held.leaf.runs)
-    return None if same else f"it is about {proved}, and the graph is {held}"
+    held = found.network if found and found.network != proved else "not recognised as that network"
+    return f"it is about {proved}, and the graph is {held}"
