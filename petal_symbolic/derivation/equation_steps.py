@@ -9,7 +9,6 @@ from ..exact.formulas import Tree
 from ..networks.network import Network
 from ..proof.kernel.algebra import MAX_BITS
 from ..proof.kernel.setting import Arm, Setting, Span
-from .angles import equation_in_theta, times_sine, value_in_theta
 from .formula_trees import over, to_tree
 from .grouping import clearing_factor, collected, denominator, normalised
 from .isolate import isolate
@@ -17,6 +16,7 @@ from .recurrences import Budget, Rule, characteristic_polynomial, cross, fewest_
 from .scaling import readable_traces, trace_tree
 from .step_writer import Formulas, StepWriter
 from .symbols import Carrier, Expr, U, a, f, s
+from .theta_forms import equation_in_theta, times_sine, value_in_theta
 
 # What a reader can take in. Past this the equation stays a recurrence, so the cost is linear in the links.
 READABLE = Budget(terms=44, stretches=24)

@@ -6,7 +6,6 @@ from ..errors import NetworkError, excerpt
 from .cores import Core, parse_core
 from .leaf import Leaf
 from .parameters import parameter
-from .structure import MAX_KINDS as MAX_KINDS
 from .structure import Kind, Structure
 from .syntax import parse_leaf, parse_leaves, plain_name
 

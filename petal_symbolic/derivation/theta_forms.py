@@ -9,8 +9,7 @@ import sympy
 from sympy.polys.rings import PolyElement
 
 from ..exact.formulas import Tree
-from .formula_trees import over, to_tree
-from .formula_trees import size_of as size_of
+from .formula_trees import over, size_of, to_tree
 from .grouping import clearing_factor, collected, denominator, expanded
 from .symbols import Expr, U, s, theta
 
