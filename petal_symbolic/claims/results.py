@@ -89,10 +89,8 @@ class ClaimResult:
     def range(self) -> str:
         """For which values the claim was made."""
         assert self.claim
-        theory, others = (
-            self.claim.theory,
-            {name: whole for link in self.links for name, whole in link.others.items()},
-        )
+        theory = self.claim.theory
+        others = {name: whole for link in self.links for name, whole in link.others.items()}
         ranges = [self.claim.own_range_for(statement) for statement in self.claim.statements]
         own_range = [condition for condition in self.claim.own_range if any(condition in r for r in ranges)]
         parts = [written(condition) for condition in (*own_range, *self.claim.assumptions)]

@@ -73,10 +73,8 @@ def fixed_by(table: Table, theory: Theory) -> list[str]:
 
 
 def _network(table: Table) -> Structure | None:
-    network, given = (
-        table.get("network"),
-        {key: table[key] for key in _OWNERS if table.get(key) not in (None, "")},
-    )
+    network = table.get("network")
+    given = {key: table[key] for key in _OWNERS if table.get(key) not in (None, "")}
     if isinstance(network, Structure):
         for key in given:
             raise FormatError(f"the network already has its {key}. Leave out {key}.")
@@ -90,16 +88,13 @@ def _network(table: Table) -> Structure | None:
         raise FormatError(f"{key} is for {' and '.join(_OWNERS[key])}, not for {core}. Leave it out.")
     if core in CORES:
         return petal(core, leaf=given.get("leaf"))
-    leaf, base, leaves = (
-        leaf_or_none(given.get("leaf", "paths(m,k)")),
-        given.get("core", ""),
-        items_of(given, "leaves"),
-    )
+    leaf, base = leaf_or_none(given.get("leaf", "paths(m,k)")), given.get("core", "")
     if core == "cored" and not (base and isinstance(base, str)):
         raise FormatError('cored needs a core, as in core = "cycle(5)".')
     if "leaves" not in given:
         return composite(core, leaf, start=given.get("start", 1), base=str(base))
     if "leaf" in given:
         raise FormatError("leaves takes the place of leaf. Give one of them.")
+    leaves = items_of(given, "leaves")
     texts = [item for item in leaves if isinstance(item, str)]
     return composite(core, leaves=", ".join(texts) if len(texts) == len(leaves) else leaves)

@@ -1,4 +1,4 @@
-"""The names that a claim may use, what defines them, and what a formula takes from outside."""
+"""The names that a claim may use, its own definitions, and what a formula takes from outside."""
 
 import re
 from collections.abc import Collection, Iterable

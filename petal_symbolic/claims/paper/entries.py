@@ -149,15 +149,12 @@ def check_entry(section: Section, table: Mapping[str, Any]) -> Entry:
             _text(changes, "note"),
         )
 
+    links = result.links
     if "example" in table:
-        pairs = zip(result.links, sequel("example", table["example"]).result.links, strict=True)
-        entry = replace(
-            entry,
-            links=[
-                link._replace(counterexample=shown.counterexample or link.counterexample)
-                for link, shown in pairs
-            ],
-        )
+        pairs = zip(links, sequel("example", table["example"]).result.links, strict=True)
+        links = [
+            link._replace(counterexample=shown.counterexample or link.counterexample) for link, shown in pairs
+        ]
     holds, fails, correction = (
         sequel(key, table[key], meaning) if key in table else None
         for key, meaning in (("holds", "assume"), ("fails", "assume"), ("correction", "states"))
@@ -166,6 +163,7 @@ def check_entry(section: Section, table: Mapping[str, Any]) -> Entry:
     words = {key: _text(table, key) for key in _WORDS if key in table}
     return replace(
         entry,
+        links=links,
         kind=table.get("kind"),
         holds=holds,
         fails=fails,
