@@ -6,8 +6,6 @@ from math import isqrt
 from .arctangent import SMALL, arctangent
 from .interval import Imprecise, Interval
 
-ball_of, quotient = Interval.of, Interval.__truediv__
-
 
 def root_of(radicand: Interval, degree: int) -> Interval:
     """The root of a number that is known not to be negative."""

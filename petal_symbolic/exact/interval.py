@@ -109,18 +109,6 @@ class Interval:
             return other, max(self.bits, other.bits)
         return Interval.of(other, self.bits), self.bits
 
-    @property
-    def middle(self) -> int:
-        return self.bounds().lower
-
-    @property
-    def radius(self) -> int:
-        return self.bounds().upper - self.middle
-
-    @property
-    def exponent(self) -> int:
-        return self.bounds().exponent
-
     def __neg__(self) -> "Interval":
         return Interval(libmp().mpi_neg(self._ends), self.bits)
 

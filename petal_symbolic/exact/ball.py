@@ -1,5 +1,0 @@
-"""Replaced by interval.py."""
-
-from .interval import Interval
-
-Ball = Interval
