@@ -1,43 +1,24 @@
 """Points at which to try a claim: small ones, huge ones, and those next to the roots of what was in doubt."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from fractions import Fraction
 from itertools import count, pairwise
-from math import ceil, floor, isqrt
+from math import ceil, floor
 from typing import NamedTuple
+
+from sympy import integer_nthroot
 
 from .algebra.digits import Constant
 from .algebra.factoring import factorised
 from .algebra.polynomials import Poly, Rational
-from .algebra.roots import MAX_DEGREE, brackets, scaled
+from .algebra.roots import MAX_DEGREE, brackets, scaled, whole_coefficients
 from .algebra.scope import Scope, atom_value
-from .algebra.work_limit import Exhausted, TooHard, allowance, cost_of_bits, spend
-from .language.tree import Node, number
-from .prover import Failure, relevant
+from .algebra.work_limit import briefly, cost_of_bits, spend
+from .language.tree import Node, call, joined, number
+from .prover import Failure
 
-_STEPS = (
-    0,
-    1,
-    2,
-    3,
-    10,
-    4,
-    100,
-    5,
-    10**3,
-    6,
-    10**6,
-    10**18 - 10**9,
-    7,
-    30,
-    10**4,
-    8,
-    10**9,
-    9,
-    10**12,
-    10**15,
-)
+# How far from its bound an integer is tried, after 0, 1 and 2.
+_STEPS = (3, 10, 4, 100, 5, 10**3, 6, 10**6, 10**18 - 10**9, 7, 30, 10**4, 8, 10**9, 9, 10**12, 10**15)
 _NEAR = 40
 _REALS = [Fraction(text) for text in ("1", "2", "0", "-1", "1/2", "3", "-2", "1/3", "-1/2", "5", "1/10", "4")]
 _TURNS = [Fraction(text) for text in ("1/2", "1", "1/4", "1/3", "2", "-1/2", "1/6", "3/2", "3/4", "2/3")]
@@ -47,6 +28,8 @@ _ABOUT_PI = Fraction(245850922, 78256779)
 
 
 class Choice(NamedTuple):
+    """A value for a variable, and a fraction near it."""
+
     about: Rational
     exact: Node
 
@@ -60,12 +43,12 @@ class Candidates:
 
     def __init__(self, failure: Failure) -> None:
         self.case, self._free = failure.case, failure.case.free
-        self._turns = any(failure.scope.kind(atom) == "cos" for atom in failure.scope.atoms)
+        self._turns = bool(failure.scope.arguments("cos"))
         tied = {variable for row in self.case.region.rows if len(row.terms) > 1 for variable, _ in row.terms}
-        self._relevant = tied | set(relevant(failure))
+        self._relevant = tied | set(failure.relevant)
         self._guides: list[Poly] = []
         self._choices: dict[tuple[Rational, ...], list[Choice]] = {}
-        with suppress(Exhausted, TooHard), allowance(30_000):
+        with briefly(30_000):
             self._collect(failure.scope, failure.polys)
 
     def _collect(self, scope: Scope, polys: list[Poly]) -> None:
@@ -75,12 +58,14 @@ class Candidates:
             for factor, _ in factorised(scope.reduce(pending.pop(0)))[1]:
                 top = max(factor.atoms)
                 parts, root = factor.coefficients(top), scope.atoms[top].root
-                if factor.atoms - scope.variables and top >= 0 and top in scope.variables:
-                    pending.append(_with_numbers(scope, factor))
-                elif root and len(parts) == 2 and top >= 0:
+                if top < 0:
+                    continue
+                if root and len(parts) == 2:
                     pending += [parts[0] ** root[0] - (-parts[1]) ** root[0] * root[1], root[1]]
                 elif top not in scope.variables:
-                    pending += parts if top >= 0 else []
+                    pending += parts
+                elif factor.atoms - scope.variables:
+                    pending.append(_with_numbers(scope, factor))
                 # What was supposed earlier may hold a variable that an equation has since removed.
                 elif factor not in self._guides and self._is_in_free_variables(factor):
                     self._guides.append(factor)
@@ -127,29 +112,25 @@ class Candidates:
                 poly = poly.at(other, Poly.of(value))
             return poly
 
-        rows = self.case.region.rows_on(variable, self._free[: len(earlier)])
-        limits = [(in_one_variable(row.poly).at(variable, Poly.of(0)).number or 0, row) for row in rows]
-        ends = [
-            (Fraction(-rest, 1) / row.multiple(variable), row.multiple(variable) > 0) for rest, row in limits
-        ]
-        low = max((end for end, is_lower in ends if is_lower), default=None)
-        high = min((end for end, is_lower in ends if not is_lower), default=None)
+        lows, highs, excluded = list[Fraction](), list[Fraction](), set()
+        for row in self.case.region.rows_on(variable, self._free[: len(earlier)]):
+            rest, slope = in_one_variable(row.poly).terms.get((), 0), row.multiple(variable)
+            (lows if slope > 0 else highs).append(end := Fraction(-rest, slope))
+            if row.strict:
+                excluded.add(end)
+        low, high = max(lows, default=None), min(highs, default=None)
         guides = []
-        with suppress(Exhausted), allowance(20_000):
+        with briefly(20_000):
             guides = [in_one_variable(guide) for guide in self._guides if max(guide.atoms) == variable]
         if variable in self.case.region.integers:
-            choices = _integers(
-                None if low is None else ceil(low), None if high is None else floor(high), guides
-            )
+            choices = _integers(low, high, guides)
         else:
             choices = _reals([end for end in (low, high) if end is not None], guides, self._turns)
         inside = [
             choice
             for choice in dict.fromkeys(choices)
-            if all(
-                (gap := rest + row.multiple(variable) * choice.about) > 0 or (gap == 0 and not row.strict)
-                for rest, row in limits
-            )
+            if (low is None or low <= choice.about) and (high is None or choice.about <= high)
+            if choice.about not in excluded
         ]
         spend(5 * len(choices))
         return inside if variable in self._relevant else inside[:3]
@@ -166,26 +147,26 @@ def _with_numbers(scope: Scope, poly: Poly) -> Poly:
     return poly
 
 
-def _coefficients(guide: Poly) -> list[int]:
-    return [int(part.number or 0) for part in guide.primitive()[1].coefficients(max(guide.atoms))]
-
-
 def _near_roots(guide: Poly, scale: int) -> list[int]:
-    with suppress(Exhausted), allowance(30_000):
+    with briefly(30_000):
         if guide.atoms and guide.degree(max(guide.atoms)) <= MAX_DEGREE:
-            return brackets(scaled(_coefficients(guide), scale))[1:-1]
+            return brackets(scaled(whole_coefficients(guide), scale))[1:-1]
     return []
 
 
-def _integers(low: int | None, high: int | None, guides: list[Poly]) -> list[Choice]:
-    def walk(steps: tuple[int, ...]) -> list[int]:
-        if low is not None or high is not None:
-            return [low + step if low is not None else (high or 0) - step for step in steps]
+def _integers(low: Fraction | None, high: Fraction | None, guides: list[Poly]) -> list[Choice]:
+    def walk(*steps: int) -> list[int]:
+        if low is not None:
+            return [ceil(low) + step for step in steps]
+        if high is not None:
+            return [floor(high) - step for step in steps]
         return [value for step in steps for value in (step + 1, -step)]
 
     roots = sorted({x + side for guide in guides for x in _near_roots(guide, 1) for side in (-1, 0)}, key=abs)
-    ends = [] if low is None or high is None else [high, high - 1, (low + high) // 2]
-    values = [*walk(_STEPS[:2]), *roots, *walk(_STEPS[2:3]), *ends, *walk((*_STEPS[3:], *range(_NEAR)))]
+    ends = (
+        [] if low is None or high is None else [floor(high), floor(high) - 1, (ceil(low) + floor(high)) // 2]
+    )
+    values = [*walk(0, 1), *roots, *walk(2), *ends, *walk(*_STEPS, *range(_NEAR))]
     return list(map(Choice.of, values))
 
 
@@ -193,7 +174,7 @@ def _reals(ends: list[Fraction], guides: list[Poly], turns: bool) -> list[Choice
     exact = [Choice.of(end) for end in ends]
     marks = set(ends)
     for factor in (factor for guide in guides for factor, _ in factorised(guide)[1]):
-        exact += _exact_roots(_coefficients(factor))
+        exact += _exact_roots(whole_coefficients(factor))
         if not factor.is_linear:
             marks.update(Fraction(x, 2**_PLACES) for x in _near_roots(factor, 2**_PLACES))
     ordered = sorted(marks | {Fraction(choice.about) for choice in exact})
@@ -204,34 +185,36 @@ def _reals(ends: list[Fraction], guides: list[Poly], turns: bool) -> list[Choice
     )
     offsets = [side * Fraction(10) ** power for power in (1, -1, 2, -3, 6, -9, 18, -30) for side in (1, -1)]
     far = [end + offset for offset in offsets for end in ends or [Fraction(0)]]
-    pi = Node("call", text="pi")
-    angles = [Choice(turn * _ABOUT_PI, _combination([(turn, pi)])) for turn in _TURNS] if turns else []
+    angles = (
+        [Choice(turn * _ABOUT_PI, _combination([(turn, call("pi"))])) for turn in _TURNS] if turns else []
+    )
     between.sort(key=lambda value: value.denominator)
     plain = [*_REALS[:3], *between, *_REALS[3:5]], [*_REALS[5:], *inner, *far]
     return [*map(Choice.of, plain[0]), *exact, *angles, *map(Choice.of, plain[1])]
 
 
 def _exact_roots(coefficients: list[int]) -> list[Choice]:
-    if len(coefficients) == 2:
-        return [Choice.of(Fraction(-coefficients[0], coefficients[1]))]
-    if len(coefficients) > 3:
-        constant, *inner, lead = coefficients
-        if any(inner) or constant >= 0:
-            return []
-        root = Node("^", (number(Fraction(-constant, lead)), number(Fraction(1, len(inner) + 1))))
-        near = _near_roots(Poly({((0, len(inner) + 1),): lead, (): constant}), 2**_PLACES)
-        return [Choice(Fraction(x, 2**_PLACES), root) for x in near[-1:]]
-    c, b, a = coefficients
-    middle, square = Fraction(-b, 2 * a), Fraction(b * b - 4 * a * c, 4 * a * a)
-    if square <= 0:
-        return []
-    about, root = (
-        Fraction(isqrt(floor(square * 4**_PLACES)), 2**_PLACES),
-        Node("call", (number(square),), "sqrt"),
-    )
-    return [
-        Choice(middle + side * about, _combination([(middle, number(1)), (side, root)])) for side in (1, -1)
-    ]
+    """Those of a linear or a quadratic polynomial, and the positive one of x^d - c."""
+    match coefficients:
+        case [b, a]:
+            return [Choice.of(Fraction(-b, a))]
+        case [c, b, a] if b * b > 4 * a * c:
+            middle, square = Fraction(-b, 2 * a), Fraction(b * b - 4 * a * c, 4 * a * a)
+            about, root = _about_root(square, 2), call("sqrt", number(square))
+            return [
+                Choice(middle + side * about, _combination([(middle, number(1)), (side, root)]))
+                for side in (1, -1)
+            ]
+        case [c, *inner, a] if c < 0 and not any(inner) and len(inner) < MAX_DEGREE:
+            power, degree = Fraction(-c, a), len(inner) + 1
+            return [
+                Choice(_about_root(power, degree), Node("^", (number(power), number(Fraction(1, degree)))))
+            ]
+    return []
+
+
+def _about_root(power: Fraction, degree: int) -> Fraction:
+    return Fraction(int(integer_nthroot(floor(power * 2 ** (_PLACES * degree)), degree)[0]), 2**_PLACES)
 
 
 def _combination(terms: list[tuple[Rational, Node]]) -> Node:
@@ -240,7 +223,7 @@ def _combination(terms: list[tuple[Rational, Node]]) -> Node:
         for factor, node in terms
         if factor
     ]
-    return parts[0] if len(parts) == 1 else Node("+", tuple(parts))
+    return joined("+", parts)
 
 
 def _simplest(low: Fraction, high: Fraction) -> Fraction:

@@ -18,7 +18,7 @@ from .algebra.scope import UNIT, Scope
 from .algebra.series import Series, unknown_degree
 from .algebra.signs import NONNEGATIVE, NOUGHT, POSITIVE, RELATION_SIGNS
 from .algebra.work_limit import TooHard, briefly, spend
-from .language.tree import RELATIONS, Definition, Node, name
+from .language.tree import RELATIONS, Definition, Node, conjuncts, name
 from .network.composite_values import CompositeValues
 from .network.instance import NO_NETWORK, Instance
 from .network.petal_values import PetalValues
@@ -31,21 +31,31 @@ Draw = Callable[[str, int], Fraction]
 
 _MAX_INSTANCES = 500
 _STEPS_FOR_ASSUMPTION = 30_000
+_ALIASES = {"a": "fan_out", "b": "fan_in", "w": "weight"}
 
 
 class World:
     """What all the evaluators of one attempt share."""
 
     def __init__(
-        self, theory: Theory, scope: Scope, rules: Sequence[Node], draw: Draw | None, *, in_chebyshev: bool
+        self,
+        theory: Theory,
+        scope: Scope,
+        conditions: Sequence[Node],
+        draw: Draw | None,
+        *,
+        in_chebyshev: bool,
     ) -> None:
-        self.theory, self.scope, self.rules, self.draw = theory, scope, rules, draw
+        self.theory, self.scope, self.draw, self.in_chebyshev = theory, scope, draw, in_chebyshev
+        # A range, and what is assumed for every index in it.
+        self.rules = [
+            (every.parts[0], rule)
+            for every in conditions
+            if every.head == "every"
+            for rule in conjuncts(every.parts[1])
+        ]
         self.angles = Angles(scope)
-        self.series, self.chebyshev, self.in_chebyshev = (
-            Series(self.angles),
-            Chebyshev(self.angles),
-            in_chebyshev,
-        )
+        self.series, self.chebyshev = Series(self.angles), Chebyshev(self.angles)
         self.evaluators: dict[Hashable, Evaluator] = {}
         self.slems: list[Slem] = []
 
@@ -61,7 +71,7 @@ class Evaluator:
         self, world: World, variables: Names, bindings: Mapping[str, Node], theory: Theory | None = None
     ) -> None:
         self.world, self.scope, self.theory = world, world.scope, theory or world.theory
-        self._variables, self._bindings = dict(variables), bindings
+        self.variables, self._bindings = dict(variables), bindings
         self._results: dict[Hashable, Ratio] = {}
         self._base = world.evaluators.setdefault(None, self)
         network = self.theory.network
@@ -81,12 +91,12 @@ class Evaluator:
             self.instance = CompositeValues(network, self)
 
     def variable(self, text: str) -> Ratio:
-        if text not in self._variables:
+        if text not in self.variables:
             base = self._base
-            self._variables[text] = (
+            self.variables[text] = (
                 self.value(self._bindings[text], {}) if base is self else base.variable(text)
             )
-        return self._variables[text]
+        return self.variables[text]
 
     def value(self, node: Node, names: Names) -> Ratio:
         spend(4)
@@ -238,11 +248,8 @@ class Evaluator:
         if self.instance and node.head == "call" and node.text in self.theory.domains:
             self.instance.in_domain(node.text, [self.value(part, names) for part in node.parts])
         elif node.head == "own":
-            definition = self.theory.own[node.text]
-            arguments = zip(
-                definition.arguments, (self.value(part, names) for part in node.parts), strict=True
-            )
-            self._require_value(definition.body, dict(arguments))
+            definition, values = self.theory.own[node.text], [self.value(part, names) for part in node.parts]
+            self._require_value(definition.body, dict(zip(definition.arguments, values, strict=True)))
         elif node.head == "cases":
             self._require_value(self._branch(node, names), names)
         else:
@@ -258,8 +265,8 @@ class Evaluator:
 
     def _shifted(self, values: Names, theory: Theory | None = None) -> "Evaluator":
         theory = theory or self.theory
-        variables = self._variables | {text: self.scope.tidy(value) for text, value in values.items()}
-        key = theory.network, frozenset((text, value) for text, value in variables.items())
+        variables = self.variables | {text: self.scope.tidy(value) for text, value in values.items()}
+        key = theory.network, frozenset(variables.items())
         if key not in self.world.evaluators:
             shifted = Evaluator(self.world, variables, self._bindings, theory)
             if shifted.instance and self._base.instance and values.keys() & self.theory.parameters:
@@ -270,11 +277,10 @@ class Evaluator:
     def unknown(self, function: str, index: Poly) -> Ratio:
         """A degree of a general leaf, or a free weight, under what is assumed for a range of them."""
         base, facts = self._base, []
-        for limits, rule in (condition.parts for condition in self.world.rules):
+        for limits, rule in self.world.rules:
             subject = rule.parts[0] if rule.head in RELATIONS else rule
             names = {limits.text: Ratio(index)}
-            aliases = {"a": "fan_out", "b": "fan_in", "w": "weight"}
-            applies = subject.head == "call" and aliases.get(subject.text, subject.text) == function
+            applies = subject.head == "call" and _ALIASES.get(subject.text, subject.text) == function
             if applies and subject.parts == (name(limits.text),) and base.holds(limits, names):
                 if rule.head == "=":
                     value = base.value(rule.parts[1], names)
@@ -287,7 +293,7 @@ class Evaluator:
                 raise TooHard("unknown terms have no closed form")
             return Ratio.of(self.world.draw(function, int(index.number)))
         if function == "weight":
-            value = Ratio(Poly.atom(self.scope.number_of(Atom(("weight", index), index.atoms))))
+            value = self.scope.value_of(Atom(("weight", index), index.atoms))
         else:
             value = unknown_degree(self.scope, function, index)
         for bound, signs in facts:

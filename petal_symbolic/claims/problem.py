@@ -1,7 +1,7 @@
 """One comparison over one range, and a single attempt at it."""
 
 from collections.abc import Hashable, Mapping, Sequence
-from contextlib import suppress
+from contextlib import nullcontext
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -13,9 +13,9 @@ from .algebra.ratios import Ratio
 from .algebra.scope import Scope
 from .algebra.sign_methods import methods_for
 from .algebra.signs import ANY, RELATION_SIGNS, Signs, sign_of
-from .algebra.work_limit import Exhausted, TooHard, allowance, spend
+from .algebra.work_limit import TooHard, briefly, spend
 from .evaluator import Draw, Evaluator, World
-from .language.tree import Digits, Node, conjuncts, descendants, name, number
+from .language.tree import Digits, Node, call, descendants, name, number
 from .theory import Theory
 from .tied_limits import refuse_tied_limits
 
@@ -23,7 +23,7 @@ from .tied_limits import refuse_tied_limits
 ABSURD = Node("=", (number(0), number(1)))
 _BEFORE_CLOSED_FORM = 10_000
 _ANY_ANGLE = "any angle"
-_INFINITY = Node("call", text="inf")
+_INFINITIES = {call("inf"): 1, Node("neg", (call("inf"),)): -1}
 _SIZES = {1: "infinity", 0: "finite", -1: "minus infinity"}
 
 
@@ -87,7 +87,7 @@ class Problem:
 
     def at_any_angle(self) -> "Problem | None":
         """The wider problem with a free variable for theta, as a closed form of f(i, cos(theta)) allows."""
-        theta, angle = Node("call", text="theta"), name(_ANY_ANGLE)
+        theta, angle = call("theta"), name(_ANY_ANGLE)
 
         def widened(node: Node) -> Node:
             # At other parameters theta is another angle.
@@ -103,10 +103,15 @@ class Problem:
         conditions = [
             *self.conditions,
             Node("<", (number(0), angle)),
-            Node("<", (angle, Node("call", text="pi"))),
+            Node("<", (angle, call("pi"))),
         ]
         variables = [*self.variables, _ANY_ANGLE]
         return replace(self, conditions=conditions, goal=widened(self.goal), variables=variables, numbers={})
+
+    def with_parameters_free(self) -> "Problem | None":
+        """A proof for every m can be easier than one for m = 5, as it follows the structure of the leaf."""
+        kept = [c for c in self.conditions if c.head != "=" or c.parts[0].text not in self.theory.parameters]
+        return replace(self, conditions=kept) if len(kept) < len(self.conditions) else None
 
     def _is_whole(self, node: Node) -> bool:
         if node.head == "number":
@@ -145,21 +150,13 @@ class Attempt:
     ) -> None:
         spend(100)
         self.problem, self.scope = problem, Scope(case, problem.numbers, methods_for)
-        rules = [
-            condition._replace(parts=(condition.parts[0], rule))
-            for condition in problem.conditions
-            if condition.head == "every"
-            for rule in conjuncts(condition.parts[1])
-        ]
-        self.world = World(problem.theory, self.scope, rules, draw, in_chebyshev=problem.in_chebyshev)
-        values = [Ratio(value) for value in case.values]
-        if point:
-            # A number mentions no variable, so any evaluator can read it.
-            values = [Evaluator(self.world, {}, {}).value(node, {}) for node in point]
-            self.world.evaluators.clear()
-        self.evaluator = Evaluator(
-            self.world, dict(zip(problem.variables, values, strict=True)), problem.bindings
+        self.world = World(
+            problem.theory, self.scope, problem.conditions, draw, in_chebyshev=problem.in_chebyshev
         )
+        self.evaluator = Evaluator(self.world, {}, problem.bindings)
+        # A point mentions no variable, so it can be read before any has a value.
+        values = [self.evaluator.value(node, {}) for node in point] or map(Ratio, case.values)
+        self.evaluator.variables.update(zip(problem.variables, values, strict=True))
 
     def run(self) -> Outcome:
         """Raises Impossible if the case lies outside the range."""
@@ -173,10 +170,9 @@ class Attempt:
             raise Impossible from None
         sides, infinities = [], {"left": 0, "right": 0}
         for side, label in zip(problem.goal.parts, infinities, strict=True):
-            negated = side.head == "neg" and side.parts[0] == _INFINITY
             try:
-                if negated or side == _INFINITY:
-                    infinities[label] = -1 if negated else 1
+                if side in _INFINITIES:
+                    infinities[label] = _INFINITIES[side]
                 else:
                     sides.append(evaluator.value(side, {}))
             except Undefined as reason:
@@ -191,12 +187,10 @@ class Attempt:
         if digits := problem.digits:
             options = {"significant": digits.significant, "truncated": digits.truncated}
             sides = [Ratio.of(cut(self.scope, side, digits.places, **options)) for side in sides]
-        difference = sides[0] - sides[1]
-        if not self.can_close:
-            return Outcome(tuple(sides), self.scope.signs(difference, problem.wanted))
-        with suppress(Exhausted), allowance(_BEFORE_CLOSED_FORM):
-            return Outcome(tuple(sides), self.scope.signs(difference, problem.wanted))
-        return Outcome(tuple(sides), ANY)
+        difference, signs = sides[0] - sides[1], ANY
+        with briefly(_BEFORE_CLOSED_FORM) if self.can_close else nullcontext():
+            signs = self.scope.signs(difference, problem.wanted)
+        return Outcome(tuple(sides), signs)
 
     @property
     def can_close(self) -> bool:

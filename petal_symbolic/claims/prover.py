@@ -22,6 +22,12 @@ class Failure(NamedTuple):
     polys: list[Poly]
     reason: str
 
+    @property
+    def relevant(self) -> list[int]:
+        """The variables on which the doubt depends."""
+        needed = self.scope.closure(atom for poly in self.polys for atom in poly.atoms)
+        return [variable for variable in self.case.free if variable in needed or not self.polys]
+
 
 class Proof:
     """A proof in progress. Up to `depth` least values are split off the integers in a case that fails."""
@@ -75,19 +81,13 @@ class Proof:
         return parts
 
 
-def relevant(failure: Failure) -> list[int]:
-    """The variables on which the doubt depends."""
-    needed = failure.scope.closure(atom for poly in failure.polys for atom in poly.atoms)
-    return [variable for variable in failure.case.free if variable in needed or not failure.polys]
-
-
 def _parts(failure: Failure, depth: int, most: int | None) -> list[tuple[Case, int]]:
     """One integer, of at most `most` values, at its least value and above it.
 
     In a long range the latter comes first, as it is likelier to fail.
     """
     case, choices = failure.case._replace(closed=False), []
-    for variable in relevant(failure):
+    for variable in failure.relevant:
         if variable in case.region.integers and (least := failure.scope.least(variable)) is not None:
             above = Poly.atom(variable) - least
             is_long = bool(case.region.signs(above - (most or _MAX_VALUES)) & POSITIVE)

@@ -1,15 +1,14 @@
 """The search for a counterexample. A point counts once it is shown in range and the claim false there."""
 
 import random
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import zip_longest
+from itertools import islice, zip_longest
 from typing import NamedTuple
 
 from ..networks.network import Network
 from .algebra.cases import Case, Impossible, Restart, Split
-from .algebra.work_limit import Exhausted, TooHard, allowance, spend
+from .algebra.work_limit import Exhausted, TooHard, allowance, briefly, spend
 from .candidates import Candidates
 from .language.tree import Node, number
 from .problem import Attempt, Outcome, Problem
@@ -54,7 +53,16 @@ class Search:
         is_general = isinstance(network, Network) and network.leaf.is_general
         self._seeds = _SEEDS if is_general or problem.theory.free_weights else 1
 
-    def trials(self, cases: Iterable[Failure], steps: float) -> Iterator[Trial]:
+    def refutation(self, cases: list[Failure], steps: int, most: int | None = None) -> Trial | None:
+        """The first point at which the claim fails, among the `most` smallest."""
+        # A range of one point gets all the steps. Beyond petals each point needs a derivation.
+        shares = 10 if isinstance(self.problem.theory.network, Network | None) else 2
+        each = steps / shares if any(failure.case.free for failure in cases) else steps
+        with briefly(steps):
+            return next((trial for trial in islice(self._trials(cases, each), most) if trial.refutes), None)
+        return None
+
+    def _trials(self, cases: list[Failure], steps: float) -> Iterator[Trial]:
         """The points in range, from each case in turn, with so many steps for each."""
         for points in zip_longest(*(Candidates(failure) for failure in cases)):
             for point in (point for point in points if point is not None):
@@ -96,19 +104,17 @@ class Search:
 
     def shrunk(self, trial: Trial, steps: float) -> Trial:
         """Bisect each integer toward 0, for as long as the claim still fails."""
-        with suppress(Exhausted), allowance(steps):
+        with briefly(steps):
             for place, name in enumerate(self.problem.variables):
                 value = trial.point[place].value
                 if name not in self.problem.integers or value is None:
                     continue
                 safe, failing = 0, int(value)
                 while abs(failing - safe) > 1:
-                    # Small values first, as the claim need not fail for all that are larger.
-                    middle = (
-                        min((safe + failing) // 2, max(safe + 1, 2 * safe))
-                        if failing > 0
-                        else (safe + failing) // 2
-                    )
+                    middle = (safe + failing) // 2
+                    if failing > 0:
+                        # Small values first, as the claim need not fail for all that are larger.
+                        middle = min(middle, max(safe + 1, 2 * safe))
                     point = [*trial.point[:place], number(middle), *trial.point[place + 1 :]]
                     other = self._trial(point, trial.seed, steps / 8)
                     if other and other.refutes:

@@ -48,8 +48,7 @@ class Ratio:
         return Ratio(-self.above, self.below)
 
     def __sub__(self, other: "Ratio | Poly | Rational") -> "Ratio":
-        other = Ratio.of(other)
-        return Ratio(self.above - other.above, self.below) if self.below == other.below else self + -other
+        return self + -other
 
     def __mul__(self, other: "Ratio | Poly | Rational") -> "Ratio":
         other = Ratio.of(other)
