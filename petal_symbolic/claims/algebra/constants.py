@@ -13,7 +13,7 @@ from .ratios import Ratio
 from .roots import whole_coefficients
 from .scope import Scope
 from .signs import ANY, NOUGHT, Signs, sign_of
-from .work_limit import Exhausted, TooHard, allowance, cost_of_bits, spend
+from .work_limit import TooHard, briefly, cost_of_bits, spend
 
 MAX_BITS = 2**17
 _FIRST_BITS = 128
@@ -68,16 +68,16 @@ def roughly(scope: Scope, poly: Poly) -> Signs:
 
 def closely(scope: Scope, poly: Poly) -> Signs:
     """A difference in a far digit costs less to see than algebra that cannot show it."""
-    with suppress(Exhausted), allowance(_STEPS_FOR_DIGITS + 30 * poly.bits):
+    with briefly(_STEPS_FOR_DIGITS + 30 * poly.bits):
         return patiently(scope, poly)
     return ANY
 
 
 def patiently(scope: Scope, poly: Poly, most: int = MAX_BITS) -> Signs:
-    return next(
-        (sign_of(interval.sign) for interval in enclosures(scope, poly, most) if interval.sign is not None),
-        ANY,
-    )
+    for interval in enclosures(scope, poly, most):
+        if interval.sign is not None:
+            return sign_of(interval.sign)
+    return ANY
 
 
 def _algebraic(scope: Scope, number: int) -> Algebraic | None:

@@ -9,7 +9,6 @@ from .cases import Case, Impossible, Split, Undefined
 from .factoring import factorised
 from .polynomials import ONE, ZERO, Poly, Rational
 from .ratios import Ratio
-from .region import Region
 from .signs import ANY, NEGATIVE, NONZERO, NOUGHT, POSITIVE, Signs, sign_of
 from .work_limit import TooHard, spend, unmetered
 
@@ -78,10 +77,9 @@ class Scope:
         """Work inside a sum or a limit, whose variable meets these linear conditions."""
         outer = self.region, self.bound
         self.variables.add(variable)
-        region = Region(
-            self.region.integers | {variable} if self.atoms[variable].integer else self.region.integers,
-            self.region.rows,
-        )
+        region = self.region
+        if self.atoms[variable].integer:
+            region = region._replace(integers=region.integers | {variable})
         for poly in nonnegative:
             region = region.where(poly)
         self.region, self.bound = region, (*self.bound, variable)
@@ -156,7 +154,8 @@ class Scope:
         if isinstance(value, Ratio):
             below = POSITIVE
             for factor, power in value.below.items():
-                below = below * (self.signs(factor) & NONZERO) if power % 2 else below
+                if power % 2:
+                    below *= self.signs(factor) & NONZERO
             return self.signs(value.above, enough * below if below.is_strict else NOUGHT) * below
         if (number := value.number) is not None:
             return sign_of(number)
@@ -203,7 +202,7 @@ class Scope:
         """Record a fact that holds throughout the case."""
         value = Ratio.of(value)
         for factor, power in value.below.items():
-            signs = signs * (self.signs(factor) & NONZERO) ** power
+            signs *= (self.signs(factor) & NONZERO) ** power
         content, poly = self.reduce(value.above).primitive()
         known, signs = self.facts.get(poly, ANY), signs * sign_of(content)
         if poly.number is None and not known <= signs:
@@ -227,7 +226,7 @@ class Scope:
                 signs = -signs
         for factor, power in factors:
             if (known := self.signs(factor)).is_strict:
-                signs = signs * known**power
+                signs *= known**power
             else:
                 unsure.append((factor, power))
         if [power for _, power in unsure] == [1]:

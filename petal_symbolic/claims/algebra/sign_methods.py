@@ -85,7 +85,7 @@ def _by_factors(scope: Scope, poly: Poly) -> Signs:
         return ANY
     found = sign_of(content)
     for factor, power in factors:
-        found = found * scope.signs(factor) ** power
+        found *= scope.signs(factor) ** power
     return found
 
 
