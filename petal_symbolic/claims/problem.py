@@ -62,7 +62,7 @@ class Problem:
                     )
                 if subject.text not in (*needs, *integers, *bindings):
                     bindings[subject.text] = condition.parts[1]
-        names = dict.fromkeys([*theory.parameters, *theory.ordered_names(everything)])
+        names = dict.fromkeys([*theory.parameters, *theory.needs(everything).names])
         # Later variables are bounded in terms of earlier ones, and reals in terms of integers.
         variables = sorted(
             (name for name in names if name not in bindings), key=lambda name: name not in integers

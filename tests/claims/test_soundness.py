@@ -1,7 +1,8 @@
 """Claims at the edges of the prover's methods, where a slip would give a wrong verdict or none at all."""
 
 from fractions import Fraction
-from math import cos, pi
+from itertools import combinations
+from math import cos, pi, prod, sin
 
 import numpy as np
 import pytest
@@ -10,6 +11,7 @@ from petal_symbolic import FormatError, check
 from petal_symbolic.claims.algebra.factoring import factorised
 from petal_symbolic.claims.algebra.polynomials import Poly, product
 from petal_symbolic.claims.algebra.roots import value_at
+from petal_symbolic.claims.algebra.signs import Signs
 from petal_symbolic.claims.algebra.work_limit import Exhausted, allowance
 from petal_symbolic.networks.network import petal
 
@@ -169,3 +171,29 @@ def test_an_equation_may_follow_a_condition_that_is_not_linear():
     assert found["n"] == "2" and 3 <= int(found["k"]) <= 6
     found = check("y > 6", assume="x y > 5, 2 <= x <= 2")["claim"].counterexample["values"]
     assert found["x"] == "2" and Fraction(5, 2) < Fraction(found["y"]) <= 6
+
+
+def test_the_arithmetic_of_signs_is_that_of_numbers():
+    def signs(numbers):
+        return Signs((x > 0) - (x < 0) for x in numbers)
+
+    groups = [sum(some, ()) for size in (1, 2, 3) for some in combinations([(-2, -1), (0,), (1, 2)], size)]
+    for xs in groups:
+        assert -signs(xs) == signs(-x for x in xs)
+        assert [signs(xs) ** n for n in range(4)] == [signs(x**n for x in xs) for n in range(4)]
+        for ys in groups:
+            assert signs(xs) + signs(ys) == signs(x + y for x in xs for y in ys)
+            assert signs(xs) * signs(ys) == signs(x * y for x in xs for y in ys)
+
+
+@pytest.mark.parametrize("sines", range(5))
+def test_a_sum_of_waves_with_too_many_terms_to_add(sines):
+    total = sum(prod([sin(i)] * sines) * cos(2 * i) for i in range(6000))
+    assert check(f"abs(sum(i = 0..5999, sin(i)^{sines} cos(2i)) - ({total:.9f})) < 10^-8")
+
+
+@pytest.mark.parametrize(
+    ("side", "text"), [("1 - sqrt(2)/10^14", "1.00000000000"), ("-exp(10^9)", "-8.00298177066E+434294481")]
+)
+def test_a_counterexample_has_twelve_rounded_digits(side, text):
+    assert check(f"{side} = 0").counterexample["left"] == text

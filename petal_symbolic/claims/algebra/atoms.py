@@ -5,17 +5,9 @@ from dataclasses import KW_ONLY, dataclass, field
 from typing import Generic, NamedTuple, TypeVar
 
 from ...exact.interval import Interval
-from .cases import Undefined as Undefined
 from .polynomials import Poly
 from .ratios import Ratio
-from .signs import ANY as ANY
-from .signs import NEGATIVE as NEGATIVE
-from .signs import NONNEGATIVE as NONNEGATIVE
-from .signs import NONPOSITIVE as NONPOSITIVE
-from .signs import NONZERO as NONZERO
-from .signs import NOUGHT as NOUGHT
-from .signs import POSITIVE as POSITIVE
-from .signs import Signs as Signs
+from .signs import ANY, Signs
 
 
 class Bound(NamedTuple):
@@ -86,7 +78,7 @@ Result = TypeVar("Result")
 class Once(Generic[Result]):
     """Works out a value when first asked. While it does, it answers None."""
 
-    def __init__(self, work: Callable[[], Result], default: None = None) -> None:
+    def __init__(self, work: Callable[[], Result]) -> None:
         self._work: Callable[[], Result] | None = work
         self._value: Result | None = None
 
@@ -99,11 +91,3 @@ class Once(Generic[Result]):
                 self._work = work
                 raise
         return self._value
-
-
-# Until claims/network/ uses the operators.
-times, plus = Signs.__mul__, Signs.__add__
-
-
-def is_strict(signs: Signs) -> bool:
-    return signs.is_strict

@@ -87,11 +87,7 @@ def _algebraic(scope: Scope, number: int) -> Algebraic | None:
     if atom.root:
         degree, size = atom.root[0], _sizes(scope, atom.root[1])
         return Algebraic(degree, size[0], ((degree - 1) * size[0] + size[1]) // degree + 1) if size else None
-    return algebraic_root(equation, number) if (equation := atom.equation()) else None
-
-
-def algebraic_root(equation: Poly, number: int) -> Algebraic | None:
-    if equation.atoms == {number}:
+    if (equation := atom.equation()) and equation.atoms == {number}:
         # A root times the leading coefficient is an algebraic integer, within Cauchy's bound.
         numbers = whole_coefficients(equation)
         return Algebraic(len(numbers) - 1, numbers[-1].bit_length(), max(map(abs, numbers)).bit_length() + 1)

@@ -97,10 +97,6 @@ class Ratio:
         return self._cancelled
 
     @property
-    def key(self) -> "Ratio":
-        return self
-
-    @property
     def denominator(self) -> Poly:
         return product(factor**power for factor, power in self.below.items())
 

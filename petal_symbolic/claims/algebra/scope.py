@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager
-from typing import Any
 
 from .atoms import Atom
 from .cases import Case, Impossible, Split, Undefined
@@ -48,12 +47,6 @@ class Scope:
         number = self._numbers.setdefault((offset, atom.key), offset + len(self._numbers))
         self.atoms.setdefault(number, atom)
         return number
-
-    def atom(self, key: Hashable, inputs: Iterable[int], **truths: Any) -> int:
-        """Until claims/network/ makes its own atoms."""
-        algebraic = truths.pop("algebraic", None)
-        truths["algebraic"] = algebraic() if algebraic and "equation" not in truths else None
-        return self.number_of(Atom(key, list(inputs), **truths))
 
     def value_of(self, atom: Atom) -> Ratio:
         return atom_value(self.number_of(atom))

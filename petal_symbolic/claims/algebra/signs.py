@@ -19,9 +19,6 @@ class Signs(frozenset[int]):
     def __or__(self, other: "Signs") -> "Signs":  # type: ignore[override]
         return Signs(self.union(other))
 
-    def __sub__(self, other: Set[object]) -> "Signs":
-        return Signs(self.difference(other))
-
     def __invert__(self) -> "Signs":
         return Signs(ANY.difference(self))
 
