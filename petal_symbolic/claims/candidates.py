@@ -123,7 +123,8 @@ class Candidates:
         with briefly(20_000):
             guides = [in_one_variable(guide) for guide in self._guides if max(guide.atoms) == variable]
         if variable in self.case.region.integers:
-            choices = _integers(low, high, guides)
+            first, last = None if low is None else ceil(low), None if high is None else floor(high)
+            choices = _integers(first, last, guides)
         else:
             choices = _reals([end for end in (low, high) if end is not None], guides, self._turns)
         inside = [
@@ -154,18 +155,16 @@ def _near_roots(guide: Poly, scale: int) -> list[int]:
     return []
 
 
-def _integers(low: Fraction | None, high: Fraction | None, guides: list[Poly]) -> list[Choice]:
+def _integers(low: int | None, high: int | None, guides: list[Poly]) -> list[Choice]:
     def walk(*steps: int) -> list[int]:
         if low is not None:
-            return [ceil(low) + step for step in steps]
+            return [low + step for step in steps]
         if high is not None:
-            return [floor(high) - step for step in steps]
+            return [high - step for step in steps]
         return [value for step in steps for value in (step + 1, -step)]
 
     roots = sorted({x + side for guide in guides for x in _near_roots(guide, 1) for side in (-1, 0)}, key=abs)
-    ends = (
-        [] if low is None or high is None else [floor(high), floor(high) - 1, (ceil(low) + floor(high)) // 2]
-    )
+    ends = [] if low is None or high is None else [high, high - 1, (low + high) // 2]
     values = [*walk(0, 1), *roots, *walk(2), *ends, *walk(*_STEPS, *range(_NEAR))]
     return list(map(Choice.of, values))
 
@@ -185,9 +184,7 @@ def _reals(ends: list[Fraction], guides: list[Poly], turns: bool) -> list[Choice
     )
     offsets = [side * Fraction(10) ** power for power in (1, -1, 2, -3, 6, -9, 18, -30) for side in (1, -1)]
     far = [end + offset for offset in offsets for end in ends or [Fraction(0)]]
-    angles = (
-        [Choice(turn * _ABOUT_PI, _combination([(turn, call("pi"))])) for turn in _TURNS] if turns else []
-    )
+    angles = [Choice(turn * _ABOUT_PI, _combination([(turn, call("pi"))])) for turn in _TURNS if turns]
     between.sort(key=lambda value: value.denominator)
     plain = [*_REALS[:3], *between, *_REALS[3:5]], [*_REALS[5:], *inner, *far]
     return [*map(Choice.of, plain[0]), *exact, *angles, *map(Choice.of, plain[1])]
@@ -207,14 +204,14 @@ def _exact_roots(coefficients: list[int]) -> list[Choice]:
             ]
         case [c, *inner, a] if c < 0 and not any(inner) and len(inner) < MAX_DEGREE:
             power, degree = Fraction(-c, a), len(inner) + 1
-            return [
-                Choice(_about_root(power, degree), Node("^", (number(power), number(Fraction(1, degree)))))
-            ]
+            root = Node("^", (number(power), number(Fraction(1, degree))))
+            return [Choice(_about_root(power, degree), root)]
     return []
 
 
 def _about_root(power: Fraction, degree: int) -> Fraction:
-    return Fraction(int(integer_nthroot(floor(power * 2 ** (_PLACES * degree)), degree)[0]), 2**_PLACES)
+    """From above, so that a tiny root is not taken for 0."""
+    return Fraction(int(integer_nthroot(floor(power * 2 ** (_PLACES * degree)), degree)[0]) + 1, 2**_PLACES)
 
 
 def _combination(terms: list[tuple[Rational, Node]]) -> Node:

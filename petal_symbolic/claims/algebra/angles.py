@@ -34,9 +34,8 @@ _SQUARES = {Fraction(0): 4, Fraction(1, 6): 3, Fraction(1, 4): 2, Fraction(1, 3)
 class Angles:
     def __init__(self, scope: Scope) -> None:
         self.scope = scope
-        self.pi = scope.value_of(
-            Atom("pi", signs=POSITIVE, enclose=applied(scope, lambda x: arccosine(x) * 2, ZERO))
-        )
+        enclose = applied(scope, lambda x: arccosine(x) * 2, ZERO)
+        self.pi = scope.value_of(Atom("pi", signs=POSITIVE, enclose=enclose))
         # Base angles whose pair is known otherwise: the multiple that it belongs to, and how to get it.
         self.given: dict[Ratio, tuple[Fraction, Callable[[], Pair | None]]] = {}
         # Angles that the claim names, with their cosines.

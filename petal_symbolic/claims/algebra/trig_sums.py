@@ -30,10 +30,10 @@ def trig_sum(angles: Angles, factors: list[tuple[Poly, int]], index: int, count:
         for rate, weight in earlier.items():
             weights[rate + step] += weight / 2
             weights[rate - step] += -weight / 2 if is_sine else weight / 2
-    parts = (
-        _geometric(angles, rate, count)[sines % 2] * weight for rate, weight in weights.items() if weight
-    )
-    total = scope.tidy(sum(parts, Ratio.of(0)) * (-1) ** (sines // 2))
+    total = Ratio.of(0)
+    for rate, weight in weights.items():
+        total += _geometric(angles, rate, count)[sines % 2] * weight if weight else 0
+    total = scope.tidy(total * (-1) ** (sines // 2))
     if not any(power % 2 for _, power in factors):
         # The closed form hides that this is a sum of squares.
         scope.learn(total, NONNEGATIVE)
