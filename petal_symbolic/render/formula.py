@@ -35,7 +35,7 @@ def math(text: str, **values: Formula) -> Formula:
     formula = parse(first)
     for relation, side in zip(rest[::2], rest[1::2], strict=True):
         formula = (relation, formula, parse(side))
-    return replaced(formula, {**values}) if values else formula
+    return replaced(formula, dict(values.items())) if values else formula
 
 
 def from_number(value: int | Fraction | str) -> Formula:
