@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 from sympy import integer_nthroot
 
+from ..exact.polynomials import Poly, Rational
+from ..exact.work_limit import briefly, cost_of_bits, spend
 from .algebra.digits import Constant
 from .algebra.factoring import factorised
-from .algebra.polynomials import Poly, Rational
 from .algebra.roots import MAX_DEGREE, brackets, scaled, whole_coefficients
 from .algebra.scope import Scope, atom_value
-from .algebra.work_limit import briefly, cost_of_bits, spend
 from .language.tree import Node, call, joined, number
 from .prover import Failure
 

@@ -8,10 +8,10 @@ from typing import NamedTuple
 import sympy
 
 from ..errors import FormatError, LimitError, PetalError, excerpt, suggestion
+from ..exact.tokens import Misread
 from .binding import apart, define, resolved
 from .language.from_sympy import statements_of
 from .language.statements import parse_conditions, parse_statements
-from .language.tokens import Misread
 from .language.tree import Node, Statement, call, descendants, letters, number, substituted
 from .matrices import entrywise, require_numbers
 from .network.definitions import conditions_of

@@ -5,12 +5,12 @@ from fractions import Fraction
 from itertools import groupby
 from typing import Any, NamedTuple
 
+from ..exact.work_limit import briefly
 from ..networks.leaf import Leaf
 from ..networks.network import Network
 from .algebra.digits import Constant
 from .algebra.ratios import Ratio
 from .algebra.scope import Scope
-from .algebra.work_limit import briefly
 from .language.printing import written
 from .language.tree import Node, number
 from .refutation import Trial

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from fractions import Fraction
 
+from ..exact.polynomials import Poly, Rational
+from ..exact.work_limit import TooHard, briefly, spend
 from ..networks.network import Network
 from ..networks.structure import Structure
 from .algebra.angles import Angles
@@ -12,12 +14,10 @@ from .algebra.chebyshev import Chebyshev
 from .algebra.functions import elementary
 from .algebra.limits import Infinite, limit
 from .algebra.logarithms import real_power
-from .algebra.polynomials import Poly, Rational
 from .algebra.ratios import Ratio
 from .algebra.scope import UNIT, Scope
 from .algebra.series import Series, unknown_degree
 from .algebra.signs import NONNEGATIVE, NOUGHT, POSITIVE, RELATION_SIGNS
-from .algebra.work_limit import TooHard, briefly, spend
 from .language.tree import RELATIONS, Definition, Node, conjuncts, name
 from .network.composite_values import CompositeValues
 from .network.instance import NO_NETWORK, Instance

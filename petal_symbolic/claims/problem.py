@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
+from ..exact.work_limit import TooHard, briefly, spend
 from .algebra.cases import Case, Impossible, Undefined
 from .algebra.digits import cut
 from .algebra.limits import Infinite
@@ -13,7 +14,6 @@ from .algebra.ratios import Ratio
 from .algebra.scope import Scope
 from .algebra.sign_methods import methods_for
 from .algebra.signs import ANY, RELATION_SIGNS, Signs, sign_of
-from .algebra.work_limit import TooHard, briefly, spend
 from .evaluator import Draw, Evaluator, World
 from .language.tree import Digits, Node, call, descendants, name, number
 from .theory import Theory

@@ -3,11 +3,11 @@
 from contextlib import suppress
 from typing import NamedTuple
 
+from ..exact.polynomials import Poly
+from ..exact.work_limit import Exhausted, TooHard, allowance
 from .algebra.cases import Case, Impossible, Restart, Split
-from .algebra.polynomials import Poly
 from .algebra.scope import Scope
 from .algebra.signs import NOUGHT, POSITIVE
-from .algebra.work_limit import Exhausted, TooHard, allowance
 from .problem import Attempt, Problem
 
 # An integer with at most so many values is taken through all of them: at once, or in a deeper proof.

@@ -6,9 +6,9 @@ from fractions import Fraction
 from itertools import islice, zip_longest
 from typing import NamedTuple
 
+from ..exact.work_limit import Exhausted, TooHard, allowance, briefly, spend
 from ..networks.network import Network
 from .algebra.cases import Case, Impossible, Restart, Split
-from .algebra.work_limit import Exhausted, TooHard, allowance, briefly, spend
 from .candidates import Candidates
 from .language.tree import Node, number
 from .problem import Attempt, Outcome, Problem

@@ -4,8 +4,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ..errors import PetalError
+from ..exact.work_limit import TooHard
 from ..progress import Progress
-from .algebra.work_limit import TooHard
 from .problem import ABSURD, Problem
 from .prover import Proof
 from .refutation import Search, Trial

@@ -1,6 +1,5 @@
 """The optimal weights of any concrete network, as numbers."""
 
-from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -67,18 +66,6 @@ def simplest(number: Real) -> Fraction | Real:
 
 def edge_values(network: Structure, graph: PetalGraph, digits: int = 30) -> list[Fraction | Real]:
     """The weight of each edge of the network's graph."""
-    return on_edges(link_weights(network, digits), graph.edges, graph.layers, _kinds(network, graph))
-
-
-def edge_weights(network: Structure, graph: PetalGraph) -> list[Fraction]:
-    """As fractions. An irrational weight is rounded to 30 significant digits."""
-    rounded = [
-        (kind, first, last, Fraction(Decimal(str(value))) if isinstance(value, Real) else value, other)
-        for kind, first, last, value, other in link_weights(network)
-    ]
-    return on_edges(rounded, graph.edges, graph.layers, _kinds(network, graph))
-
-
-def _kinds(network: Structure, graph: PetalGraph) -> list[int]:
     kinds = network.kinds_of_leaves()
-    return [kinds[leaf] for leaf in graph.leaves]
+    kind_of_node = [kinds[leaf] for leaf in graph.leaves]
+    return on_edges(link_weights(network, digits), graph.edges, graph.layers, kind_of_node)

@@ -9,10 +9,10 @@ import pytest
 
 from petal_symbolic import FormatError, check
 from petal_symbolic.claims.algebra.factoring import factorised
-from petal_symbolic.claims.algebra.polynomials import Poly, product
 from petal_symbolic.claims.algebra.roots import value_at
 from petal_symbolic.claims.algebra.signs import Signs
-from petal_symbolic.claims.algebra.work_limit import Exhausted, allowance
+from petal_symbolic.exact.polynomials import Poly, product
+from petal_symbolic.exact.work_limit import Exhausted, allowance
 from petal_symbolic.networks.network import petal
 
 STAR = {"network": "symmetric", "leaf": "path(m)"}

@@ -7,7 +7,7 @@ import pytest
 from explicit_documents import Explicit
 
 import petal_symbolic as ps
-from petal_symbolic.derivation.weights import edge_weights
+from petal_symbolic.derivation.weights import edge_values
 from petal_symbolic.render.document import Equations, walk
 
 NETWORKS = [
@@ -26,7 +26,7 @@ class Reader(Explicit):
         self.network, self.graph = network, network.graph()
         self.matrix = np.eye(self.graph.node_count)
         for (u, v), weight in zip(
-            self.graph.edges, map(float, edge_weights(network, self.graph)), strict=True
+            self.graph.edges, map(float, edge_values(network, self.graph)), strict=True
         ):
             self.matrix[[u, v, u, v], [u, v, v, u]] += [-weight, -weight, weight, weight]
         self.s = np.linalg.eigvalsh(self.matrix)[-2]

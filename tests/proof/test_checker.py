@@ -13,10 +13,10 @@ from support import DATA, ROOT, assert_bad_input, derived, petal
 import petal_symbolic as ps
 from petal_symbolic.derivation import equation_steps as search
 from petal_symbolic.derivation.symbols import to_sympy
+from petal_symbolic.exact.formulas import parse, tree_text
 from petal_symbolic.proof.kernel import checker
 from petal_symbolic.proof.kernel.checker import check_data
 from petal_symbolic.proof.kernel.evaluation import Evaluator
-from petal_symbolic.proof.kernel.syntax import parse, tree_text
 
 STORED = DATA / "proof-version-1.json"
 

@@ -11,9 +11,9 @@ from support import BEYOND, CORES, DATA, SYMBOLIC_LEAVES, derived, derived_beyon
 import petal_symbolic as ps
 from petal_symbolic.derivation.proof_steps import search
 from petal_symbolic.derivation.symbols import to_sympy
+from petal_symbolic.exact.formulas import parse
 from petal_symbolic.proof.kernel import checker
 from petal_symbolic.proof.kernel.checker import check_data
-from petal_symbolic.proof.kernel.syntax import parse
 
 PROOFS = [(core, leaf, None) for core in CORES for leaf in SYMBOLIC_LEAVES]
 PROOFS += [("symmetric", "paths(2,2)", 3), ("ccs", "paths(5,1)", 2), ("symmetric", "glued(1000000,2)", 3)]

@@ -10,15 +10,15 @@ from functools import partial
 from math import gcd, lcm
 
 from ...exact.elementary import arccosine, cosine
+from ...exact.polynomials import ONE, ZERO, Poly
+from ...exact.work_limit import briefly
 from .atoms import Algebraic, Atom, Bound, Once
 from .cases import Restart, Undefined
 from .constants import applied
-from .polynomials import ONE, ZERO, Poly
 from .powers import alternating, root
 from .ratios import Ratio
 from .scope import UNIT, Scope, atom_value
 from .signs import ANY, NEGATIVE, NONNEGATIVE, NONPOSITIVE, NONZERO, POSITIVE, Signs
-from .work_limit import briefly
 
 # A cosine and a sine.
 Pair = tuple[Ratio, Ratio]

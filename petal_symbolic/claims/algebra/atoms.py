@@ -5,7 +5,7 @@ from dataclasses import KW_ONLY, dataclass, field
 from typing import Generic, NamedTuple, TypeVar
 
 from ...exact.interval import Interval
-from .polynomials import Poly
+from ...exact.polynomials import Poly
 from .ratios import Ratio
 from .signs import ANY, Signs
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import NamedTuple
 
-from .polynomials import Poly
+from ...exact.polynomials import Poly
 from .ratios import Ratio
 from .region import Region
 from .signs import NONZERO, NOUGHT, Signs

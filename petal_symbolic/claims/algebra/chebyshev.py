@@ -1,8 +1,8 @@
 """Chebyshev's polynomials of the second kind, U_(j+1)(x) = 2x U_j(x) - U_(j-1)(x), for every integer j."""
 
+from ...exact.polynomials import Poly
 from .angles import Angles
 from .atoms import Atom
-from .polynomials import Poly
 from .ratios import Ratio
 from .scope import UNIT
 from .signs import NOUGHT

@@ -7,13 +7,13 @@ from math import isqrt, lcm, prod
 from sympy import totient
 
 from ...exact.interval import Imprecise, Interval
+from ...exact.polynomials import Poly
+from ...exact.work_limit import TooHard, briefly, cost_of_bits, spend
 from .atoms import Algebraic
-from .polynomials import Poly
 from .ratios import Ratio
 from .roots import whole_coefficients
 from .scope import Scope
 from .signs import ANY, NOUGHT, Signs, sign_of
-from .work_limit import TooHard, briefly, cost_of_bits, spend
 
 MAX_BITS = 2**17
 _FIRST_BITS = 128

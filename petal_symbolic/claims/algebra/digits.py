@@ -4,11 +4,11 @@ from decimal import Decimal
 from fractions import Fraction
 
 from ...exact.interval import Enclosure, Interval
+from ...exact.work_limit import TooHard, cost_of_bits, spend
 from ...numeric.decimals import Enclosed, bits_for
 from .constants import enclosures
 from .ratios import Ratio
 from .scope import Scope
-from .work_limit import TooHard, cost_of_bits, spend
 
 
 class Constant(Enclosed):

@@ -9,16 +9,16 @@ from fractions import Fraction
 from functools import cmp_to_key
 from typing import NamedTuple
 
+from ...exact.polynomials import Poly
+from ...exact.work_limit import TooHard
 from .angles import Angles
 from .atoms import Atom
 from .cases import Split
 from .logarithms import exp, log
-from .polynomials import Poly
 from .powers import power, root
 from .ratios import Ratio, collected
 from .scope import UNIT, atom_value
 from .signs import NOUGHT, POSITIVE, sign_of
-from .work_limit import TooHard
 
 _NOTHING = Ratio.of(0)
 _MAX_QUESTIONS = 40

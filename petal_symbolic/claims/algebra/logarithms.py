@@ -10,14 +10,14 @@ from functools import partial
 from math import lcm
 
 from ...exact.elementary import exponential, logarithm
+from ...exact.polynomials import Poly
+from ...exact.work_limit import TooHard
 from .atoms import Atom, Bound, Once
 from .constants import applied
-from .polynomials import Poly
 from .powers import is_plain_exponent, power, power_of_zero, root, signed_factors
 from .ratios import Ratio
 from .scope import UNIT, Scope, atom_value
 from .signs import ANY, NEGATIVE, NONNEGATIVE, NONPOSITIVE, NONZERO, NOUGHT, POSITIVE, Signs
-from .work_limit import TooHard
 
 # exp(c x) is a power of exp(x) for a whole c up to this.
 _MAX_MULTIPLE = 24

@@ -9,14 +9,14 @@ from typing import NamedTuple
 from sympy import integer_nthroot, primerange
 
 from ...exact.elementary import root_of
+from ...exact.polynomials import ONE, Poly, Rational, product
+from ...exact.work_limit import TooHard, cost_of_bits, spend
 from .atoms import Atom, Bound, Once
 from .cases import Undefined
 from .constants import applied, enclose
-from .polynomials import ONE, Poly, Rational, product
 from .ratios import Ratio
 from .scope import UNIT, Scope, atom_value
 from .signs import ANY, NEGATIVE, NONNEGATIVE, NONPOSITIVE, NONZERO, NOUGHT, POSITIVE, Signs
-from .work_limit import TooHard, cost_of_bits, spend
 
 _MAX_ROOT = 1000
 _SMALL_PRIMES = [int(prime) for prime in primerange(200)]

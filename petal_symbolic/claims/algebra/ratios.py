@@ -3,8 +3,8 @@
 from collections.abc import Collection, Mapping
 from fractions import Fraction
 
+from ...exact.polynomials import ONE, Monomial, Poly, Rational, product
 from .factoring import factorised
-from .polynomials import ONE, Monomial, Poly, Rational, product
 
 
 class Ratio:

@@ -10,9 +10,9 @@ from functools import lru_cache
 from math import gcd, lcm
 from typing import NamedTuple
 
-from .polynomials import Poly
+from ...exact.polynomials import Poly
+from ...exact.work_limit import TooHard, spend, unmetered
 from .signs import Signs, sign_of
-from .work_limit import TooHard, spend, unmetered
 
 _MAX_ROWS = 400
 _VALUE = -1

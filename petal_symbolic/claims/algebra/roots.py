@@ -6,9 +6,9 @@ from itertools import pairwise
 from sympy import QQ, ZZ
 from sympy.polys.rootisolation import dup_count_real_roots
 
-from .polynomials import Poly, Rational
+from ...exact.polynomials import Poly, Rational
+from ...exact.work_limit import cost_of_bits, spend
 from .signs import Signs, sign_of
-from .work_limit import cost_of_bits, spend
 
 MAX_DEGREE = 60
 

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager
 
+from ...exact.polynomials import ONE, ZERO, Poly, Rational
+from ...exact.work_limit import TooHard, spend, unmetered
 from .atoms import Atom
 from .cases import Case, Impossible, Split, Undefined
 from .factoring import factorised
-from .polynomials import ONE, ZERO, Poly, Rational
 from .ratios import Ratio
 from .signs import ANY, NEGATIVE, NONZERO, NOUGHT, POSITIVE, Signs, sign_of
-from .work_limit import TooHard, spend, unmetered
 
 _MAX_DEPTH = 16
 # Constants are numbered below the variables, so that they are the last to be eliminated.

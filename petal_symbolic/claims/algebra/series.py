@@ -7,16 +7,16 @@ the range is cut there. Each piece is then summed in closed form, or else become
 from collections.abc import Callable, Hashable
 from math import comb
 
+from ...exact.polynomials import ONE, Poly
+from ...exact.work_limit import TooHard
 from .angles import Angles
 from .atoms import Atom, Bound
 from .cases import Split
-from .polynomials import ONE, Poly
 from .powers import power
 from .ratios import Ratio, collected
 from .scope import UNIT, Scope
 from .signs import NONNEGATIVE, NOUGHT, POSITIVE
 from .trig_sums import trig_sum
-from .work_limit import TooHard
 
 Body = Callable[[Poly], Ratio]
 

@@ -7,15 +7,15 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from math import ceil, comb, floor
 
+from ...exact.polynomials import ONE, ZERO, Poly
+from ...exact.work_limit import TooHard, briefly
 from . import constants
 from .atoms import Bound
 from .factoring import factorised
-from .polynomials import ONE, ZERO, Poly
 from .ratios import Ratio
 from .roots import MAX_DEGREE, brackets, has_root, sign_at, value_at, whole_coefficients
 from .scope import Method, Scope
 from .signs import ANY, NEGATIVE, NONNEGATIVE, NONPOSITIVE, NONZERO, NOUGHT, POSITIVE, Signs, sign_of
-from .work_limit import TooHard, briefly
 
 _ESTIMATE_DEPTH, _ESTIMATE_STEPS = 4, 400_000
 

@@ -3,8 +3,8 @@
 from collections import defaultdict
 from fractions import Fraction
 
+from ...exact.polynomials import Poly
 from .angles import Angles, Pair
-from .polynomials import Poly
 from .ratios import Ratio
 from .scope import UNIT
 from .signs import NONNEGATIVE, NOUGHT

@@ -6,8 +6,7 @@ from collections.abc import Collection, Iterator
 from difflib import get_close_matches
 
 from ...errors import excerpt, suggestion
-from ...exact.tokens import Misread as Misread
-from ...exact.tokens import Token
+from ...exact.tokens import Misread, Token
 from .spellings import GREEK, KEYWORDS, SILENT, STANDARD, is_latex
 
 # These would otherwise be read as products of letters.

@@ -5,6 +5,7 @@ from functools import lru_cache, partial
 
 from ...errors import PetalError
 from ...exact.interval import Interval
+from ...exact.work_limit import TooHard, spend
 from ...graphs.reading.sources import load_graph
 from ...networks.leaf import Leaf
 from ...networks.network import Network
@@ -12,7 +13,6 @@ from ...networks.optimum import edge_weights
 from ...solver.methods import find_optimum
 from ..algebra.atoms import Atom
 from ..algebra.ratios import Ratio
-from ..algebra.work_limit import TooHard, spend
 from .links import Links
 
 MAX_EDGES = 120

@@ -12,17 +12,17 @@ from ...errors import PetalError
 from ...exact.formula_values import evaluate
 from ...exact.formulas import Tree, replaced, uses
 from ...exact.interval import Interval
+from ...exact.polynomials import Poly
+from ...exact.work_limit import TooHard, cost_of_bits, spend
 from ...networks.structure import Structure
 from ...numeric.real import Real
 from ...numeric.root import Root
 from ...proof.kernel.rules_centre import TOTAL, total_of
 from ..algebra.atoms import Algebraic, Atom
 from ..algebra.cases import Undefined
-from ..algebra.polynomials import Poly
 from ..algebra.ratios import Ratio
 from ..algebra.scope import UNIT
 from ..algebra.signs import NEGATIVE, NONNEGATIVE, NOUGHT, POSITIVE, Signs
-from ..algebra.work_limit import TooHard, cost_of_bits, spend
 from .instance import Instance
 
 _STEPS_TO_DERIVE = 60_000

@@ -14,13 +14,13 @@ from sympy.polys.matrices import DomainMatrix
 from sympy.polys.rootisolation import dup_isolate_real_roots_list
 
 from ...exact.interval import Interval
+from ...exact.polynomials import Poly, Rational
+from ...exact.work_limit import TooHard, spend
 from ..algebra.atoms import Atom
-from ..algebra.polynomials import Poly, Rational
 from ..algebra.ratios import Ratio
 from ..algebra.roots import scaled, sign_at, value_at
 from ..algebra.scope import UNIT, atom_value
 from ..algebra.signs import ANY, NEGATIVE, NONNEGATIVE, NOUGHT, POSITIVE, Signs
-from ..algebra.work_limit import TooHard, spend
 from .links import Links
 
 MAX_ROWS = 60

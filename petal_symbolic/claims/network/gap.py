@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from functools import cached_property, partial
 
 from ...derivation.gap_bounds import Line, traces_of
+from ...exact.work_limit import TooHard, briefly
 from ..algebra.angles import Angles
 from ..algebra.atoms import Bound, Equivalent, Limit
 from ..algebra.powers import power
 from ..algebra.ratios import Ratio
 from ..algebra.scope import UNIT
 from ..algebra.signs import ANY, NEGATIVE, NONNEGATIVE, NONPOSITIVE, NONZERO, NOUGHT, POSITIVE, Signs
-from ..algebra.work_limit import TooHard, briefly
 from .links import Links
 
 # The steps for one comparison with T_1, T_2 and T_3.

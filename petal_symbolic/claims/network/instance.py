@@ -6,15 +6,15 @@ from functools import cached_property
 from typing import Generic, NamedTuple, Protocol, TypeVar
 
 from ...errors import LimitError, NetworkError
+from ...exact.polynomials import Poly, Rational
+from ...exact.work_limit import TooHard, spend
 from ...networks.leaf import ANY_FAN_IN, ANY_FAN_OUT
 from ...networks.parameters import MAX_PARAMETER, Count, Parameter
 from ...networks.structure import Structure
 from ..algebra.cases import Undefined
-from ..algebra.polynomials import Poly, Rational
 from ..algebra.ratios import Ratio
 from ..algebra.scope import Scope
 from ..algebra.signs import NONNEGATIVE, NOUGHT, POSITIVE
-from ..algebra.work_limit import TooHard, spend
 from ..language.tree import Node
 from .definitions import definitions_of
 from .quantities import OF_LEAF, domains_of

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from functools import cached_property
 
+from ...exact.polynomials import Poly, Rational
+from ...exact.work_limit import TooHard
 from ...networks.families import link
 from ...networks.leaf import Leaf, Piece
 from ...networks.network import Network
-from ..algebra.polynomials import Poly, Rational
-from ..algebra.work_limit import TooHard
 from .instance import Instance, LinkRun
 
 _MAX_GENERAL_LINKS = 100

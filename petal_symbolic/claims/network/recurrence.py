@@ -3,15 +3,15 @@
 from collections.abc import Callable, Hashable
 from functools import cached_property
 
+from ...exact.polynomials import Poly
+from ...exact.work_limit import TooHard
 from ..algebra.angles import Angles, Pair
 from ..algebra.atoms import Atom
 from ..algebra.chebyshev import Chebyshev
-from ..algebra.polynomials import Poly
 from ..algebra.powers import power, root
 from ..algebra.ratios import Ratio
 from ..algebra.scope import UNIT
 from ..algebra.signs import ANY, NONNEGATIVE, NONPOSITIVE, NOUGHT, POSITIVE
-from ..algebra.work_limit import TooHard
 from .instance import LinkRun
 from .links import Links
 

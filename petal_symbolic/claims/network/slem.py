@@ -10,17 +10,17 @@ from fractions import Fraction
 from functools import cached_property, partial
 
 from ...exact.interval import Interval
+from ...exact.polynomials import Poly, product
+from ...exact.work_limit import Exhausted, TooHard, allowance, cost_of_bits, spend
 from ...networks.network import Network
 from ...numeric.slem import slem_bounds
 from ..algebra.angles import Pair
 from ..algebra.atoms import Atom, Once
 from ..algebra.factoring import factorised
-from ..algebra.polynomials import Poly, product
 from ..algebra.powers import root
 from ..algebra.ratios import Ratio
 from ..algebra.scope import UNIT, atom_value
 from ..algebra.signs import ANY, NEGATIVE, NONNEGATIVE, NONPOSITIVE, NONZERO, NOUGHT, POSITIVE, Signs
-from ..algebra.work_limit import Exhausted, TooHard, allowance, cost_of_bits, spend
 from .gap import Gap
 from .recurrence import FEW_STEPS, MAX_STEPS, Recurrence
 

@@ -21,6 +21,7 @@ _SIGNS = "The signs at the centre that follow there: 0 <= s < 1, r >= 0, and r <
 _POLYGON = "Lengths of which none exceeds half their sum are the sides of a polygon."
 _SIGN_CHANGE = "The upper lemma still holds when h changes sign across one link."
 _NAMED_CORE = "The named core is distance-regular, and its extreme eigenvalues are the stated ones."
+_INTERVALS = "The outward rounding of mpmath's arithmetic, by which the side conditions were decided."
 _CODE = "The definitions of the networks, the checker's own code, and Python's exact integers and fractions."
 
 
@@ -42,6 +43,7 @@ class Theorem(NamedTuple):
             _SIGNS: setting.centre is not None,
             _POLYGON: setting.centre == "hub",
             _NAMED_CORE: is_named,
+            _INTERVALS: setting.network.is_concrete and bool(self.conditions),
         }
         return (*_LEMMAS, *(item for item, is_used in used.items() if is_used), _CODE)
 

@@ -1,3 +1,0 @@
-"""Moved to formulas.py."""
-
-from .formulas import Tree as Tree
