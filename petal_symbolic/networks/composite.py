@@ -12,32 +12,28 @@ from .syntax import parse_leaf, parse_leaves, plain_name
 COMPOSITES = ("hub", "clique", "chain", "cored")
 
 
-class Composite(Structure):
-    """Any network that is no petal."""
-
-
-def hub(leaves: str | Iterable[object]) -> Composite:
+def hub(leaves: str | Iterable[object]) -> Structure:
     """Leaves of several kinds whose roots are merged into one node.
 
     ``hub("3*path(2), 4*path(3)")`` is also ``hub([(3, path(2)), (4, path(3))])``. A count may be a symbol.
     """
-    return Composite("hub", _kinds(leaves))
+    return Structure("hub", _kinds(leaves))
 
 
-def clique(leaves: str | Iterable[object]) -> Composite:
+def clique(leaves: str | Iterable[object]) -> Structure:
     """Leaves of several kinds whose roots form a complete graph: ``clique("2*path(3), path(1), none")``."""
-    return Composite("clique", _kinds(leaves))
+    return Structure("clique", _kinds(leaves))
 
 
-def chain(leaf: Leaf | str, start: object = 1) -> Composite:
+def chain(leaf: Leaf | str, start: object = 1) -> Structure:
     """Layers and no core, the first of `start` nodes: ``chain("link(1,4) + path(1) + link(4,1)", 4)``."""
-    return Composite("chain", [Kind(1, leaf_or_none(leaf))], parameter(start, "the start of a chain"))
+    return Structure("chain", [Kind(1, leaf_or_none(leaf))], parameter(start, "the start of a chain"))
 
 
-def on_core(core: Core | str, leaf: object) -> Composite:
+def on_core(core: Core | str, leaf: object) -> Structure:
     """One equal leaf, or none, on each node of a core."""
     kind = Kind(1, leaf_or_none(leaf))
-    return Composite("cored", [kind], base=parse_core(core) if isinstance(core, str) else core)
+    return Structure("cored", [kind], base=parse_core(core) if isinstance(core, str) else core)
 
 
 def composite(
@@ -46,13 +42,13 @@ def composite(
     leaves: str | Iterable[object] | None = None,
     start: object = 1,
     base: Core | str = "",
-) -> Composite:
+) -> Structure:
     """Any of the four, from the keys that its core takes. Without `leaves` there are n copies of `leaf`."""
     if core == "chain":
         return chain("none" if leaf is None else leaf, start)
     if core == "cored":
         return on_core(base, leaf)
-    return Composite(core, _kinds([("n", leaf)] if leaves is None else leaves))
+    return Structure(core, _kinds([("n", leaf)] if leaves is None else leaves))
 
 
 def leaf_or_none(leaf: object) -> Leaf | None:
