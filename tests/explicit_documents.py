@@ -124,7 +124,7 @@ class Explicit:
             np.isclose(matrix[places[row], places[column]], self.value(cell, names))
             for row, line in enumerate(rows)
             for column, cell in enumerate(line)
-            if cell not in (None, ("ddots",))
+            if cell not in (("blank",), ("ddots",))
         )
 
     @staticmethod
@@ -175,12 +175,12 @@ class Explicit:
                 return names["on nodes"][letter][of(node)]
             case ("apply", polynomial, _):
                 return of(polynomial)
-            case ("sum", "u", None, None, body):
+            case ("sum", "u", ("blank",), _, body):
                 return sum(of(body, u=node) for node in range(len(self.matrix)))
-            case ("sum", ("prime", "u"), None, None, body):
+            case ("sum", ("prime", "u"), ("blank",), _, body):
                 near = [sum(edge) - names["u"] for edge in self.graph.edges if names["u"] in edge]
                 return sum(of(body, **{"u'": node}) for node in near)
-            case ("sum", _, None, None, body):
+            case ("sum", _, ("blank",), _, body):
                 return sum(of(body, **{"u": u, "u'": other}) for u, other in self.graph.edges)
             case ("sum", letter, first, last, body):
                 return sum(of(body, **{letter: index}) for index in range(of(first), of(last) + 1))

@@ -52,7 +52,7 @@ def to_sympy(value: Tree | Count | Parameter) -> Expr:
         return sympy.pi if value == "pi" else sympy.Symbol(str(value))
     if not isinstance(value, tuple):
         return sympy.Add(value.constant, *(times * to_sympy(name) for name, times in value.terms.items()))
-    head, parts = value[0], [to_sympy(part) for part in value[1:]]
+    head, parts = str(value[0]), [to_sympy(part) for part in value[1:]]
     if head == "root":
         polynomial, low, high = parts
         roots: list[Expr] = sympy.real_roots(sympy.Poly(polynomial))

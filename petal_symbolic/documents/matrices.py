@@ -7,7 +7,7 @@ from ..derivation.formula_trees import position_of, to_tree
 from ..derivation.symbols import Expr, i
 from ..render import latex, text
 from ..render.document import Row
-from ..render.formula import Formula
+from ..render.formula import BLANK, Formula
 from ..render.typeset import Typesetter, width_of
 from ..render.typeset_latex import LatexTypesetter
 
@@ -23,11 +23,11 @@ class Picture(NamedTuple):
 def picture_of(name: Formula, matrix: Banded) -> Picture | None:
     """The equation name = matrix, as fully as fits in every format, or None if no picture does."""
 
-    def cell(entry: Expr | None) -> Formula | None:
-        return None if entry is None else ("ddots",) if entry == DOTS else to_tree(entry)
+    def cell(entry: Expr | None) -> Formula:
+        return BLANK if entry is None else ("ddots",) if entry == DOTS else to_tree(entry)
 
     for cells in matrix.pictures():
-        picture = ("matrix", *(tuple(map(cell, line)) for line in cells))
+        picture: Formula = ("matrix", *(tuple(map(cell, line)) for line in cells))
         is_whole = not any(DOTS in line for line in cells)
         room = latex.DISPLAY_WIDTH * (_MOST_SHRINKING if is_whole else 1) - 0.5
         in_latex = width_of(LatexTypesetter(latex.DISPLAY_WIDTH).tokens(("=", name, picture)))

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
-from typing import Any
 
 from ..errors import FormatError
 from .grammar import Grammar
@@ -14,7 +13,7 @@ _TOKEN = re.compile(r"(?P<number>[0-9]{1,2000})|(?P<name>[A-Za-z][A-Za-z0-9_]*)|
 
 # An integer, a name, or a tuple: ("+", terms...), ("-", x), ("*", factors...), ("/", x, y), ("^", x, y)
 # or (function, arguments...).
-Tree = int | str | tuple[Any, ...]
+Tree = int | str | tuple["Tree", ...]
 
 
 class PlainReader(Grammar[Tree]):

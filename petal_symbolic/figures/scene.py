@@ -111,7 +111,10 @@ class Label(NamedTuple):
 
     @property
     def words(self) -> str | None:
-        return self.content[1] if isinstance(self.content, tuple) and self.content[0] == "text" else None
+        match self.content:
+            case "text", str(words):
+                return words
+        return None
 
     def at(self, centre: complex) -> "Label":
         return self._replace(centre=centre)
@@ -205,7 +208,7 @@ def entry_width(entry: Sequence[Label]) -> float:
 
 def formula_label(formula: Formula) -> Label:
     if isinstance(formula, tuple) and formula[0] == "text":
-        return text_label(formula[1])
+        return text_label(str(formula[1]))
     widths = [width_of(_TYPESETTER.tokens(part)) for part in label_parts(formula)]
     width, height = (max(widths) + 0.25, 2.35) if len(widths) == 2 else (widths[0], 1.15)
     # Powers and roots make a fraction taller.

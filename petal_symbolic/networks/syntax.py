@@ -42,7 +42,7 @@ class _LeafReader(PlainReader):
         match tree:
             case ("+", *parts):
                 return Leaf(*(piece for part in parts for piece in self.leaf(start, part).pieces))
-            case (name, *arguments) if name not in ("*", "["):
+            case (str(name), *arguments) if name not in ("*", "["):
                 return _call(name, arguments)
         raise self.misread("expected families with their arguments, such as paths(4,3) + path(2).", start)
 

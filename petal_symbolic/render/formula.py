@@ -13,7 +13,7 @@ Beside integers, names (``k1``, ``q_1``, ``theta``) and the operators of `exact.
     ("sub", base, index, ...)      ("apply", function, argument, ...)
     ("sum" | "prod", variable, first, last, body)
     ("decimal", "0.957" or "1.2e-18")      ("text", "any words")      ("dots",)      ("infinity",)
-    ("matrix", row, ...)    a row is a tuple of formulas, with ("ddots",) and None for a blank
+    ("matrix", row, ...)    a row is a tuple of formulas, ("ddots",) and BLANK
 
 Any other node raises OutputError.
 """
@@ -24,6 +24,8 @@ from fractions import Fraction
 from ..exact.formulas import Tree, parse, replaced
 
 Formula = Tree
+# An empty cell, or a limit that a sum lacks.
+BLANK: Formula = ("blank",)
 
 RELATIONS = ("<<=", "<=", ">=", "!=", "=", "<", ">", "~", "~~", "->", "in")
 _RELATION = re.compile(f" ({'|'.join(RELATIONS)}) ")

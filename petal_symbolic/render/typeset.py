@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from ..errors import OutputError, excerpt
-from .formula import RELATIONS, Formula
+from .formula import BLANK, RELATIONS, Formula
 
 NO_BREAK = 1000
 # The penalty for a break before each kind of token, and what each bracket round it adds.
@@ -140,7 +140,7 @@ class Typesetter:
             case "hat", value:
                 return [self.hat(self.tokens(value, depth))]
             case (("sum" | "prod"), variable, first, last, body):
-                start = variable if first is None else ("=", variable, first)
+                start = variable if first == BLANK else ("=", variable, first)
                 return [*self.big_operator(head, start, last), *self._operand(body, depth, ("+", "-"))]
             case "decimal", str(text):
                 return self._decimal(text, depth)
@@ -148,8 +148,10 @@ class Typesetter:
                 return [self.words(part).breaking(_AT_SIGN) for part in re.findall(r"\s*\S{1,20}\s?", text)]
             case ("dots" | "ddots" | "infinity",):
                 return [self.mark(head)]
+            case ("blank",):
+                return []
             case "matrix", *rows:
-                return [self.matrix(rows)]  # type: ignore[arg-type]
+                return [self.matrix(cast(list[tuple[Formula, ...]], rows))]
         raise OutputError(f"cannot print {excerpt((head, *parts))} as a formula.")
 
     def _operand(self, formula: Formula, depth: int, bracket: Sequence[str]) -> list[Token]:
@@ -268,12 +270,12 @@ class Typesetter:
     def hat(self, tokens: list[Token]) -> Token:
         return _plain(f"hat({joined(tokens)})")
 
-    def big_operator(self, name: str, start: Formula, end: Formula | None) -> list[Token]:
-        upper = [] if end is None else [self.script("^", end)]
+    def big_operator(self, name: str, start: Formula, end: Formula) -> list[Token]:
+        upper = [] if end == BLANK else [self.script("^", end)]
         return [_plain(name), self.script("_", start), *upper, _plain(" ")]
 
-    def matrix(self, rows: Sequence[Sequence[Formula | None]]) -> Token:
-        cells = [["" if cell is None else _compact(self.tokens(cell)) for cell in row] for row in rows]
+    def matrix(self, rows: Sequence[Sequence[Formula]]) -> Token:
+        cells = [[_compact(self.tokens(cell)) for cell in row] for row in rows]
         widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
         lines = [f"[ {'  '.join(map(str.center, row, widths))} ]" for row in cells]
         return Token("\n" + "\n".join(lines), len(lines[0]))

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from .escape import GREEK, escape_latex
-from .formula import Formula
+from .formula import BLANK, Formula
 from .typeset import Token, Typesetter, joined, width_of
 
 _RELATION_TEX = {"<=": r"\le", ">=": r"\ge", "!=": r"\ne", "~": r"\approx", "<<=": r"\preceq", "in": r"\in"}
@@ -108,15 +108,15 @@ class LatexTypesetter(Typesetter):
     def hat(self, tokens: list[Token]) -> Token:
         return Token(f"\\hat{{{joined(tokens)}}}", width_of(tokens))
 
-    def big_operator(self, name: str, start: Formula, end: Formula | None) -> list[Token]:
-        limits = [self.script("_", start), *([] if end is None else [self.script("^", end)])]
+    def big_operator(self, name: str, start: Formula, end: Formula) -> list[Token]:
+        limits = [self.script("_", start), *([] if end == BLANK else [self.script("^", end)])]
         widest = max(limit.width for limit in limits)
         width = widest + 1.3 if self.inline else max(widest, 1.5) + 0.34
         return [Token(f"\\{name}{joined(limits)} ", width, is_tall=not self.inline)]
 
-    def matrix(self, rows: Sequence[Sequence[Formula | None]]) -> Token:
+    def matrix(self, rows: Sequence[Sequence[Formula]]) -> Token:
         entries = LatexTypesetter(self.room, inline=True)
-        cells = [[[] if cell is None else entries.tokens(cell) for cell in row] for row in rows]
+        cells = [[entries.tokens(cell) for cell in row] for row in rows]
         width = sum(max(map(width_of, column)) + 0.6 for column in zip(*cells, strict=True)) + 0.7
         body = " \\\\\n".join("  " + " & ".join(map(joined, row)).strip() for row in cells)
         return Token(f"\\begin{{bmatrix}}\n{body}\n\\end{{bmatrix}}", width)

@@ -116,7 +116,7 @@ def _square_roots(petal: Petal, runs: list[Stretch]) -> tuple[dict[str, Tree], d
     primes = sorted({prime for value in degrees for prime in sympy.primefactors(value)})
     factors = {radicand: _factors(radicand, primes) for radicand in radicands}
     simple = dict.fromkeys(factor for each in factors.values() for factor in each)
-    products = [
+    products: list[Tree] = [
         ("=", ("sqrt", radicand), ("*", *(("sqrt", factor) for factor in each)))
         for radicand, each in factors.items()
         if each != [radicand]

@@ -11,7 +11,7 @@ from ...networks.parameters import Count
 from ...proof.kernel.setting import Entry
 from ...proof.kernel.steps import count_tree
 from ...render.document import Equations, Inline, Math, Paragraph, Row, Text, equation, inlines, prose
-from ...render.formula import Formula, math
+from ...render.formula import BLANK, Formula, math
 from ..matrices import between, fits_one_line
 
 # Letters of the fixed notation that a user may also have chosen as symbols. Ours then get a hat.
@@ -141,14 +141,14 @@ def _filled(template: Formula, names: Mapping[str, Formula]) -> Formula:
     if not isinstance(template, tuple):
         return names.get(template, template) if isinstance(template, str) else template
     head, *parts = template
-    filled, letter = [_filled(part, names) for part in parts], names.get(head, head)
+    filled, letter = [_filled(part, names) for part in parts], names.get(str(head), head)
     match template:
         case ("E", _) | ("z" | "h" | "g" | "phi", "u" | "near"):
             return ("apply", letter, *filled)
         case ("f", _, _):
             return ("apply", ("f", filled[0]), filled[1])
         case ("sum", _, _):
-            return ("sum", filled[0], None, None, filled[1])
+            return ("sum", filled[0], BLANK, BLANK, filled[1])
         case ("*", *_) if 1 in filled:
             return times(*filled)
     return ("sub", letter, *filled) if head in _INDEXED and head != "T" else (head, *filled)
