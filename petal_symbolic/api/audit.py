@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ..claims.paper.entries import Entry, check_entries
 from ..documents import errata
 from ..documents.columns import json_text
-from ..documents.verdicts import verdicts_csv
+from ..documents.verdicts_csv import verdicts_csv
 from ..render.document import Document
 from ..render.markdown import to_markdown
 from ..render.output import Content

@@ -13,7 +13,7 @@ from ..exact.rationals import decimal_text
 from ..graphs.reading.networkx_formats import import_networkx
 from ..graphs.reading.node_values import node_values
 from ..graphs.reading.sources import load_graph
-from ..networks.optimum import MAX_MATRIX_NODES
+from ..networks.petal_weights import MAX_MATRIX_NODES
 from ..numeric.algebraic import Algebraic
 from ..numeric.real import Real
 from ..numeric.slem import Slem

@@ -4,7 +4,7 @@ import argparse
 
 from ..api.check import check_with
 from ..documents.columns import json_text
-from ..documents.verdicts import verdicts_csv
+from ..documents.verdicts_csv import verdicts_csv
 from ..errors import PetalError
 from ..networks.network import CORES
 from .graph_options import graph_from

@@ -8,7 +8,7 @@ from ..exact.formula_values import rational
 from ..networks.edge_weights import on_edges
 from ..networks.explicit import PetalGraph
 from ..networks.network import Network
-from ..networks.optimum import optimal_weights
+from ..networks.petal_weights import optimal_weights
 from ..networks.structure import Structure
 from ..numeric.real import Real
 from ..numeric.root import Root

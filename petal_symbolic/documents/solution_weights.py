@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from ..exact.rationals import decimal_text, exact_text
 from ..graphs.recognising.petals import Recognised
-from ..networks.optimum import optimal_weights
+from ..networks.petal_weights import optimal_weights
 from ..render.document import Block, Math, Table, Text, prose
 from ..render.formula import from_number
 from ..solver.optimum import Optimum

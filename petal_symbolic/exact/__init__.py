@@ -1,1 +1,1 @@
-"""Exact integers, rationals and enclosures, for every other package."""
+"""Exact numbers, intervals, polynomials and formulas, each written once for every other package."""

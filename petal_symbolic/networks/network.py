@@ -7,8 +7,8 @@ from typing import Any, Self
 from ..errors import NetworkError, excerpt, suggestion
 from .families import paths, substitute
 from .leaf import Leaf, Stretch
-from .optimum import weight_matrix
 from .parameters import Parameter, parameter
+from .petal_weights import weight_matrix
 from .structure import Kind, Structure
 from .syntax import parse_leaf, plain_name
 

@@ -11,7 +11,7 @@ from ..errors import LimitError
 from ..exact.rationals import fixed_text
 from ..networks.layers import numbers_of
 from ..networks.network import Network
-from ..networks.optimum import optimal_weights
+from ..networks.petal_weights import optimal_weights
 from ..networks.strata import LayerRanges, further_blocks
 from ..progress import Progress
 from .decimals import require_digits

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..networks.network import Network
-from ..networks.optimum import optimal_weights
+from ..networks.petal_weights import optimal_weights
 from ..solver.extremes import Bounds, Extremes, greatest_eigenvalue, least_eigenvalue
 from ..solver.sparse import EdgeList, Indices, Vector
 

@@ -17,7 +17,7 @@ from petal_symbolic.derivation.search import checked_derivation
 from petal_symbolic.documents.coq.bounds import MAX_LINKS
 from petal_symbolic.documents.coq.coverage import covers, require_module_name
 from petal_symbolic.documents.coq.export import DEFINITIONS, THEORY, coq_source, network_text, shipped
-from petal_symbolic.documents.coq.instance import small_instance
+from petal_symbolic.documents.coq.small_values import small_instance
 
 pytestmark = pytest.mark.xdist_group("coq")
 

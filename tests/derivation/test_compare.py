@@ -87,4 +87,4 @@ def test_the_derivation_does_not_use_the_known_weights():
         # These turn a checked proof into numbers, and no step comes from them.
         if path.stem not in ("weights", "solving", "search")
     ]
-    assert sources and not any("optimum import" in source or ".numeric" in source for source in sources)
+    assert sources and not any("petal_weights import" in source or ".numeric" in source for source in sources)

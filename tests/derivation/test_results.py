@@ -10,7 +10,7 @@ from support import CORES, SYMBOLIC_LEAVES, derived, petal, random_network
 from sympy import Rational, cos, pi, sin
 
 import petal_symbolic as ps
-from petal_symbolic.networks.optimum import optimal_weights
+from petal_symbolic.networks.petal_weights import optimal_weights
 
 n, m, k, s, i, theta = sympy.symbols("n m k s i theta")
 f = sympy.Function("f")

@@ -16,7 +16,7 @@ from petal_symbolic.derivation.weights import edge_values
 from petal_symbolic.errors import UndecidedError
 from petal_symbolic.figures.network import network_scene
 from petal_symbolic.figures.scene import GUIDE, RED
-from petal_symbolic.networks.optimum import optimal_weights
+from petal_symbolic.networks.petal_weights import optimal_weights
 from petal_symbolic.render.formula import from_number
 from petal_symbolic.render.text import formula_text
 

@@ -9,7 +9,7 @@ from ...exact.work_limit import TooHard, spend
 from ...graphs.reading.sources import load_graph
 from ...networks.leaf import Leaf
 from ...networks.network import Network
-from ...networks.optimum import edge_weights
+from ...networks.petal_weights import edge_weights
 from ...solver.methods import find_optimum
 from ..algebra.atoms import Atom
 from ..algebra.ratios import Ratio

@@ -2,7 +2,7 @@
 
 from ...networks.explicit import PetalGraph
 from ...networks.leaf import ANY_FAN_IN, ANY_FAN_OUT
-from .instance import MAX_EDGES, MAX_NODES, Instance
+from .small_values import MAX_EDGES, MAX_NODES, Instance
 from .subject import Subject
 from .terms import comment, wrapped
 

@@ -11,9 +11,9 @@ from ...numeric.decimals import require_digits
 from .coverage import require_covered
 from .example import example
 from .hub_parts import hub_parts
-from .instance import small_instance
 from .petal import Petal
 from .petal_parts import petal_parts
+from .small_values import small_instance
 from .subject import Subject
 from .terms import comment, with_plain_names, wrapped
 

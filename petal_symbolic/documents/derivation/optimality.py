@@ -1,8 +1,8 @@
 """The proof from the two lemmas that the candidate is optimal."""
 
 from ...render.document import Block, Heading, Items
-from .cases import Case, case_of
 from .lemmas import third_lemma, two_lemmas
+from .optimality_cases import Case, case_of
 from .theorem import condition_text
 from .writer import Writer, packed, span_text
 

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...networks.network import Network
-from ...networks.optimum import optimal_weights
+from ...networks.petal_weights import optimal_weights
 from ...progress import Progress
 from ..breadth_first import Integers
 from ..graph import Graph
