@@ -26,7 +26,9 @@ def reading(what: str, remedy: str) -> Iterator[None]:
 
 
 def version_of(data: Mapping[str, object], name: str, newest: int) -> int:
-    require("format" in data and "version" in data, "it must name its format and its version")
+    # A list may nest too deep to be quoted.
+    is_named = all(isinstance(data.get(key), str | int | float) for key in ("format", "version"))
+    require(is_named, "it must name its format and its version")
     version = data["version"]
     if data["format"] != name or type(version) is not int or not 1 <= version <= newest:
         found = f"{excerpt(data['format'])}, version {excerpt(version)}"

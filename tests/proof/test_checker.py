@@ -8,7 +8,7 @@ from fractions import Fraction
 
 import pytest
 import sympy
-from support import DATA, ROOT, assert_bad_input, derived, petal
+from support import DATA, ROOT, assert_bad_input, derived, derived_beyond, petal
 
 import petal_symbolic as ps
 from petal_symbolic.derivation import equation_steps as search
@@ -77,6 +77,15 @@ def test_a_faulty_derivation_is_never_rendered(monkeypatch):
 def test_a_file_that_is_no_proof_gets_a_message(tmp_path, text):
     (tmp_path / "proof.json").write_text(text)
     assert_bad_input(petal("check", tmp_path / "proof.json"))
+
+
+@pytest.mark.parametrize("key", ["format", "version"])
+def test_a_heading_that_nests_too_deep_to_quote_gets_a_message(key):
+    nested = []
+    for _ in range(2000):
+        nested = [nested]
+    with pytest.raises(ps.FormatError, match="must name its format"):
+        check_data({**json.loads(STORED.read_text()), key: nested})
 
 
 def test_damage_anywhere_gives_a_verdict_or_a_message():
@@ -169,6 +178,11 @@ def with_formulas(data, rule, **formulas):
         "+".join(f"sqrt({number})" for number in range(2, 8000)),
         "+".join(f"f({number})" for number in range(10_000)),
         "+".join(f"0*U({20 * number},s)" for number in range(6000)),
+        "U(m, (1 + " * 7 + "s" + ")^9)" * 7,
+        "*".join(["1^500"] * 100),
+        "1*" * 30_000 + "1",
+        "*".join(f"f({number})" for number in range(200)) + "+1" * 1000,
+        "sqrt((3^50)^170 + 1) + sqrt(2)" + "+1" * 100,
     ],
     ids=lambda text: text[:16],
 )
@@ -176,6 +190,12 @@ def test_a_formula_that_would_take_hours_is_refused(text, monkeypatch):
     monkeypatch.setattr(checker, "MAX_WORK", 20_000)
     report = check_data(with_formulas(derived("symmetric", "path(m)").as_json(), "theorem", polynomial=text))
     assert report.reason == "step 'theorem': its formulas are too large to check"
+
+
+@pytest.mark.parametrize("zero", ["0*(T(s)^20)^20", "0*((T(s)^20)^20)^0", "0" + "+0" * 200], ids=len)
+def test_an_equation_that_is_padded_to_be_slow_to_solve_is_refused(zero):
+    data = with_formulas(derived_beyond("clique").as_json(), "centre", equation=f"T(s) = {zero}")
+    assert check_data(data).reason == "step 'centre': its equation is too large to solve"
 
 
 @pytest.mark.parametrize("ranges", [{"n": 2.0, "m": 1}, {"n": 2, "m": True}, {"n": [2], "m": 1}])

@@ -51,12 +51,14 @@ def _one_root(monomial: Monomial[str]) -> tuple[Rational, int, list[tuple[str, i
 
 def _reduced(poly: Poly[str]) -> Poly[str]:
     """Roots that differ by a rational factor, as those of 2 and 8 do, get one radicand."""
+    # A term of many atoms costs as much as several.
+    spend(sum(len(monomial) // 8 for monomial in poly.terms))
     if any(map(_is_number, poly.atoms)):
         terms = defaultdict[Monomial[str], Rational](int)
         radicands = [1]
         for monomial, coefficient in poly.terms.items():
             number, radicand, others = _one_root(monomial)
-            spend(len(radicands) * (1 + radicand.bit_length() // 100))
+            spend(sum(1 + (r.bit_length() + radicand.bit_length()) // 200 for r in radicands))
             like = next((r for r in radicands if isqrt(r * radicand) ** 2 == r * radicand), radicand)
             radicands += [like] * (like not in radicands)
             powers = tuple(sorted(others + _root_of(like), reverse=True))
@@ -69,7 +71,7 @@ def _reduced(poly: Poly[str]) -> Poly[str]:
 def _times(left: Poly[str], right: Poly[str]) -> Poly[str]:
     if 1 in (left.number, right.number):
         return left * right
-    # A term of many atoms costs as much as several.
+    # Long terms are paid for before they fill the memory.
     longest = max(map(len, (*left.terms, *right.terms)), default=0)
     spend(longest // 8 * len(left.terms) * len(right.terms))
     return _reduced(left * right)
@@ -108,6 +110,7 @@ class Value:
         return self * Value(_times(other.below, _reduced(inverse)))
 
     def __pow__(self, exponent: int) -> "Value":
+        spend(exponent)
         result = ONE
         for _ in range(exponent):
             result *= self
@@ -171,6 +174,8 @@ class Value:
 
 def _text(poly: Poly[str]) -> str:
     def term(monomial: Monomial[str], number: Rational) -> str:
+        # Atoms are named by such texts, so nesting them multiplies their length.
+        spend(sum(len(name) for name, _ in monomial) // 20)
         spelling = {1: "sqrt({})", 2: "{}"}
         powers = [spelling.get(halves, "{}^({})").format(a, Fraction(halves, 2)) for a, halves in monomial]
         return "*".join([str(number)] * (number != 1 or not powers) + powers)

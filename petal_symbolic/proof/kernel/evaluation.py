@@ -6,6 +6,7 @@ from operator import add, mul
 
 from ...errors import ProofError
 from ...exact.formulas import Tree
+from ...exact.work_limit import spend
 from .algebra import IMAGINARY, ONE, ZERO, Positive, Value, atom, constant
 
 MAX_EXPONENT = 500
@@ -36,6 +37,7 @@ class Evaluator:
 
     def of(self, tree: Tree, index: Value = INDEX) -> Value:
         """The value of a tree in which the letter i stands for `index`."""
+        spend(1)
         if self.given and tree in self.given:
             return self.given[tree]
         if isinstance(tree, int):

@@ -8,6 +8,7 @@ edges. Kinds of centre differ only in how h(0), g(0) and F(0) are tied together.
 
 from typing import NamedTuple
 
+from ...errors import ProofError
 from ...exact.formulas import Tree, parse, replaced, times
 from .algebra import ONE, ZERO, Value, atom, constant
 from .core_spectrum import extreme_roots
@@ -16,6 +17,8 @@ from .setting import Centre, Entry, Setting
 from .steps import Step, count_tree, require_equal, require_sign
 
 TOTAL: Tree = ("T", "s")
+# The equation is solved as it is written, in fractions and off the meter. The true ones have about 20.
+MAX_OPERANDS = 200
 
 _TIES: dict[Centre, tuple[str, ...]] = {
     # The leaves take directions that cancel, so h vanishes at the hub.
@@ -100,7 +103,19 @@ def _equation(step: Step, outflow: Value, scale: Value) -> Tree:
     slope = top - plain.at((S, 0)) if step.setting.base else ZERO
     require_equal("the equation must have no spare factor", plain, top + slope * (S - 1))
     left, right = step.trees("equation", 2)
+    if _operands(left) + _operands(right) > MAX_OPERANDS:
+        raise ProofError("its equation is too large to solve")
     return ("+", right, ("-", left))
+
+
+def _operands(tree: Tree) -> int:
+    """How many numbers and names it has, with its powers written as products."""
+    match tree:
+        case ("^", base, int(exponent)):
+            return _operands(base) * max(exponent, 1)
+        case (_, *parts):
+            return sum(map(_operands, parts))
+    return 1
 
 
 def branch(step: Step) -> Tree:
