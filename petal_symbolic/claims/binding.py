@@ -9,7 +9,7 @@ from .language.tree import Definition, Node, call, descendants, name
 from .network.quantities import BLOCKS, OF_BLOCK, OF_OPTIMUM
 from .theory import ELEMENTARY, FURTHER, Theory
 
-_BINDERS = ("sum", "prod", "limit")
+BINDERS = ("sum", "prod", "limit")
 
 
 def define(theory: Theory, text: str) -> Definition:
@@ -45,7 +45,7 @@ def resolved(theory: Theory, node: Node, bound: Collection[str] = ()) -> Node:
         if parts:
             raise FormatError(f"{text} is both an index and a function here. Rename the index.")
         return name(text)
-    if head in _BINDERS:
+    if head in BINDERS:
         inside = resolved(theory, parts[-1], {*bound, text})
         if head != "limit" or text not in theory.parameters:
             _refuse_hidden(theory, [text], inside)

@@ -197,10 +197,12 @@ def _exact_roots(coefficients: list[int]) -> list[Choice]:
             return [Choice.of(Fraction(-b, a))]
         case [c, b, a] if b * b > 4 * a * c:
             middle, square = Fraction(-b, 2 * a), Fraction(b * b - 4 * a * c, 4 * a * a)
-            about, root = _about_root(square, 2), call("sqrt", number(square))
+            away, root = -1 if middle < 0 else 1, call("sqrt", number(square))
+            # The root nearer to 0 comes from the product of the two, as a difference could lose it.
+            far = middle + away * _about_root(square, 2)
+            about = {away: far, -away: Fraction(c, a) / far}
             return [
-                Choice(middle + side * about, _combination([(middle, number(1)), (side, root)]))
-                for side in (1, -1)
+                Choice(about[side], _combination([(middle, number(1)), (side, root)])) for side in (1, -1)
             ]
         case [c, *inner, a] if c < 0 and not any(inner) and len(inner) < MAX_DEGREE:
             power, degree = Fraction(-c, a), len(inner) + 1

@@ -9,7 +9,7 @@ import sympy
 
 from ..errors import FormatError, LimitError, PetalError, excerpt, suggestion
 from ..exact.tokens import Misread
-from .binding import apart, define, resolved
+from .binding import BINDERS, apart, define, resolved
 from .language.from_sympy import statements_of
 from .language.statements import parse_conditions, parse_statements
 from .language.tree import Node, Statement, call, descendants, letters, number, substituted
@@ -127,19 +127,22 @@ def _bound(
     return tuple(apart(node, everywhere) for node in assumptions), tuple(found)
 
 
-def _indices_in(node: Node) -> set[str]:
+def _indices_in(node: Node, heads: Sequence[str] = (*BINDERS, "range")) -> set[str]:
     """The letters that run over something in it."""
-    return {part.text for part in descendants(node) if part.head in ("sum", "prod", "limit", "range")}
+    return {part.text for part in descendants(node) if part.head in heads}
 
 
 def _refuse_sequences(theory: Theory, node: Node) -> None:
     """A variable called x_i would be one number for every i."""
-    bound = _indices_in(Node("and", (node, *(definition.body for definition in theory.own.values()))))
+    formulas = Node("and", (node, *(definition.body for definition in theory.own.values())))
     arguments = (argument for definition in theory.own.values() for argument in definition.arguments)
-    indices = {*bound, *arguments, *theory.integers_in(node)} - {*theory.parameters}
-    for variable in theory.ordered_names(node):
-        stem, _, index = variable.partition("_")
-        if index in indices and variable not in theory.parameters:
+    integers = (_indices_in(formulas) | theory.integers_in(node)) - {*theory.parameters}
+    indices = {*integers, *arguments, *_indices_in(formulas, BINDERS)}
+    for variable in (each for each in theory.ordered_names(node) if each not in theory.parameters):
+        stem, _, subscript = variable.partition("_")
+        # As in x_{2i} and a_{ij}, but not in a word.
+        is_formula = subscript != "min" and {*subscript} <= {*indices, *theory.parameters, *"ijkmn0123456789"}
+        for index in sorted(indices & {subscript, *subscript * is_formula}):
             remedy = f"Define {stem}({index}) with let."
             if theory.network and stem in ("a", "b"):
                 remedy = f"The degrees are fan_out({index}) and fan_in({index})."

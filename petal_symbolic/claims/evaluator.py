@@ -17,10 +17,10 @@ from .algebra.logarithms import real_power
 from .algebra.ratios import Ratio
 from .algebra.scope import UNIT, Scope
 from .algebra.series import Series, unknown_degree
-from .algebra.signs import NONNEGATIVE, NOUGHT, POSITIVE, RELATION_SIGNS
-from .language.tree import RELATIONS, Definition, Node, conjuncts, name
+from .algebra.signs import NEGATIVE, NONNEGATIVE, NOUGHT, POSITIVE, RELATION_SIGNS
+from .language.tree import RADICAL, RELATIONS, Definition, Node, conjuncts, name
 from .network.composite_values import CompositeValues
-from .network.instance import NO_NETWORK, Instance
+from .network.instance import Instance
 from .network.petal_values import PetalValues
 from .network.slem import Slem
 from .theory import ELEMENTARY, Theory
@@ -137,7 +137,10 @@ class Evaluator:
             case "/":
                 return scope.divide(operands[0], operands[1])
             case "^":
-                return real_power(scope, operands[0], operands[1])
+                base, exponent = operands
+                is_odd_root = node.text == RADICAL and ((UNIT / exponent).number or 0) % 2 == 1
+                sign = -1 if is_odd_root and scope.holds(base, NEGATIVE) else 1
+                return real_power(scope, base * sign, exponent) * sign
             case "own":
                 return self._own(self.theory.own[node.text], operands)
         return self.call(node.text, *operands)
@@ -282,12 +285,16 @@ class Evaluator:
             names = {limits.text: Ratio(index)}
             applies = subject.head == "call" and _ALIASES.get(subject.text, subject.text) == function
             if applies and subject.parts == (name(limits.text),) and base.holds(limits, names):
-                if rule.head == "=":
+                try:
                     value = base.value(rule.parts[1], names)
+                except Undefined:
+                    # An assumption with no value is false.
+                    raise Impossible from None
+                if rule.head == "=":
                     if function != "weight" and not self.scope.holds(value, POSITIVE):
-                        raise Impossible if self is base else Undefined(NO_NETWORK)
+                        raise Impossible
                     return value
-                facts.append((base.value(rule.parts[1], names), RELATION_SIGNS[rule.head]))
+                facts.append((value, RELATION_SIGNS[rule.head]))
         if self.world.draw:
             if index.number is None:
                 raise TooHard("unknown terms have no closed form")

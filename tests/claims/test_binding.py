@@ -49,6 +49,13 @@ def test_a_second_for_is_a_range_of_the_claim():
         ("g(2) = 3", {**HUB, "let": "s = slem; g(s) = s + 1"}, "proved"),
         (r"\sum_{\theta=1}^3 \theta = 6", HUB, "proved"),
         (r"\sum_{t=1}^3 t = 3t", {"let": "t = 5"}, "refuted"),
+        (r"\sum_{t=2}^2 w_t = 1/(1 + k)", {**HUB, "let": "t = 1", "assume": "m = 2"}, "proved"),
+        # A name keeps its meaning as a subscript, and in a list that shares a condition.
+        ("w_t = 2/(2 + nk)", {**HUB, "let": "t = 1"}, "proved"),
+        ("w_links = 1/(1 + k)", HUB, "proved"),
+        ("log_b(8) = U_b(1) + log_pi(1)", {"let": "b = 2"}, "proved"),
+        ("t x > 0 for t, x > 0", {"let": "t = y - 1"}, "proved"),
+        ("sum(i = 1..2, x_{min} + x_0) = 2 (x_{min} + x_0)", HUB, "proved"),
         # A letter is an index through a definition too.
         ("weight(j) = 1/2 for 1 <= p <= m - 2", {**HUB, "let": "j = p + 1"}, "proved"),
         # A letter that the claim binds or narrows does not mean what it does in our documents.
@@ -77,6 +84,25 @@ def test_assumptions_may_group_differently_for_two_statements():
 def test_a_variable_is_not_taken_for_a_sequence_in_a_limit():
     with pytest.raises(FormatError, match="would not depend on t"):
         check("limit(t -> inf, x_t/t) = 0")
+
+
+@pytest.mark.parametrize(
+    ("text", "index"),
+    [
+        ("sum(k = 1..2, x_k) = 2 x_k", "k"),
+        ("limit(m -> inf, x_m/m) = 0", "m"),
+        ("2 sum(i = 1..2, x_{2i}^2) = sum(i = 1..2, x_{2i})^2", "i"),
+        (r"\sum_{j=1}^2 c_{ij} = 2 c_{ij}", "j"),
+    ],
+)
+def test_a_variable_is_not_taken_for_a_sequence_in_a_parameter_or_a_formula(text, index):
+    with pytest.raises(FormatError, match=f"would not depend on {index}"):
+        check(text, **HUB)
+
+
+def test_a_quantity_may_not_share_a_range_with_a_variable():
+    with pytest.raises(FormatError, match="give links a condition of its own"):
+        check("m <= 3 for links, i = 1..3", **HUB)
 
 
 def test_a_definition_may_not_come_after_its_use():

@@ -30,7 +30,10 @@ TRUE = [
     ("x^2 >= x for x integer", {}),
     ("sum(i = 1..3, at(t, i = i)) = 14", {"let": "t = i^2"}),
     ("cases(1/x > 0: 1, 0) >= 0", {}),
+    (r"\sqrt[3]{x^3} = x", {}),
+    (r"\sqrt[j]{-1} = -1 for j = 5", {}),
     # General leaves.
+    ("fan_out(m) x = 1", {**GENERAL, "assume": "a(j) = 1/x for j = 1..m"}),
     ("layer(m) > 0", {**GENERAL, "assume": "b(j) = x for j = 2..m"}),
     ("weight(i) = 1/2 for i = 1..m", {**GENERAL, "assume": "a(j) = 1 and b(j) = 1 for j = 1..m"}),
     ("f(i) > f(i + 1) for i = 0..m", GENERAL),
@@ -79,6 +82,10 @@ FALSE = [
     ("gap <= 1/(m + 1)^2", CORED_STAR, {}),
     ("sqrt(x^2) = x", {}, {}),
     ("0^m = 0 for m = 0..5", {}, {"m": "0"}),
+    (r"x >= 0 for \sqrt[3]{x} < 2", {}, {}),
+    (r"\sqrt[4]{x} < 2 for x = -1", {}, {}),
+    ("(-8)^(1/3) = -2", {}, {}),
+    ("slem > 9/10", {**GENERAL, "assume": "a(j) = 1/(x - 1) for j = 1..m"}, {"x": "2"}),
 ]
 
 
@@ -171,6 +178,25 @@ def test_an_equation_may_follow_a_condition_that_is_not_linear():
     assert found["n"] == "2" and 3 <= int(found["k"]) <= 6
     found = check("y > 6", assume="x y > 5, 2 <= x <= 2")["claim"].counterexample["values"]
     assert found["x"] == "2" and Fraction(5, 2) < Fraction(found["y"]) <= 6
+
+
+@pytest.mark.parametrize(
+    ("text", "root"),
+    [
+        ("x^2 != 2e-80 for x > 0", 2**0.5 * 1e-40),
+        ("x^2 != 2e-80 for x < 0", -(2**0.5) * 1e-40),
+        ("x^2 - 10^40 x + 1 != 0 for 0 < x < 1", 1e-40),
+        ("x^2 + 10^40 x + 1 != 0 for -1 < x < 0", -1e-40),
+    ],
+)
+def test_a_tiny_root_of_a_quadratic_is_not_taken_for_zero(text, root):
+    found = check(text).counterexample["values"]["x"]
+    assert check(f"{found} = {root} to 9 digits")
+
+
+def test_a_counterexample_may_add_a_multiple_of_a_number_to_a_root():
+    z = check("x + y + z < 0 for y^2 = 2, y > 0, 3 <= x < 4, 2x + y - z = 0").counterexample["values"]["z"]
+    assert check(f"{6 + 2**0.5 - 1e-9} < {z} < {8 + 2**0.5}")
 
 
 def test_the_arithmetic_of_signs_is_that_of_numbers():

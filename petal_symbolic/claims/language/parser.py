@@ -5,7 +5,7 @@ from .cursor import OPENERS
 from .latex import LatexReader
 from .numerals import numeral, raised, rational
 from .spellings import CIRCULAR, GREEK, OPERATORS, is_latex
-from .tree import RELATIONS, Node, call, descendants, joined, name
+from .tree import RADICAL, RELATIONS, Node, call, descendants, joined, name
 
 _ANGLES = (*GREEK, "t", "x", "y")
 
@@ -150,9 +150,7 @@ class Parser(LatexReader):
             return self._limit()
         if ahead == ["(", "name", "="] or ahead[:2] == ["(", "core"]:
             self.expect("(")
-            return self._substitutions(
-                Node("call", text=token.text) if 0 in (counts or ()) else name(token.text)
-            )
+            return self._substitutions(self.bare(token.text))
         if counts is None or self.peek().kind not in ("(", "_"):
             if self.peek().kind == "_":
                 raise self.misread(f"{token.text} takes no index. Define {token.text}(i) with let.")
@@ -165,7 +163,7 @@ class Parser(LatexReader):
                 self.fail(f"'(' and the arguments of {token.text}")
             if counts and 0 not in counts and self.peek().kind == "^" and self._is_applied_power():
                 raise self.misread(f"write this power after the arguments of {token.text}.")
-            return Node("call", text=token.text) if counts and 0 in counts else name(token.text)
+            return self.bare(token.text)
         arguments = self._subscripts() if self.accept("_") else []
         if len(arguments) < max(counts) and self.accept("("):
             arguments += self._list(")")
@@ -173,6 +171,10 @@ class Parser(LatexReader):
             wanted = " or ".join(map(str, sorted(counts)))
             raise self.misread(f"{token.text} takes {wanted} argument(s), not {len(arguments)}.", token)
         return Node("call", tuple(arguments), token.text)
+
+    def bare(self, text: str) -> Node:
+        """A name with no arguments: a variable, unless it has a meaning as pi does."""
+        return call(text) if 0 in self.vocabulary.functions.get(text, ()) else name(text)
 
     def _is_applied_power(self) -> bool:
         """As in f^2(i) and w^{2}_1."""
@@ -187,7 +189,7 @@ class Parser(LatexReader):
         may_be_index = self.peek().text in ("i", "j", *self.vocabulary.values)
         if self._touches("name") and may_be_index and len(self.source(self.peek())) == 1:
             raise self.misread("it is unclear where the subscript ends. Add braces.")
-        return [numeral(token.text) if token.kind == "number" else name(token.text)]
+        return [numeral(token.text) if token.kind == "number" else self.bare(token.text)]
 
     def _list(self, closer: str) -> list[Node]:
         items = self.separated(self.formula, *(",:" if closer == "}" else ","))
@@ -249,7 +251,9 @@ class Parser(LatexReader):
             goes_on = self._touches("name", "number") and self.text[self.peek().start] != "\\"
             if goes_on or (self.peek().kind == "^" and opener.kind == "name"):
                 raise self.misread("it is unclear where the argument of sqrt ends. Add brackets.")
-        return raised(argument, Node("/", (numeral("1"), degree))) if degree else call("sqrt", argument)
+        if not degree:
+            return call("sqrt", argument)
+        return raised(argument, Node("/", (numeral("1"), degree)))._replace(text=RADICAL)
 
     def _limit(self) -> Node:
         """Both ``limit(m -> inf, ...)`` and ``\\lim_{m \\to \\infty} ...``."""

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from .tree import RELATIONS, Node
+from .tree import RADICAL, RELATIONS, Node
 
 _SUM, _QUOTIENT, _PRODUCT, _POWER, _ATOM = range(5)
 _STRENGTH = {"+": _SUM, "neg": _SUM, "/": _QUOTIENT, "*": _PRODUCT, "^": _POWER}
@@ -24,6 +24,8 @@ def written(node: Node, *, is_test: bool = False) -> str:
             return _product(parts)
         case "/":
             return f"{_operand(parts[0], _PRODUCT)}/{_operand(parts[1], _POWER)}"
+        case "^" if node.text == RADICAL:
+            return f"sqrt[{written(parts[1].parts[1])}]{{{written(parts[0])}}}"
         case "^":
             return f"{_operand(parts[0], _ATOM)}^{_operand(parts[1], _ATOM)}"
         case "every":
@@ -65,7 +67,7 @@ def _operand(node: Node, least: int) -> str:
 
 
 def _product(factors: tuple[Node, ...]) -> str:
-    if (value := factors[0].value) is not None and not factors[0].text:
+    if (value := factors[0].value) is not None and not factors[0].text and factors[1:]:
         # A multiple that the search has found, as in 3 pi/4.
         above = [str(abs(value.numerator))] * (abs(value.numerator) != 1) + [_product(factors[1:])]
         below = f"/{value.denominator}" * (value.denominator > 1)

@@ -17,7 +17,6 @@ from .tree import (
     descendants,
     joined,
     letters,
-    name,
 )
 
 MAX_DIGITS = 10_000
@@ -187,10 +186,11 @@ def _conditions(parser: Parser) -> list[Node]:
 
 
 def _shared(parser: Parser, condition: Node, other: str, start: Token) -> Node:
-    if condition.head in ("range", "integer"):
+    letter = parser.bare(other)
+    if condition.head in ("range", "integer") and letter.head == "name":
         return condition._replace(text=other)
     if condition.head in RELATIONS and condition.parts[0].head == "name":
-        return condition._replace(parts=(name(other), condition.parts[1]))
+        return condition._replace(parts=(letter, condition.parts[1]))
     raise parser.misread(f"give {other} a condition of its own.", start)
 
 

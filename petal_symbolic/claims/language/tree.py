@@ -1,7 +1,7 @@
 """The tree of a formula or a condition.
 
 number, name          `text`, and a number's `value`
-+ * / ^ neg           operands; a subtracted term is a neg
++ * / ^ neg           operands; a subtracted term is a neg, and a root sign a power whose `text` is RADICAL
 call, own             `text` names the function: one of the language, or a definition
 cases                 condition, value, condition, value, ..., and perhaps a last value for the rest
 sum, prod             first, last, body; `text` names the index
@@ -25,6 +25,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 RELATIONS = ("=", "!=", "<", "<=", ">", ">=")
+RADICAL = "radical"
 
 
 class Node(NamedTuple):
