@@ -50,11 +50,12 @@ def entrywise(theory: Theory, statement: Statement, variables: Collection[str]) 
     if not any(map(_arrays_in, statement.sides)):
         yield statement
         return
+    variables = {*variables, *letters(*statement.conditions)}
     known = (letter for letter in _LETTERS if letter in (*theory.quantities, "I") and letter not in variables)
     arrays = {letter: call(letter) for letter in known}
     sides = tuple(side if side.head == "matrix" else substituted(side, arrays) for side in statement.sides)
     for place in range(len(statement.relations)):
-        yield from _Expansion(theory, statement._replace(sides=sides).part(place)).statements()
+        yield from _Expansion(theory, statement._replace(sides=sides).part(place), variables).statements()
 
 
 def require_numbers(node: Node) -> None:
@@ -77,8 +78,8 @@ class _Expansion:
     # That of the side in hand.
     _span: Span
 
-    def __init__(self, theory: Theory, statement: Statement) -> None:
-        self._theory, self._statement = theory, statement
+    def __init__(self, theory: Theory, statement: Statement, variables: Collection[str]) -> None:
+        self._theory, self._statement, self._variables = theory, statement, variables
         everything = Node("and", (*statement.sides, *statement.conditions))
         taken = {*theory.parameters, *theory.own, *letters(everything), *theory.names_in(everything)}
         self._letters = (stem for n in count() if (stem := f"index{n or ''}") not in taken)
@@ -170,6 +171,8 @@ class _Expansion:
         if not _arrays_in(node):
             return Array(False, False, lambda row, column: node)
         if node.head == "^" and parts[1] == name("T"):
+            if "T" in self._variables and "T" not in self._theory.parameters:
+                raise FormatError("after a matrix or a vector, ^T is the transpose. Rename the variable T.")
             inner = self._array(parts[0])
             return Array(inner.has_columns, inner.has_rows, lambda row, column: inner.entry(column, row))
         if node.head == "*":

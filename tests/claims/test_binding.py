@@ -63,6 +63,7 @@ def test_a_second_for_is_a_range_of_the_claim():
         (r"\begin{equation} \sum_{L=1}^3 L = 6 \end{equation}", HUB, "proved"),
         (r"\begin{equation} L = m \end{equation}", {**HUB, "assume": "L = 1..3"}, "refuted"),
         ("sum(I = 2..2, I W1) = W1", HUB, "refuted"),
+        ("I W1 = W1 for I = 2", HUB, "refuted"),
         ("I W1 = W1", {**HUB, "assume": "I = 2"}, "refuted"),
     ],
 )
@@ -103,6 +104,12 @@ def test_a_variable_is_not_taken_for_a_sequence_in_a_parameter_or_a_formula(text
 def test_a_quantity_may_not_share_a_range_with_a_variable():
     with pytest.raises(FormatError, match="give links a condition of its own"):
         check("m <= 3 for links, i = 1..3", **HUB)
+
+
+@pytest.mark.parametrize("text", ["W1^T = W1 for T = 2", "sum(T = 1..2, W1^T) = 2 W1"])
+def test_a_power_is_not_taken_for_a_transpose(text):
+    with pytest.raises(FormatError, match="Rename the variable T"):
+        check(text, **HUB)
 
 
 def test_a_definition_may_not_come_after_its_use():
