@@ -3,6 +3,7 @@
 import operator
 from collections.abc import Mapping
 from fractions import Fraction
+from functools import partial
 
 from ..errors import NetworkError, excerpt
 from ..exact.formula_values import evaluate, rational
@@ -44,20 +45,20 @@ class DerivedSlem(Slem):
         if index == self.indices[-1]:
             return Real.of(0, self.digits)
         taken = operator.index(index) - self.indices[0]
-        outward = _first_steps(self._sweep, taken)
-        # At the root the recurrence can be run from the tip as well. That helps past a bottleneck.
-        inward = tuple(Steps(p / back, q / back, 1 / back, count) for p, q, back, count in self._sweep[:0:-1])
-
-        def work(s: Near) -> Near:
-            value = _last(outward, -s.rest)
-            if not value.is_narrow(value.bits // 2):
-                part = _first_steps(inward, len(self.indices) - 2 - taken)
-                value = min(value, _last(part, -s.rest) / _last(inward, -s.rest), key=lambda each: each.doubt)
-            return Near(0, value)
-
-        size = sweep_size(outward)
+        size = sweep_size(_first_steps(self._sweep, taken))
         height = size.bits + size.degree * self._value.height
-        return Real(Algebraic(work, (self._value,), height), self.digits)
+        return Real(Algebraic(partial(_flow, self._sweep, taken), (self._value,), height), self.digits)
+
+
+def _flow(sweep: Sweep, taken: int, s: Near) -> Near:
+    """The z after so many steps, at the root s."""
+    value = _last(_first_steps(sweep, taken), -s.rest)
+    if not value.is_narrow(value.bits // 2):
+        # At the root the recurrence can be run from the tip as well. That helps past a bottleneck.
+        inward = tuple(Steps(p / back, q / back, 1 / back, count) for p, q, back, count in sweep[:0:-1])
+        part = _first_steps(inward, sum(steps.count for steps in sweep) - 1 - taken)
+        value = min(value, _last(part, -s.rest) / _last(inward, -s.rest), key=lambda each: each.doubt)
+    return Near(0, value)
 
 
 def solve_derived(proof: CheckedProof, values: Mapping[str, object], digits: int) -> DerivedSlem:

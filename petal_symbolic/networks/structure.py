@@ -153,6 +153,7 @@ class Structure:
 
     def kinds_of_leaves(self) -> list[int]:
         """The kind of each leaf of the explicit graph."""
+        self.require_numbers("an explicit graph")
         return [kind for kind, (copies, _) in enumerate(self._copies(), 1) for _ in range(copies)]
 
     def _copies(self) -> list[tuple[int, Leaf | None]]:

@@ -44,6 +44,8 @@ class _LeafReader(PlainReader):
                 return Leaf(*(piece for part in parts for piece in self.leaf(start, part).pieces))
             case (str(name), *arguments) if name not in ("*", "["):
                 return _call(name, arguments)
+            case ("*", *_):
+                raise self.misread("a count starts a kind of leaf, as in 3*path(2), 4*path(3).", start)
         raise self.misread("expected families with their arguments, such as paths(4,3) + path(2).", start)
 
     def item(self) -> tuple[str, str]:
@@ -72,6 +74,8 @@ def parse_leaves(text: str) -> list[tuple[str, str]]:
 
 def _call(name: str, arguments: list[Tree]) -> Leaf:
     family = _BY_PLAIN_NAME.get(plain_name(name))
+    if family is None and name[0].isdigit():
+        raise FormatError(f"unknown leaf {excerpt(name)}. A count takes a star, as in 3*path(2).")
     if family is None:
         raise FormatError(f"unknown leaf {excerpt(name)}. {suggestion(plain_name(name), FAMILIES)}")
     build, usage = FAMILIES[family]

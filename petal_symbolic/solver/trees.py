@@ -127,10 +127,25 @@ def _links(
         for node in range(count, len(masses))
     ]
     if count > 2:
-        return [rounded(node, arm) for node, arm in enumerate(arms)], links
+        return _rounded_arms(arms, masses, rounded), links
     # A bridge is an edge like any other, and so its weight stays short.
     bridge = [rounded(1, 1 / (1 / arm + masses[1] / (masses[0] * arms[0]))) for arm in arms[1:]]
     return [Fraction(1)], bridge + links
+
+
+def _rounded_arms(
+    shares: Sequence[Decimal], masses: Sequence[Decimal], rounded: Callable[[int, Decimal], Fraction]
+) -> list[Fraction]:
+    """A triangle, or a clique with one odd node, is a star for any weights. There those are rounded."""
+    arms = [share * mass for share, mass in zip(shares, masses, strict=False)]
+    total = sum(arms)
+    spokes = [rounded(node, arms[0] * shares[node] / total) for node in range(1, len(arms))]
+    if len(spokes) > 2 and len(set(spokes)) > 1:
+        return [rounded(node, share) for node, share in enumerate(shares)]
+    # The first arm exceeds the sum of its node's weights by this much.
+    excess = spokes[0] * spokes[1] / rounded(2, arms[1] * shares[2] / total)
+    first = excess + sum(spokes)
+    return [first, *(spoke * first / excess for spoke in spokes)]
 
 
 def _rounding(problem: Problem, sweep: Sweep, places: int) -> Callable[[int, Decimal], Fraction]:

@@ -1,5 +1,7 @@
+import copy
 import json
 import math
+import pickle
 import random
 
 import numpy as np
@@ -196,3 +198,11 @@ def test_the_shortest_forms_are_found():
     text = " ".join(derived("symmetric", "paths(m,k)").text().split())
     assert "cos((i - 1) theta) - n k tan(theta/2) sin((i - 1) theta)/2" in text and "rho" not in text
     assert "w_i = 1/2,   1 <= i <= m." in derived("ccs", "path(m)").text(parts="theorem")
+
+
+def test_a_derivation_and_its_numbers_can_be_copied_and_pickled():
+    proof = ps.derive(ps.symmetric_petal(2, 2, 1))
+    for twin in (copy.deepcopy(proof), pickle.loads(pickle.dumps(proof))):
+        assert twin.as_json() == proof.as_json() and twin.weight(1) == sympy.Rational(1, 2)
+    # On a path of five nodes, f_2 = 2 cos(pi/5) - 1 is the golden section.
+    assert str(pickle.loads(pickle.dumps(proof.solve(digits=7).f(2)))) == "0.6180340"

@@ -204,3 +204,11 @@ def test_the_sweep_serves_a_markov_chain_only_if_no_entry_is_negative():
         solution = ps.solve(**given, markov=True)
         assert ps.check(solution) and solution.matrix(exact=True).min() >= 0
         assert solution.certificate["kind"] == kind
+
+
+@pytest.mark.parametrize("size", [3, 4])
+def test_a_central_clique_with_one_tail_keeps_short_weights(size):
+    solution = ps.solve(nx.lollipop_graph(size, 1))
+    assert "block graph" in solution.method and ps.check(solution)
+    assert max(weight.denominator for weight in solution.weights.values()) < 10**17
+    assert size != 3 or solution.weights[0, 2] == solution.weights[1, 2] == Fraction(1, 3)

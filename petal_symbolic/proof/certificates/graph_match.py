@@ -9,8 +9,8 @@ from ...graphs.graph import Graph
 from ...graphs.recognising.composites import is_recognised_as
 from ...graphs.recognising.petals import recognise
 from ...networks.names import network_named
-from ..kernel.checker import FORMAT as DERIVATION
 from ..kernel.checker import check_data
+from ..kernel.file_format import FORMAT as DERIVATION
 from ..report import ProofReport
 from .bounds import verdict_on
 from .file_format import GIVEN, Certificate, read_certificate

@@ -10,7 +10,6 @@ from ...networks.structure import Structure
 from ...progress import tracked
 from ..report import ProofReport
 from . import rules_version_1 as old
-from .file_format import FORMAT as FORMAT
 from .file_format import read_proof
 from .rules_blocks import layers, slackness, vectors
 from .rules_candidate import Candidate, candidate

@@ -33,7 +33,7 @@ class Equation(NamedTuple):
     sweeps: Mapping[str, Sweep]
     pivots: tuple[Tree, ...] = ()
     spare: int = 0
-    constants: Mapping[str, Tree] = MappingProxyType({})
+    constants: Mapping[str, Tree] = {}
 
 
 class Size:
