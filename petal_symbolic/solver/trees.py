@@ -136,16 +136,16 @@ def _links(
 def _rounded_arms(
     shares: Sequence[Decimal], masses: Sequence[Decimal], rounded: Callable[[int, Decimal], Fraction]
 ) -> list[Fraction]:
-    """A triangle, or a clique with one odd node, is a star for any weights. There those are rounded."""
+    """Rounded for the shortest weights. Any triangle is a star, and so is a clique with one odd node."""
     arms = [share * mass for share, mass in zip(shares, masses, strict=False)]
-    total = sum(arms)
+    total, choices = sum(arms), [[rounded(node, share) for node, share in enumerate(shares)]]
     spokes = [rounded(node, arms[0] * shares[node] / total) for node in range(1, len(arms))]
-    if len(spokes) > 2 and len(set(spokes)) > 1:
-        return [rounded(node, share) for node, share in enumerate(shares)]
-    # The first arm exceeds the sum of its node's weights by this much.
-    excess = spokes[0] * spokes[1] / rounded(2, arms[1] * shares[2] / total)
-    first = excess + sum(spokes)
-    return [first, *(spoke * first / excess for spoke in spokes)]
+    if len(spokes) == 2 or len(set(spokes)) == 1:
+        # The first arm exceeds the sum of its node's weights by this much.
+        excess = spokes[0] * spokes[1] / rounded(2, arms[1] * shares[2] / total)
+        first = excess + sum(spokes)
+        choices.append([first, *(spoke * first / excess for spoke in spokes)])
+    return min(choices, key=lambda each: (each[1] * each[2] / sum(each)).denominator)
 
 
 def _rounding(problem: Problem, sweep: Sweep, places: int) -> Callable[[int, Decimal], Fraction]:
