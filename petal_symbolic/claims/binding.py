@@ -10,6 +10,7 @@ from .network.quantities import BLOCKS, OF_BLOCK, OF_OPTIMUM
 from .theory import ELEMENTARY, FURTHER, Theory
 
 BINDERS = ("sum", "prod", "limit")
+_ADD_NETWORK = 'Add --network symmetric or ccs (in a file or in Python, network = "symmetric").'
 
 
 def define(theory: Theory, text: str) -> Definition:
@@ -57,7 +58,7 @@ def resolved(theory: Theory, node: Node, bound: Collection[str] = ()) -> Node:
     elif head == "call" and text not in (*ELEMENTARY, *FURTHER):
         _require_quantity(theory, node)
     if head == "core" and not isinstance(theory.network, Network):
-        raise FormatError(f'{text} is a core for the leaves of a petal. Add network = "symmetric" or "ccs".')
+        raise FormatError(f"{text} is a core for the leaves of a petal. {_ADD_NETWORK}")
     if head in ("range", "integer") and text in theory.own and text not in bound:
         raise FormatError(f"{text} is defined by let, so it cannot be a variable too.")
     node = node._replace(head=head, parts=tuple(resolved(theory, part, bound) for part in parts))
@@ -67,13 +68,18 @@ def resolved(theory: Theory, node: Node, bound: Collection[str] = ()) -> Node:
             raise FormatError(f"{letter} cannot be given a value here: the formula does not depend on it.")
         if len(set(moved)) < len(moved):
             raise FormatError(f"{max(moved, key=moved.count)} is given two values at once. Remove one.")
+    if head in ("at", "core"):
+        needs = theory.needs(node.parts[0])
+        follows = needs.implied or (head == "at" and {*needs.names} & {*text.split()})
+        for letter in (each for each in needs.names if each not in theory.parameters and not follows):
+            raise FormatError(f"the variable {letter} is the same on every network. Define it with let.")
     return node
 
 
 def _require_quantity(theory: Theory, node: Node) -> None:
     text, parts = node.text, node.parts
     if not theory.network:
-        raise FormatError(f'{text} needs a network. Add network = "symmetric" or "ccs".')
+        raise FormatError(f"{text} needs a network. {_ADD_NETWORK}")
     if text not in theory.quantities and text != "e":
         raise FormatError(f"only a petal network has {text}. This one has: {', '.join(theory.quantities)}.")
     if theory.free_weights and text in OF_OPTIMUM:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
+from itertools import dropwhile
 from typing import NamedTuple
 
 import sympy
@@ -11,10 +12,22 @@ from ..errors import FormatError, LimitError, PetalError, excerpt, suggestion
 from ..exact.tokens import Misread
 from .binding import BINDERS, apart, define, resolved
 from .language.from_sympy import statements_of
+from .language.printing import written
 from .language.statements import parse_conditions, parse_statements
-from .language.tree import Node, Statement, call, descendants, letters, number, substituted
+from .language.tree import (
+    RELATIONS,
+    Node,
+    Statement,
+    call,
+    conjuncts,
+    descendants,
+    letters,
+    number,
+    substituted,
+)
 from .matrices import entrywise, require_numbers
 from .network.definitions import conditions_of
+from .network.quantities import BLOCKS, OF_OPTIMUM
 from .problem import Problem
 from .quantifiers import Quantifiers
 from .setting import Table, fixed_by, items_of, texts_of, theory_of
@@ -138,6 +151,7 @@ def _refuse_sequences(theory: Theory, node: Node) -> None:
     arguments = (argument for definition in theory.own.values() for argument in definition.arguments)
     integers = (_indices_in(formulas) | theory.integers_in(node)) - {*theory.parameters}
     indices = {*integers, *arguments, *_indices_in(formulas, BINDERS)}
+    indices.update(*(moved.split() for moved in _indices_in(formulas, ("at",))))
     for variable in (each for each in theory.ordered_names(node) if each not in theory.parameters):
         stem, _, subscript = variable.partition("_")
         # As in x_{2i} and a_{ij}, but not in a word.
@@ -184,6 +198,7 @@ def _statements(theory: Theory, given: object, used: set[str]) -> Iterator[State
             raise FormatError(
                 f"{error} If {found[1]} is a network's, add --network symmetric or ccs."
             ) from None
+    scalars: list[Statement] = []
     for statement in statements:
         # Only a letter with no meaning of its own may take the one that it has in our documents.
         variables = used | _indices_in(Node("and", (*statement.sides, *statement.conditions)))
@@ -195,9 +210,50 @@ def _statements(theory: Theory, given: object, used: set[str]) -> Iterator[State
         )
         _scalar(Node("and", conditions))
         _require_finite(sides)
-        for each in entrywise(theory, statement._replace(sides=sides, conditions=conditions), variables):
-            indices = theory.needs(Node("and", each.sides)).indices - {*theory.parameters}
-            yield each._replace(conditions=tuple(_as_range(node, indices) for node in each.conditions))
+        _refuse_further_statement(theory, sides, conditions)
+        scalars += entrywise(theory, statement._replace(sides=sides, conditions=conditions), variables)
+    stated = theory.needs(Node("and", tuple(side for each in scalars for side in each.sides)))
+    of_any = stated.indices - {*theory.parameters}
+    for each in scalars:
+        needs = theory.needs(Node("and", each.sides))
+        indices = (needs.indices - {*theory.parameters}) | (of_any - {*needs.names})
+        conditions = tuple(_as_range(node, indices) for node in each.conditions)
+        of_others = {*stated.names} - {*needs.names, *used}
+        yield each._replace(conditions=_without_ranges(theory, conditions, of_others, needs.names))
+
+
+def _without_ranges(
+    theory: Theory, conditions: tuple[Node, ...], unused: set[str], own: Sequence[str]
+) -> tuple[Node, ...]:
+    """In ``w_1 = a, w_i = b for i = 2..m-1`` the first equation is stated even where there is no i."""
+    if not unused:
+        return conditions
+    kept = conjuncts(Node("and", conditions))
+    for limits in [node for node in reversed(kept) if node.head == "range" and node.text in unused]:
+        others = [node for node in kept if node is not limits]
+        narrows = (theory.names_in(limits) - {*theory.parameters}) & {*own}
+        if not narrows and limits.text not in theory.names_in(Node("and", tuple(others))):
+            kept = others
+    return tuple(kept)
+
+
+def _refuse_further_statement(theory: Theory, sides: Sequence[Node], conditions: Sequence[Node]) -> None:
+    """In ``w_i = 1/2 for i = 2..m-1, w_m = 1/2`` the last equation may be stated, or assumed."""
+    stated = _solved_in(theory, *sides)
+    parts = [part for node in conditions for part in conjuncts(node.parts[0] if node.head == "for" else node)]
+    for condition in dropwhile(lambda part: _solved_in(theory, part), parts):
+        solved = _solved_in(theory, *condition.parts[:1]) if condition.head in RELATIONS else set()
+        if solved and (condition.head == "=" or (solved & stated) - {"slem", "gap", "theta"}):
+            raise FormatError(
+                f"{excerpt(written(condition))} may be a condition or another statement. "
+                "Put a condition in assume, and a statement before 'for' or on its own."
+            )
+
+
+def _solved_in(theory: Theory, *nodes: Node) -> set[str]:
+    """Their quantities that come from the optimal weights, which are more often stated than assumed."""
+    calls = {part.text for node in nodes for part in descendants(node) if part.head == "call"}
+    return set() if theory.free_weights else calls & {*OF_OPTIMUM, *BLOCKS, "weight", "w", "self_weight"}
 
 
 def _printed_names(theory: Theory, given: object, stated: set[str]) -> dict[str, Node]:

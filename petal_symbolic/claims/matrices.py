@@ -8,13 +8,13 @@ from typing import NamedTuple
 from ..errors import FormatError, excerpt
 from .language.latex import DOTS
 from .language.printing import written
-from .language.tree import Node, Statement, call, joined, letters, name, number, substituted
+from .language.tree import Node, Statement, call, descendants, joined, letters, name, number, substituted
 from .network.quantities import BLOCKS, OF_BLOCK
 from .theory import Theory
 
 _ZERO, _ONE = number(0), number(1)
 _LINKS = call("links")
-# These letters are variables, unless they stand beside what can only be an array.
+# These letters are variables, unless one is transposed, or they stand beside what can only be an array.
 _LETTERS = ("I", "G", "G'", "v")
 # By their numbers of arguments.
 _ARRAYS = {0: (*BLOCKS, *_LETTERS, "z1", "z2"), 1: ("alpha", "beta", "e"), 2: ("block",)}
@@ -47,12 +47,14 @@ class Span(NamedTuple):
 
 def entrywise(theory: Theory, statement: Statement, variables: Collection[str]) -> Iterator[Statement]:
     """The statement itself, if it has no matrix or vector. The letters in `variables` are never arrays."""
-    if not any(map(_arrays_in, statement.sides)):
-        yield statement
-        return
     variables = {*variables, *letters(*statement.conditions)}
     known = (letter for letter in _LETTERS if letter in (*theory.quantities, "I") and letter not in variables)
     arrays = {letter: call(letter) for letter in known}
+    transposes = {Node("^", (name(letter), name("T"))) for letter in arrays if letter != "I"}
+    has_transpose = "T" not in variables and any(transposes & {*descendants(s)} for s in statement.sides)
+    if not (has_transpose or any(map(_arrays_in, statement.sides))):
+        yield statement
+        return
     sides = tuple(side if side.head == "matrix" else substituted(side, arrays) for side in statement.sides)
     for place in range(len(statement.relations)):
         yield from _Expansion(theory, statement._replace(sides=sides).part(place), variables).statements()

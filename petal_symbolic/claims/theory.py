@@ -11,12 +11,13 @@ from ..networks.structure import Structure
 from .language.cursor import Vocabulary
 from .language.spellings import OPERATORS, RESERVED
 from .language.tree import Definition, Node
-from .network.quantities import OF_BRANCH, OF_PETAL, arities_of, domains_of
+from .network.quantities import OF_BRANCH, OF_LEAF, OF_PETAL, arities_of, domains_of
 
 ELEMENTARY = {**dict.fromkeys((*OPERATORS, "abs"), (1,)), "min": (2,), "max": (2,), "pi": (0,)}
 # A definition may take these names over, as it may those of one letter.
 FURTHER = {"chebyshev": (2,), "limit": (), "inf": (0,), "ccs": (1,), "symmetric": (1,)}
 _NEEDS_NETWORK = [name for name in OF_PETAL if len(name) > 3 and name not in ("theta", "alpha", "beta")]
+_BY_KIND = {"layer": "kind, layer", "links": "kind"}
 
 
 class Needs(NamedTuple):
@@ -80,7 +81,12 @@ class Theory:
             if name in _NEEDS_NETWORK or (self.network and name != "w")
         }
         named = {name: n for name, n in (lacking | self.quantities).items() if name not in self.parameters}
-        return Vocabulary(self.parameters, {**ELEMENTARY, **further, **named, **own})
+        forms = {
+            name: f" With several kinds of leaves, write {name}({_BY_KIND.get(name, 'kind, link')})."
+            for name in OF_LEAF
+            if self.network and len(self.network.kinds) > 1 and name not in own
+        }
+        return Vocabulary(self.parameters, {**ELEMENTARY, **further, **named, **own}, forms)
 
     def add(self, definition: Definition) -> None:
         self._needs[definition.name] = self.needs(definition.body)

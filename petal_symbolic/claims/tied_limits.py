@@ -1,6 +1,7 @@
 """Refuses a limit whose letter a condition ties to another.
 
 Under n = m, one reader has n grow with m, and another holds it fixed as every other letter is.
+The same doubt is in a value at other parameters, such as at(k s, k = 2) under s = slem.
 """
 
 from collections.abc import Iterator, Sequence
@@ -11,7 +12,10 @@ from .theory import Theory
 
 
 def refuse_tied_limits(theory: Theory, conditions: Sequence[Node], goal: Node) -> None:
-    for limit in _limits(theory, Node("and", (*conditions, goal))):
+    everything = Node("and", (*conditions, goal))
+    for moved in _found(theory, everything, ("at", "core")):
+        _refuse_left_behind(theory, conditions, moved)
+    for limit in _found(theory, everything, ("limit",)):
         letter, body = limit.text, theory.needs(limit.parts[0])
         others = {*body.names, *body.implied} - {letter}
         for other in sorted(_tied_to(theory, letter, conditions) & others):
@@ -21,12 +25,28 @@ def refuse_tied_limits(theory: Theory, conditions: Sequence[Node], goal: Node) -
             )
 
 
-def _limits(theory: Theory, formula: Node) -> Iterator[Node]:
+def _refuse_left_behind(theory: Theory, conditions: Sequence[Node], moved: Node) -> None:
+    """For a variable that an equation sets to a quantity of the network."""
+    given = moved.text.split() if moved.head == "at" else []
+    variables = theory.names_in(moved.parts[0]) - {*theory.parameters, *given}
+    for equation in (part for each in conditions for part in conjuncts(each) if part.head == "="):
+        for subject, value in (equation.parts, equation.parts[::-1]):
+            implied = theory.needs(value).implied
+            changes = implied if moved.head == "core" else implied.intersection(given)
+            if changes and subject.head == "name" and subject.text in variables:
+                raise FormatError(
+                    f"{subject.text} would stay fixed as the network changes. To let it follow, define it "
+                    + "with let."
+                    + f" To hold it, add {subject.text} = {subject.text} to the new values." * bool(given)
+                )
+
+
+def _found(theory: Theory, formula: Node, heads: Sequence[str]) -> Iterator[Node]:
     """Those of the definitions that it uses too."""
     pending, seen = [formula], set()
     while pending:
         for node in descendants(pending.pop()):
-            if node.head == "limit":
+            if node.head in heads:
                 yield node
             elif node.head == "own" and node.text not in seen:
                 seen.add(node.text)

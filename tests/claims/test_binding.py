@@ -6,10 +6,13 @@ import random
 from fractions import Fraction
 
 import pytest
+import sympy
 
 from petal_symbolic import FormatError, check
 from petal_symbolic.claims.claim import make_claim
 from petal_symbolic.claims.language.printing import written
+from petal_symbolic.claims.reading import claims_in
+from petal_symbolic.claims.results import check_claim
 
 HUB, GENERAL = {"network": "symmetric"}, {"network": "ccs", "leaf": "general(m)"}
 RELATIONS = {"=": operator.eq, "<": operator.lt, "<=": operator.le, ">=": operator.ge, "!=": operator.ne}
@@ -235,3 +238,80 @@ def test_a_rule_reads_the_same_with_a_definition_or_its_text():
         ):
             keys["assume"] += f" for i = 1..{last}"
             assert bool(check(f"x > {bound}", **keys)) == (bound <= greatest), keys
+
+
+@pytest.mark.parametrize(
+    ("text", "remedy"),
+    [
+        ("weight(i) = 1/2 for i = 2..m-1, weight(m) = 1/2", "a condition or another statement"),
+        ("weight(m) = 1/2 for k = 1 and weight(1) = 1/2", "a condition or another statement"),
+        ("w_i <= 1/2 for i = 1..m, w_m > 1/3", "a condition or another statement"),
+        ("x^2 > 0 for x > 0; y^2 > 0", "another statement"),
+        (r"\begin{align} w_1 &= 2/(2+n) \\ w_m &= 1/2 \text{ for } k = 1 \end{align}", "one row or for all"),
+        (r"x^2 \ge 0, \quad x < 1", "may be a condition"),
+        (r"\sin x < x, \quad x > 0", "may be a condition"),
+        (r"x^2 \le 1 \qquad -1 \le x \le 1", "another formula"),
+        ("j >= n for n <= i, j <= m", "two ways"),
+        ("y > -a for -a < x, y < a", "two ways"),
+        ("x >= 1 for x = 0.5..2", "only integers"),
+        ("sin(x) > 1/10 for x = 1..pi", "only integers"),
+        (r"\max_i (w_i) >= 1 for i = 1..m", "takes no range"),
+        (r"\sum_{i=1}^m i^2 + i = m(m+1)(m+2)/3", "how far the sum"),
+        (r"\prod_{i=1}^3 i / \prod_{j=1}^2 j = 3", "how far the prod"),
+        (r"\prod_{i=1}^3 i \prod_{i=1}^2 i = 12", "how far the prod"),
+        (r"\log(x+1)^2 = 2 \log(x+1) for x > 0", "argument of log"),
+        (r"\frac{d}{dx} x^2 = x for x > 0, d > 0", "derivative"),
+        ("h(x+y) = h(x-y) + h(2y)", "takes no argument"),
+        ("gap = O(1/m^2)", "takes no argument"),
+        ("s(k = k+1) = s", "same on every network"),
+        ("ccs(s) = symmetric(s)", "same on every network"),
+        ("at(N k, k = 2) = 2 nodes for N = nodes", "would stay fixed"),
+        ("at(n x_n, n = 2) = 2 x_n", "would not depend on n"),
+        (r"\varphi = \phi", "same letter"),
+        (r"\Pi = \pi", "no meaning"),
+        ("x = x ~ y", "how close"),
+    ],
+)
+def test_text_with_a_second_reading_is_refused(text, remedy):
+    with pytest.raises(FormatError, match=remedy):
+        check(text, **HUB)
+
+
+@pytest.mark.parametrize(
+    ("text", "verdict"),
+    [
+        # At m = 2 there is no i, and the first weight is 2/(2 + nk).
+        ("w_{m-1} = 1/2, w_i = 1/2 for i = 2..m-1", "refuted"),
+        ("w_{m-1} = 1/2, w_i = 1/2 for 2 <= i <= m-1, k = 1", "refuted"),
+        ("w_{m-1} = 1/2, w_i = 1/2 for i = 2..m-1, m > 2", "proved"),
+        ("v^T v = 1", "proved"),
+        ("k = 1 for w_m = 1/2", "proved"),
+        ("slem > 0 for n >= 3, slem > 1/2", "proved"),
+        ("d > 0 for a < b, 0 < c, c < d", "proved"),
+        ("at(N k, k = 2, N = N) = 2 nodes for N = nodes", "proved"),
+        (r"\prod_{i=1}^3 \frac{i}{2} = \prod_{i=1}^3 (i/2) = 3/4", "proved"),
+        (r"\sum_{i=1}^3 i + \sum_{i=1}^2 i + 1 = 10", "proved"),
+        (r"\frac{d}{d(d+1)} < 1 for d > 0", "proved"),
+        ("h(1 + x) = h + h x", "proved"),
+    ],
+)
+def test_text_with_one_reading_has_its_verdict(text, verdict):
+    assert check(text, **HUB)["claim"].verdict == verdict
+
+
+def test_a_sympy_symbol_is_not_mistaken_for_a_weight():
+    with pytest.raises(FormatError, match="free variable"):
+        check(sympy.Symbol("w_1") > 0, **HUB)
+
+
+def test_a_claim_keeps_the_values_of_its_setting():
+    setting = {"network": "symmetric", "set": {"n": 2, "k": 3}}
+    claim = {"setting": "small", "set": {"k": 1}, "states": "w_1 = 1/2"}
+    assert check_claim(*claims_in({"setting": {"small": setting}, "claim": [claim]}))
+
+
+def test_errors_say_how_to_name_a_network_and_a_kind():
+    with pytest.raises(FormatError, match="--network"):
+        check("slem < 1")
+    with pytest.raises(FormatError, match=r"weight\(kind, link\)"):
+        check("weight(1) = 1/2", network="hub", leaves="3*path(2), 4*path(3)")

@@ -76,8 +76,8 @@ def test_a_changed_display_is_refuted():
         (r"w_i = \frac12, \quad 2 \le i \le m-1", "proved"),
         (r"w_i = \frac12 \quad i = 2, \dots, m-1", "proved"),
         (r"w_i = \frac12, \quad 2 \le i \le m", "refuted"),
-        # A bound on a real variable stays a claim of its own.
-        (r"x^2 \ge 0, \quad x < 1", "refuted"),
+        # After "and", a bound on a real variable is a claim of its own.
+        (r"x^2 \ge 0 \quad \text{and} \quad x < 1", "refuted"),
         (r"\begin{align} w_i &= 1/2, \quad 2 \le i < m, \\ w_i &> 0. \end{align}", "refuted"),
         (r"\begin{equation} W_1 = I - \sum_{i=1}^L w_i\alpha_i\alpha_i^T \end{equation}", "proved"),
         ("G(1,1) = 1, G'(1,1) = 1 + nk", "proved"),

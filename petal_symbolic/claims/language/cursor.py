@@ -19,13 +19,15 @@ class Vocabulary(NamedTuple):
 
     values: Collection[str]
     functions: Mapping[str, Collection[int]]
+    # What to add when a function is given another number of arguments.
+    forms: Mapping[str, str] = {}
 
 
 class ClaimCursor(Grammar[Node]):
     def __init__(self, text: str, vocabulary: Vocabulary) -> None:
         if len(text) > MAX_LENGTH:
             raise LimitError(f"a formula has at most {MAX_LENGTH:,} characters. Split the claim.")
-        super().__init__(text, Lexer(text, *vocabulary).tokens())
+        super().__init__(text, Lexer(text, vocabulary.values, vocabulary.functions).tokens())
         self.vocabulary = vocabulary
 
     @property

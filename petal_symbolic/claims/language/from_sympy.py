@@ -1,5 +1,6 @@
 """Converts a sympy relation into a statement, node by node. No text is read or evaluated."""
 
+import re
 from fractions import Fraction
 
 import sympy
@@ -55,6 +56,7 @@ def _assumed(symbol: sympy.Symbol) -> list[Node]:
 class _Converter:
     def __init__(self, vocabulary: Vocabulary) -> None:
         self._functions = vocabulary.functions
+        self._known = {*vocabulary.values, *vocabulary.functions}
 
     def node(self, value: sympy.Basic, depth: int = 0) -> Node:
         if depth > 2 * MAX_NESTING:
@@ -65,6 +67,11 @@ class _Converter:
 
         kind = type(value).__name__
         if value.is_Symbol and not isinstance(value, sympy.Indexed):
+            stem = re.fullmatch(r"([wf])_?\{?([0-9]+|(?<=[_{])[a-z])\}?", value.name)
+            if stem and 1 in self._functions.get(stem[1], ()) and value.name not in self._known:
+                raise FormatError(
+                    f"{value.name} would be a free variable. Write Function('{stem[1]}')({stem[2]})."
+                )
             return call(value.name) if 0 in self._functions.get(value.name, ()) else name(value.name)
         if value.is_Rational:
             return number(Fraction(int(value.p), int(value.q)))

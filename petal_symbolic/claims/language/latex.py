@@ -64,6 +64,8 @@ class LatexReader(ClaimCursor):
         goes_on = not is_pair and self._touches("name") and self.text[self.peek().start] != "\\"
         if is_bare and (goes_on or self.peek().kind in ("number", "{")):
             raise self.misread("it is unclear where the fraction ends. Add braces.")
+        if all(map(_is_differential, parts)) and parts[1].head == "*" and _is_letter(parts[1].parts[-1]):
+            raise self.misread("a claim cannot take a derivative. If d is a number, rename it.", token)
         return Node("/", parts)
 
     def _matrix(self) -> Node:
@@ -76,3 +78,13 @@ class LatexReader(ClaimCursor):
             if mark.kind == "]" or (mark.kind == "\\\\" and self.accept("]")):
                 return Node("matrix", tuple(Node("row", tuple(row)) for row in rows))
             rows += [[]] * (mark.kind == "\\\\")
+
+
+def _is_differential(node: Node) -> bool:
+    """As d, dx and d^2 y are."""
+    return _is_differential(node.parts[0]) if node.head in ("*", "^") else node == Node("name", text="d")
+
+
+def _is_letter(node: Node) -> bool:
+    """Or a power of one."""
+    return not (node.parts[0] if node.head == "^" else node).parts

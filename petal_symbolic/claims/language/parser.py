@@ -1,5 +1,7 @@
 """Reads formulas. Whatever two mathematicians could read in two ways is refused."""
 
+from itertools import pairwise
+
 from ...exact.tokens import Token
 from .cursor import OPENERS
 from .latex import LatexReader
@@ -8,12 +10,14 @@ from .spellings import CIRCULAR, GREEK, OPERATORS, is_latex
 from .tree import RADICAL, RELATIONS, Node, call, descendants, joined, name
 
 _ANGLES = (*GREEK, "t", "x", "y")
+_USUAL_FUNCTIONS = ("f", "g", "h", "O", "o")
 
 
 class Parser(LatexReader):
     _UNARY_SIGNS = ("+", "-")
     # Inside |...| a bar closes, and elsewhere it opens.
     _in_bars = False
+    _last_operand: Node | None = None
 
     @property
     def _opens(self) -> bool:
@@ -38,7 +42,7 @@ class Parser(LatexReader):
         while relation := self.accept(*RELATIONS, "in"):
             sides.append(self.formula())
             if is_name and not links and relation.kind in ("=", "in") and self.dots():
-                return Node("range", (sides[1], self.formula()), sides[0].text)
+                return self.range_from(sides[0].text, sides[1])
             if relation.kind == "in":
                 self.fail("a range, as in 'i in 1..m'")
             links.append(Node(relation.kind, tuple(sides[-2:])))
@@ -54,6 +58,15 @@ class Parser(LatexReader):
         if found:
             self.accept(",")
         return found
+
+    def range_from(self, letter: str, first: Node) -> Node:
+        """The rest of a range, after its dots. Whoever writes x = 0..pi means an interval."""
+        start, limits = self.peek(), (first, self.formula())
+        for limit in limits:
+            is_real = any(part.text == "pi" or "." in part.text.rstrip(".") for part in descendants(limit))
+            if is_real or (rational(limit) or 0) % 1:
+                raise self.misread(f"a range has only integers. For reals write a <= {letter} <= b.", start)
+        return Node("range", limits, letter)
 
     def range(self) -> Node:
         start = self.peek()
@@ -86,11 +99,17 @@ class Parser(LatexReader):
             text, functions = before.text, self.vocabulary.functions
             inside = factor.parts[0] if factor.head == "^" else factor
             # Nobody brackets a single letter in a product.
-            is_applied = inside.head in ("name", "number", "call")
+            is_applied = inside.head in ("name", "number", "call") or self._is_only_applied(text)
             if is_applied or (not gap and len(text) > 2 and text in functions and text not in GREEK):
                 remedy = f"write {text}(k = k + 1)" if text in functions else "define it with let"
                 raise self.misread(f"{text} takes no argument. Put * for a product, or {remedy}.", before)
         return factor
+
+    def _is_only_applied(self, text: str) -> bool:
+        """Whether it is a letter such as g or O that has no value, and never comes without a bracket."""
+        if text.rstrip("'") not in _USUAL_FUNCTIONS or 0 in self.vocabulary.functions.get(text, ()):
+            return False
+        return all(after.kind == "(" for token, after in pairwise(self._tokens) if token.text == text)
 
     def _exponent(self, base: Node) -> Node:
         if self.peek(-1).text == "^" and is_latex(self.text, "^"):
@@ -109,7 +128,7 @@ class Parser(LatexReader):
         if token.kind in ("(", "{", "|"):
             self._in_bars = token.kind == "|"
         found = self._opened(token)
-        self._in_bars = outside
+        self._in_bars, self._last_operand = outside, found
         return found
 
     def _opened(self, token: Token) -> Node:
@@ -164,12 +183,17 @@ class Parser(LatexReader):
             if counts and 0 not in counts and self.peek().kind == "^" and self._is_applied_power():
                 raise self.misread(f"write this power after the arguments of {token.text}.")
             return self.bare(token.text)
+        if token.text in ("min", "max") and self.peek().kind == "_":
+            raise self.misread(f"{token.text} takes no range. Write {token.text}(a, b), or use 'for'.")
         arguments = self._subscripts() if self.accept("_") else []
         if len(arguments) < max(counts) and self.accept("("):
             arguments += self._list(")")
         if len(arguments) not in counts:
             wanted = " or ".join(map(str, sorted(counts)))
-            raise self.misread(f"{token.text} takes {wanted} argument(s), not {len(arguments)}.", token)
+            remedy = self.vocabulary.forms.get(token.text, "")
+            raise self.misread(
+                f"{token.text} takes {wanted} argument(s), not {len(arguments)}.{remedy}", token
+            )
         return Node("call", tuple(arguments), token.text)
 
     def bare(self, text: str) -> Node:
@@ -207,7 +231,9 @@ class Parser(LatexReader):
             inverse = f", or use a{token.text}" * (token.text in CIRCULAR)
             raise self.misread(f"write this power after the argument{inverse}.", token)
         argument, is_clear = self._argument(token.text)
-        if not is_clear:
+        # Books write \log(1 + x)^2 for the logarithm of a square.
+        is_raised = self.source(token) in ("\\log", "\\ln") and self.peek().kind == "^" and argument.parts
+        if is_raised or not is_clear:
             raise self.misread(f"it is unclear where the argument of {token.text} ends. Add brackets.")
         value = call(token.text, argument)
         value = Node("/", (value, call("log", base[0]))) if base else value
@@ -289,7 +315,7 @@ class Parser(LatexReader):
             if is_bare and self._touches("+", "-", "name") and self.text[self.peek().start] != "\\":
                 raise self.misread("it is unclear where the upper limit ends. Add braces.")
             with self._nested():
-                return Node(head, (first, last, self._term()), index)
+                return Node(head, (first, last, self._unbracketed_body(head, index)), index)
         self.expect("(")
         with self._nested():
             limits = self.range()
@@ -297,6 +323,27 @@ class Parser(LatexReader):
         body = self.formula()
         self.expect(")")
         return Node(head, (*limits.parts, body), limits.text)
+
+    def _unbracketed_body(self, head: str, index: str) -> Node:
+        """One term, unless a reader may take in the next term, or leave out the last factor."""
+        body = self._term()
+        is_split = head == "prod" and body.head in ("*", "/") and body is not self._last_operand
+        ends_early = is_split and _uses(body, index) and not _uses(body.parts[-1], index)
+        if ends_early or (self.peek().kind in ("+", "-") and self._comes_again(index)):
+            raise self.misread(f"it is unclear how far the {head} over {index} reaches. Add brackets.")
+        return body
+
+    def _comes_again(self, index: str) -> bool:
+        """In the rest of this formula, before anything binds it anew."""
+        depth = 0
+        for token in self._tokens[self._place :]:
+            depth += (token.kind in ("(", "{")) - (token.kind in (")", "}"))
+            is_over = not depth and token.kind in (*RELATIONS, ",", "for")
+            if is_over or depth < 0 or token.kind in ("sum", "prod", "&", "\\\\", "]"):
+                break
+            if token.text == index:
+                return True
+        return False
 
     def _cases(self) -> Node:
         self.expect("(")
@@ -329,3 +376,8 @@ class Parser(LatexReader):
             values.append(self.formula())
         self.expect(")")
         return Node("at", (formula, *values), " ".join(names)) if names else formula
+
+
+def _uses(node: Node, index: str) -> bool:
+    inside = node.parts[:2] if node.head in ("sum", "prod") and node.text == index else node.parts
+    return (node.text == index and not node.parts) or any(_uses(part, index) for part in inside)

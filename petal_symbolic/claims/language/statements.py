@@ -31,6 +31,10 @@ _DIGITS = re.compile(
 _NAME = r"[A-Za-z][A-Za-z0-9]*(?:_[A-Za-z0-9]+)?'*"
 # A row that starts with a sign and then has its own aligned relation.
 _SIGNED_ROW = re.compile(r"\\\\\*?\s*[+-](?:(?!\\\\)[^&=<>])*&\s*(?:[=<>]|\\[lgn]e)")
+# A formula, a wide space, and then a range that starts with a sign.
+_SIGNED_ASIDE = re.compile(
+    r"(?<!for)(?<!all)(?<!and)[0-9A-Za-z)|][ }]{0,9}\\q?quad\s*(-)[^=&,]{1,40}?(?:<|\\le)"
+)
 _HEAD = re.compile(rf"\s*\\?({_NAME})\s*(?:\(\s*({_NAME}(?:\s*,\s*{_NAME})*)\s*\))?\s*:?=")
 
 
@@ -40,16 +44,22 @@ def parse_statements(text: str, vocabulary: Vocabulary) -> list[Statement]:
     parser = Parser(text, vocabulary)
     if "\\begin" in text and (row := _SIGNED_ROW.search(re.sub(r"(?<=[,.;])[^=\n]*\\\\", _blanks, text))):
         raise Misread(text, row.end() - 1, "this row may continue the one before. Put a comma between them.")
-    chains = _chains(parser)
-    conditions = _conditions(parser) if parser.accept("for") else []
+    if aside := _SIGNED_ASIDE.search(text):
+        raise Misread(text, aside.start(1), "this may start another formula. Put a comma or 'for' before it.")
+    chains, last_row = _chains(parser)
+    conditions = _conditions(parser, after_statement=True) if (word := parser.accept("for")) else []
+    # Inside a display, the condition of one row may be no condition of those above it.
+    is_in_row = word is not None and last_row > 0 and "\\end" in text[word.end :]
+    if is_in_row and letters(*conditions) <= {*vocabulary.values} and conditions[0].head != "range":
+        raise parser.misread("this may be for one row or for all. Check the rows apart, or use assume.", word)
     parser.expect("end", "an operator or the end")
     if digits and any(set(chain.relations) != {"="} for chain in chains):
         raise FormatError(f"only an equation can hold to so many digits, not {excerpt(text)}.")
     return [chain._replace(conditions=(*chain.conditions, *conditions), digits=digits) for chain in chains]
 
 
-def _chains(parser: Parser) -> list[Statement]:
-    """In a display, a range that is set off after a formula is its condition."""
+def _chains(parser: Parser) -> tuple[list[Statement], int]:
+    """With the start of their last row. A range that is set off after a formula is its condition."""
     chains, row, is_closed = [_chain(parser, may_be_range=False)], 0, False
     while True:
         gap = parser.gap
@@ -58,7 +68,7 @@ def _chains(parser: Parser) -> list[Statement]:
         is_aside = "quad" in gap or "&&" in gap
         is_new_row = ("\\\\" in gap or "\\end" in gap) and "\\begin" in parser.text
         if start.kind in ("for", "end") or not (sign or is_aside or is_new_row):
-            return chains
+            return chains, row
         if sign and not parser.gap and parser.peek(-2).kind == start.kind == "number":
             raise parser.misread("write a number with no comma, or put a space after it.", sign)
         chain = _chain(parser)
@@ -66,6 +76,14 @@ def _chains(parser: Parser) -> list[Statement]:
         if narrowed:
             chains[row:], is_closed = narrowed, True
             continue
+        if (
+            is_aside
+            and not is_new_row
+            and sign
+            and sign.kind == ","
+            and _may_narrow(parser, chains[row:], chain)
+        ):
+            raise parser.misread("this may be a condition. Put 'for' before it, or 'and'.", start)
         if chain.conditions or not (is_new_row or (sign and sign.kind != ".")):
             raise parser.misread("this may start another formula. Put a comma or 'for' before it.", start)
         if sign and sign.kind == "," and len(chains[-1].relations) == len(chain.relations) == 1:
@@ -86,6 +104,13 @@ def _narrowed(parser: Parser, row: list[Statement], aside: Statement) -> list[St
     added = aside.conditions or (joined("and", map(aside.link, range(len(aside.relations)))),)
     narrowed = [c._replace(conditions=(*c.conditions, *added)) if c in users else c for c in row]
     return narrowed if users else None
+
+
+def _may_narrow(parser: Parser, row: list[Statement], aside: Statement) -> bool:
+    """Whether `aside` only bounds a parameter or a letter of the row, as x > 0 does after sin x < x."""
+    known = {*parser.vocabulary.values, *letters(*(side for chain in row for side in chain.sides))}
+    calls = {part.text for side in aside.sides for part in descendants(side) if part.head == "call"}
+    return calls <= {"pi"} and any(side.head == "name" and side.text in known for side in aside.sides[:-1])
 
 
 def _indices(chain: Statement) -> set[str]:
@@ -110,7 +135,7 @@ def _chain(parser: Parser, *, may_be_range: bool = True) -> Statement:
     if not relations:
         parser.fail("a comparison such as = or <=")
     is_range = may_be_range and relations == ["="] and sides[0].head == "name" and parser.dots()
-    limits = (Node("range", (sides[1], parser.formula()), sides[0].text),) if is_range else ()
+    limits = (parser.range_from(sides[0].text, sides[1]),) if is_range else ()
     return Statement(tuple(sides), tuple(relations), tuple(sources), limits)
 
 
@@ -130,7 +155,15 @@ def _refuse_shared_limits(parser: Parser, first: Node, second: Node, start: Toke
     """``0 < x, y < 1`` may give both limits to both letters."""
     if first.head[0] == second.head[0] and first.head[0] in "<>":
         limit, left, right = (side.head in ("name", "call") for side in (*first.parts, second.parts[0]))
-        if left and right and not limit and not letters(first.parts[0]) and first.parts[1] != second.parts[0]:
+        # A letter is a limit if it is a parameter beside a variable, or is in the other limit too.
+        parameters, outer = {*parser.vocabulary.values}, letters(first.parts[0])
+        is_limit = not (limit or outer) or (
+            bool(outer)
+            and outer <= parameters | letters(second.parts[1])
+            and all(side.head == "name" for side in (first.parts[1], second.parts[0]))
+            and letters(first.parts[1], second.parts[0]).isdisjoint(parameters | outer)
+        )
+        if left and right and is_limit and first.parts[1] != second.parts[0]:
             raise parser.misread(
                 "0 < x, y < 1 can be read in two ways. Write 0 < x < 1, or use 'and'.", start
             )
@@ -158,7 +191,7 @@ def parse_conditions(text: str, vocabulary: Vocabulary) -> list[Node]:
     return conditions
 
 
-def _conditions(parser: Parser) -> list[Node]:
+def _conditions(parser: Parser, *, after_statement: bool = False) -> list[Node]:
     """The ranges after a further ``for`` stay with the condition before it, until their scope is settled."""
     found: list[Node] = []
     while not found or parser.accept("for") or (parser.accept(",", ";", ".") and parser.peek().kind != "end"):
@@ -171,6 +204,13 @@ def _conditions(parser: Parser) -> list[Node]:
         start, condition = parser.peek(), parser.condition()
         if found and sign.kind == ",":
             _refuse_shared_limits(parser, found[-1], condition, start)
+        is_set_off = after_statement and sign.kind in (";", ".")
+        if (
+            is_set_off
+            and all(side.head != "name" for side in condition.parts)
+            and condition.head in RELATIONS
+        ):
+            raise parser.misread("this may be another statement. Put it before 'for', or use a comma.", start)
         added = [*(_shared(parser, condition, other, start) for other in sharing), condition]
         follows_for = bool(found) and sign.kind == "for" and found[-1].head not in ("range", "for")
         if follows_for:
@@ -205,7 +245,9 @@ def parse_definition(text: str, vocabulary: Vocabulary) -> Definition:
     # Blanks keep the positions in messages right.
     body = " " * head.end() + text[head.end() :]
     functions = {name: counts for name, counts in vocabulary.functions.items() if name not in arguments}
-    parser = Parser(body, Vocabulary({*vocabulary.values, *arguments}, functions))
+    # A function that uses itself is refused later, with a clearer message.
+    values = {*vocabulary.values, *arguments, *[head[1]] * bool(arguments)}
+    parser = Parser(body, vocabulary._replace(values=values, functions=functions))
     parser.text = text
     formula = parser.formula()
     parser.expect("end", "an operator or the end")

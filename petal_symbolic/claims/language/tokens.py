@@ -50,6 +50,8 @@ class Lexer:
             if in_matrix and (mark := _IN_MATRIX.match(self.text, place)):
                 in_matrix = len(mark[0]) <= 2
                 found.append(Token(mark[0] if in_matrix else "]", mark[0], place, mark.end()))
+            elif self.text[place - 1 : place + 2] == " ~ " and not self.is_latex:
+                raise Misread(self.text, place, "~ does not say how close. State a limit, or use digits.")
             elif silent := SILENT.match(self.text, place):
                 place = silent.end()
                 continue
@@ -59,6 +61,11 @@ class Lexer:
                 found += self._next(place)
                 in_matrix |= found[-1].kind == "matrix"
             place = found[-1].end
+        for variant in re.finditer(r"\\var(phi|epsilon|theta)", self.text):
+            if "\\" + variant[1] in self.text:
+                raise Misread(
+                    self.text, variant.start(), f"this is the same letter as \\{variant[1]}. Rename one."
+                )
         return found
 
     def _is_letter_alone(self, place: int) -> bool:
@@ -94,7 +101,7 @@ class Lexer:
         if len(sign) == 1 and (greek := re.search(r"SMALL (?:LETTER )?(\w+)$", unicodedata.name(sign, ""))):
             letter = greek[1].lower().replace("lamda", "lambda")
             sign = letter if letter in GREEK or (len(letter) == 1 and sign >= "𝐀") else sign
-        if sign.startswith("\\") and len(sign) > 1:
+        if sign.startswith("\\") and len(sign) > 1 and sign != "\\Pi":
             sign = self._whole(sign[1:], place)
         if sign.isascii() and sign.isalpha() and sign != "frac":
             yield from self._name(sign, place, found.end())
