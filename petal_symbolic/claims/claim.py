@@ -239,11 +239,12 @@ def _without_ranges(
 
 def _refuse_further_statement(theory: Theory, sides: Sequence[Node], conditions: Sequence[Node]) -> None:
     """In ``w_i = 1/2 for i = 2..m-1, w_m = 1/2`` the last equation may be stated, or assumed."""
-    stated = _solved_in(theory, *sides)
+    stated = _solved_in(theory, *sides) - {"slem", "gap", "theta"}
     parts = [part for node in conditions for part in conjuncts(node.parts[0] if node.head == "for" else node)]
+    has_range = any(part.head == "range" for part in parts)
     for condition in dropwhile(lambda part: _solved_in(theory, part), parts):
-        solved = _solved_in(theory, *condition.parts[:1]) if condition.head in RELATIONS else set()
-        if solved and (condition.head == "=" or (solved & stated) - {"slem", "gap", "theta"}):
+        is_likely_stated = condition.head == "=" or (has_range and condition.head in RELATIONS)
+        if is_likely_stated and stated & _solved_in(theory, condition.parts[0]):
             raise FormatError(
                 f"{excerpt(written(condition))} may be a condition or another statement. "
                 "Put a condition in assume, and a statement before 'for' or on its own."

@@ -83,11 +83,8 @@ def _settled(table: dict[str, Any], settings: Mapping[str, Any], through: tuple[
 
 
 def extended(base: Mapping[str, Any], more: Mapping[str, Any]) -> dict[str, Any]:
-    """Assumptions, definitions and values of parameters add to those of the base. Other keys replace."""
-    table = {**base, **more, **{key: texts_of(base, key) + texts_of(more, key) for key in ("assume", "let")}}
-    if isinstance(base.get("set"), Mapping) and isinstance(more.get("set"), Mapping):
-        table["set"] = {**base["set"], **more["set"]}
-    return table
+    """Assumptions and definitions add to those of the base. Other keys replace."""
+    return {**base, **more, **{key: texts_of(base, key) + texts_of(more, key) for key in ("assume", "let")}}
 
 
 def claims_in(content: Mapping[str, Any]) -> list[Claim]:

@@ -269,7 +269,6 @@ def test_a_rule_reads_the_same_with_a_definition_or_its_text():
         ("at(n x_n, n = 2) = 2 x_n", "would not depend on n"),
         (r"\varphi = \phi", "same letter"),
         (r"\Pi = \pi", "no meaning"),
-        ("x = x ~ y", "how close"),
     ],
 )
 def test_text_with_a_second_reading_is_refused(text, remedy):
@@ -286,6 +285,10 @@ def test_text_with_a_second_reading_is_refused(text, remedy):
         ("w_{m-1} = 1/2, w_i = 1/2 for i = 2..m-1, m > 2", "proved"),
         ("v^T v = 1", "proved"),
         ("k = 1 for w_m = 1/2", "proved"),
+        ("k = 1 for n = 2, w_m = 1/2", "proved"),
+        ("w_1 < w_m for n = 3, w_1 > 0", "proved"),
+        ("x < b for y < b, x < y", "proved"),
+        ("x ~ = ~ x", "proved"),
         ("slem > 0 for n >= 3, slem > 1/2", "proved"),
         ("d > 0 for a < b, 0 < c, c < d", "proved"),
         ("at(N k, k = 2, N = N) = 2 nodes for N = nodes", "proved"),
@@ -304,10 +307,11 @@ def test_a_sympy_symbol_is_not_mistaken_for_a_weight():
         check(sympy.Symbol("w_1") > 0, **HUB)
 
 
-def test_a_claim_keeps_the_values_of_its_setting():
+def test_the_values_of_a_claim_replace_those_of_its_setting():
     setting = {"network": "symmetric", "set": {"n": 2, "k": 3}}
     claim = {"setting": "small", "set": {"k": 1}, "states": "w_1 = 1/2"}
-    assert check_claim(*claims_in({"setting": {"small": setting}, "claim": [claim]}))
+    # n is a symbol again, and the weight is 2/(2 + n).
+    assert check_claim(*claims_in({"setting": {"small": setting}, "claim": [claim]})).verdict == "refuted"
 
 
 def test_errors_say_how_to_name_a_network_and_a_kind():

@@ -155,11 +155,11 @@ def _refuse_shared_limits(parser: Parser, first: Node, second: Node, start: Toke
     """``0 < x, y < 1`` may give both limits to both letters."""
     if first.head[0] == second.head[0] and first.head[0] in "<>":
         limit, left, right = (side.head in ("name", "call") for side in (*first.parts, second.parts[0]))
-        # A letter is a limit if it is a parameter beside a variable, or is in the other limit too.
+        # A letter is a limit if it is a parameter beside a variable, or as in -a < x, y < a.
         parameters, outer = {*parser.vocabulary.values}, letters(first.parts[0])
         is_limit = not (limit or outer) or (
             bool(outer)
-            and outer <= parameters | letters(second.parts[1])
+            and outer <= parameters | (set() if limit else letters(second.parts[1]))
             and all(side.head == "name" for side in (first.parts[1], second.parts[0]))
             and letters(first.parts[1], second.parts[0]).isdisjoint(parameters | outer)
         )

@@ -50,8 +50,6 @@ class Lexer:
             if in_matrix and (mark := _IN_MATRIX.match(self.text, place)):
                 in_matrix = len(mark[0]) <= 2
                 found.append(Token(mark[0] if in_matrix else "]", mark[0], place, mark.end()))
-            elif self.text[place - 1 : place + 2] == " ~ " and not self.is_latex:
-                raise Misread(self.text, place, "~ does not say how close. State a limit, or use digits.")
             elif silent := SILENT.match(self.text, place):
                 place = silent.end()
                 continue
