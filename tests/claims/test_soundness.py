@@ -121,6 +121,13 @@ def test_a_parameter_may_not_be_a_word_of_the_language(word):
         check("nodes > 1", network="ccs", leaf=f"tree({word})")
 
 
+def test_a_question_about_a_finished_sum_does_not_capture_its_index():
+    # The sign of the first sum needs the count of nodes, which is itself a sum of m terms.
+    sums = "0 sum(i = 1..m, cos(gap(k = i))) + sum(i = 1..m, i nodes(k = i))"
+    total = "n sum(i = 1..m, i (1 + (m + 1) i))"
+    assert check(f"{sums} = {total} for m >= 9", network="ccs", leaf="tree(k) + path(m)").verdict == "proved"
+
+
 def test_links_past_the_end_of_a_general_leaf_give_no_counterexample():
     assert check("slem(m = m + 1) > slem for m = 1, n = 2", **GENERAL).verdict != "refuted"
 

@@ -65,6 +65,13 @@ class Scope:
                     found[number] = x
         return found
 
+    def index(self, span: Poly) -> int:
+        """The variable of a sum from 0 to `span`. Its key holds the range, so what is learnt stays true."""
+        # A question about the terms of a finished sum may start another sum, which needs its own index.
+        asked = self.closure(atom for poly in self._open for atom in poly.atoms)
+        ended = frozenset(atom for atom in asked if self.kind(atom) == "index").difference(self.bound)
+        return self.number_of(Atom(("index", len(self.bound), span, ended), span.atoms, integer=True))
+
     @contextmanager
     def ranging(self, variable: int, *nonnegative: Poly) -> Iterator[None]:
         """Work inside a sum or a limit, whose variable meets these linear conditions."""

@@ -54,8 +54,7 @@ class Series:
         scope, span = self.scope, last - first
         if not scope.is_linear(span):
             raise TooHard("the limits of a sum or product are not linear")
-        # The key holds the range, so whatever is learnt about this index stays true.
-        index = scope.number_of(Atom(("index", len(scope.bound), span), span.atoms, integer=True))
+        index = scope.index(span)
         steps = Poly.atom(index)
         with scope.ranging(index, steps, span - steps):
             try:
