@@ -9,7 +9,7 @@ from ..errors import PetalError, excerpt
 from ..files import read_bytes, suffix_of
 from ..networks.leaf import Leaf
 from ..networks.structure import Structure
-from ..proof.files import MAX_FILE_BYTES, read_json
+from ..proof.json_file import MAX_FILE_BYTES, read_json
 from ..proof.kernel.checker import check_data
 from ..proof.kernel.file_format import FORMAT as DERIVATION
 from ..proof.report import ProofReport

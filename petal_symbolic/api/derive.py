@@ -13,7 +13,7 @@ from ..errors import OutputError, excerpt
 from ..files import FilePath
 from ..networks.structure import Structure, require_structure
 from ..numeric.slem import Slem
-from ..proof.files import read_json
+from ..proof.json_file import read_json
 from ..render.document import Document
 from ..render.latex import to_latex
 from ..render.markdown import to_markdown

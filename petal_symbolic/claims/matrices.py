@@ -6,7 +6,7 @@ from itertools import count, product
 from typing import NamedTuple
 
 from ..errors import FormatError, excerpt
-from .language.latex import DOTS
+from .language.latex_reader import DOTS
 from .language.printing import written
 from .language.tree import Node, Statement, call, descendants, joined, letters, name, number, substituted
 from .network.quantities import BLOCKS, OF_BLOCK

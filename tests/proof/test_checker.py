@@ -38,9 +38,9 @@ def test_a_proof_may_be_held_in_any_kind_of_dict():
 
 def test_the_kernel_is_small_and_loads_nothing_of_the_derivation():
     kernel = list((ROOT / "petal_symbolic" / "proof" / "kernel").glob("*.py"))
-    assert sum(len(path.read_text(encoding="utf-8").splitlines()) for path in kernel) < 2100
+    assert sum(len(path.read_text(encoding="utf-8").splitlines()) for path in kernel) < 1950
     code = (
-        "import sys; from petal_symbolic.proof.files import read_json;"
+        "import sys; from petal_symbolic.proof.json_file import read_json;"
         "from petal_symbolic.proof.kernel.checker import check_data;"
         "assert check_data(read_json(sys.argv[1]));"
         "print(*sys.modules)"

@@ -6,8 +6,8 @@ from typing import NamedTuple, NoReturn
 from ...errors import LimitError
 from ...exact.grammar import Grammar
 from ...exact.tokens import MAX_NESTING, Token
+from .lexer import Lexer
 from .spellings import BREAK
-from .tokens import Lexer
 from .tree import Node
 
 MAX_LENGTH = 50_000

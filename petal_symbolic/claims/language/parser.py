@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from ...exact.tokens import Token
 from .cursor import OPENERS
-from .latex import LatexReader
+from .latex_reader import LatexReader
 from .numerals import numeral, raised, rational
 from .spellings import CIRCULAR, GREEK, OPERATORS, is_latex
 from .tree import RADICAL, RELATIONS, Node, call, descendants, joined, name
