@@ -314,10 +314,11 @@ def test_the_largest_part_keeps_its_own_weights(read):
 
 
 def tar_archive():
+    # With no time in it, so that its test has the same name in every worker.
     packed = io.BytesIO()
-    with tarfile.open(fileobj=packed, mode="w:gz") as archive:
+    with tarfile.open(fileobj=packed, mode="w") as archive:
         archive.addfile(tarfile.TarInfo("out.toy"))
-    return packed.getvalue()
+    return gzip.compress(packed.getvalue(), mtime=0)
 
 
 @pytest.mark.parametrize(
@@ -355,7 +356,7 @@ def tar_archive():
         (".gml", "graph [ node [", "not valid as GML"),
         (".g6", "IheA", "not valid as graph6"),
         ("", "0 1 0 0\n1 0 1 0\n0 1 0 1\n", "4 fields.*--input-format"),
-        (".gz", gzip.compress(b"1 2\n2 3\n")[:-6], "damaged gzip"),
+        (".gz", gzip.compress(b"1 2\n2 3\n", mtime=0)[:-6], "damaged gzip"),
         ("", tar_archive(), "tar archive"),
         ("", pickle.dumps([(1, 2)]), "pickle"),
         ("", b"\x93NUMPY\x01\x00", "NumPy"),
@@ -442,7 +443,7 @@ def test_limits_come_before_the_graph_is_built(read, monkeypatch, content):
     [
         (listing, "MAX_EDGES", 3, "1 2\n2 3\n1 3\n3 4\n"),
         (listing, "MAX_EDGES", 1, graphml(xml_edges("12", "21", "12"))),
-        (text_file, "MAX_FILE_BYTES", 100, gzip.compress(b"1 2\n" * 100)),
+        (text_file, "MAX_FILE_BYTES", 100, gzip.compress(b"1 2\n" * 100, mtime=0)),
         (text_file, "MAX_LINES", 3, "1 2\n\n\n\n"),
         (text_rows, "MAX_FIELDS", 3, "1 2\n2 3\n"),
         (node_link, "MAX_VALUES", 3, '{"links": [[1, 2]]}'),
