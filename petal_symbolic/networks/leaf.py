@@ -52,6 +52,14 @@ class Piece(NamedTuple):
     # The edges of a leaf that was given as a graph. Other pieces are wired in `explicit`.
     wiring: Wiring | None = None
 
+    @property
+    def wired_inner_edges(self) -> int:
+        """How many edges of its wiring join two nodes of one layer."""
+        if not self.wiring:
+            return 0
+        sizes = zip(self.wiring.layer_sizes, self.runs, strict=False)
+        return len(self.wiring.edges) - sum(size * int(run.a) for size, run in sizes)
+
     def __str__(self) -> str:
         if self.wiring:
             return " + ".join(f"link({run.a},{run.b})" for run in self.runs)
@@ -182,12 +190,5 @@ class Leaf:
     def has_inner_edges(self) -> bool:
         """Whether any edge can join two nodes of one layer."""
         return any(
-            any(size != 1 for _, size in piece.cliques) or _has_inner_edges(piece) for piece in self.pieces
+            any(size != 1 for _, size in piece.cliques) or piece.wired_inner_edges for piece in self.pieces
         )
-
-
-def _has_inner_edges(piece: Piece) -> bool:
-    if not piece.wiring:
-        return False
-    across = sum(size * int(run.a) for size, run in zip(piece.wiring.layer_sizes, piece.runs, strict=False))
-    return len(piece.wiring.edges) > across

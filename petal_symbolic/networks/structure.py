@@ -7,6 +7,7 @@ from typing import NamedTuple, Self, TypeVar
 
 from ..display import displayed
 from ..errors import LimitError, NetworkError, excerpt
+from ..exact.formulas import Tree
 from .cores import Core
 from .explicit import PetalGraph, join_leaves, leaf_graph, require_small
 from .families import substitute
@@ -102,6 +103,19 @@ class Structure:
         """False when the layers may be whole for only some values of the symbols."""
         is_whole = all(leaf.is_concrete or leaf.is_self_contained for leaf in self._leaves)
         return is_whole and isinstance(self.start, int)
+
+    @property
+    def implied_equations(self) -> list[Tree]:
+        """What the symbols must obey for the network to exist, as far as an equation can say it."""
+        found: list[Tree] = []
+        for leaf in self._leaves:
+            if leaf.runs[0].b in self.ranges and self.start == 1:
+                found.append(("=", leaf.runs[0].b, 1))
+            for piece in leaf.pieces:
+                if piece.family == "glued" and not piece.self_contained:
+                    products = (("*", *side) for side in piece.arguments if isinstance(side, tuple))
+                    found.append(("=", *products))
+        return found
 
     def subs(self, values: Mapping[Name, object] | None = None, /, **named: object) -> Self:
         """The network with symbols replaced: ``symmetric_petal().subs(n=3, m=4)``."""

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 
 from ...derivation.symbols import to_sympy
+from ...exact.formulas import tree_text
 from ...networks.leaf import Leaf
 from ...networks.parameters import Count
 from ...networks.structure import Structure
@@ -124,9 +125,7 @@ def _leaf_edges(leaf: Leaf, kind: str) -> str:
     last: Count = 0
     for piece in leaf.pieces:
         if piece.wiring:
-            sizes = zip(piece.wiring.layer_sizes, piece.runs, strict=False)
-            inner = len(piece.wiring.edges) - sum(size * int(run.a) for size, run in sizes)
-            terms.append(f"layer({kind}{last})*{inner}")
+            terms.append(f"layer({kind}{last})*{piece.wired_inner_edges}")
         for position, run in enumerate(piece.runs):
             first, last = last + 1, last + run.length
             if clique := dict(piece.cliques).get(position):
@@ -136,12 +135,5 @@ def _leaf_edges(leaf: Leaf, kind: str) -> str:
 
 def conditions_of(network: Structure) -> list[str]:
     """The network's own range, as far as formulas can say it. Each point is also checked on its own."""
-    found = [f"{name} >= {least}" for name, least in network.ranges.items()]
-    for leaf in (leaf for _, leaf in network.kinds if leaf):
-        if leaf.runs[0].b in network.ranges and network.start == 1:
-            found.append(f"{leaf.runs[0].b} = 1")
-        for piece in leaf.pieces:
-            if piece.family == "glued" and not piece.self_contained:
-                sides = ("*".join(map(str, side)) for side in piece.arguments if isinstance(side, tuple))
-                found.append(" = ".join(sides))
-    return found
+    bounds = [f"{name} >= {least}" for name, least in network.ranges.items()]
+    return [*bounds, *map(tree_text, network.implied_equations)]

@@ -57,13 +57,8 @@ def _scope(writer: Writer) -> list[Inline]:
         " be integers" if len(network.ranges) > 1 else " be an integer",
         " for which such a network exists" * (not network.always_exists),
     )
-    for leaf in writer.leaves:
-        if leaf.runs[0].b in network.ranges and writer.setting.start == 1:
-            sentence += writer.prose(" (so $b = 1$)", b=leaf.runs[0].b)
-        for piece in leaf.pieces:
-            if piece.family == "glued" and not piece.self_contained:
-                products = (("*", *degrees) for degrees in piece.arguments if isinstance(degrees, tuple))
-                sentence += [" (so ", Math(("=", *products)), ")"]
+    for each in network.implied_equations:
+        sentence += [" (so ", Math(each), ")"]
     return [*sentence, ". "]
 
 
