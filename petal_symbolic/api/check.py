@@ -9,9 +9,9 @@ from ..errors import PetalError, excerpt
 from ..files import read_bytes, suffix_of
 from ..networks.leaf import Leaf
 from ..networks.structure import Structure
+from ..proof.certificates import FORMAT as CERTIFICATE
 from ..proof.json_file import MAX_FILE_BYTES, read_json
 from ..proof.kernel.checker import check_data
-from ..proof.kernel.file_format import FORMAT as DERIVATION
 from ..proof.report import ProofReport
 
 # To check a proof of a derivation takes neither numpy nor sympy, so what needs them is imported on use.
@@ -116,10 +116,8 @@ def _check_proof(data: object, graph: "Graph | None") -> ProofReport:
         from ..proof.certificates.graph_match import check_for_graph
 
         return check_for_graph(data, graph)
-    if isinstance(data, dict) and data.get("format") == DERIVATION:
-        return check_data(data)
-    from ..proof.certificates.bounds import check_certificate
-    from ..proof.certificates.file_format import FORMAT
+    if isinstance(data, dict) and data.get("format") == CERTIFICATE:
+        from ..proof.certificates.bounds import check_certificate
 
-    is_certificate = isinstance(data, dict) and data.get("format") == FORMAT
-    return check_certificate(data) if is_certificate else check_data(data)
+        return check_certificate(data)
+    return check_data(data)

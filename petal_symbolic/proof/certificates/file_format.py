@@ -10,11 +10,12 @@ from typing import NamedTuple
 from ...errors import LimitError
 from ...exact.rationals import exact_text
 from ..shapes import Damaged, list_of, numbers, reading, require, require_keys, value_of, version_of
+from . import FORMAT
 from .block_graph import BlockGraph
 from .statement import Problem, Statement, masses_of
 from .whole_graph import TOO_LARGE, Weighting, WholeGraph, read_bits, read_vector
 
-FORMAT, VERSION = "petal-graph-certificate", 2
+VERSION = 2
 # A way to prove a statement. Its keys stand in the file beside those of the statement.
 Evidence = WholeGraph | BlockGraph
 KINDS: dict[str, type[Evidence]] = {WholeGraph.kind: WholeGraph, BlockGraph.kind: BlockGraph}
