@@ -121,7 +121,9 @@ def _outside_the_check(writer: Writer) -> list[str]:
     is_shown = {
         "The semidefinite program and its dual, which only lead to the candidate.": not setting.centre,
         "The decimal values, which mpmath encloses with directed rounding.": not writer.is_general,
-        f"The {traces}leading behaviour of the gap, found by sympy.": is_petal and network.ranges,
+        f"The {traces}leading behaviour of the gap, found by sympy or, for a long run, argued in words.": (
+            is_petal and network.ranges
+        ),
         "The values of the traces, found by sympy.": is_petal and not network.ranges and not has_traces,
         "The fractions given for the SLEM or for weights that depend on it, found from such enclosures.": (
             setting.centre and network.is_concrete
